@@ -1,0 +1,65 @@
+// Emberhold's client, as a console program on the stand-in headers. It prints the same rows as the server.
+
+#include <cstdio>
+#include <string>
+
+#include "ItemReBase.h"
+#include "MonsterReBase.h"
+#include "TowerReBase.h"
+
+// Enough for this game's names, which are ASCII.
+static std::string Narrow(const FString& Wide)
+{
+	return std::string(*Wide, *Wide + Wide.Len());
+}
+
+static void Describe(const Game::FEffect& Effect)
+{
+	if (const Game::FEffectHeal* Heal = Effect.AsHeal())
+	{
+		std::printf(", heals %d", Heal->Amount);
+	}
+	else if (const Game::FEffectBlast* Blast = Effect.AsBlast())
+	{
+		std::printf(", blasts %g m with %s", Blast->Radius, Narrow(Game::ElementToString(Blast->Element)).c_str());
+	}
+	else if (const Game::FEffectGive* Give = Effect.AsGive())
+	{
+		std::printf(", leaves %d %s", Give->Count, Narrow(Give->Item->Title.ToString()).c_str());
+	}
+	else if (Effect.Kind == Game::EEffectKind::Stun)
+	{
+		std::printf(", stuns");
+	}
+}
+
+int main()
+{
+	for (const Game::FTowerRow& Tower : Game::GetTowerData())
+	{
+		std::printf("Tower %s: %g m, targets %s, fires from %g m\n", Narrow(Tower.Name).c_str(), Tower.Range,
+			Narrow(Game::TargetingToString(Tower.Targets)).c_str(), Tower.Muzzle.Z);
+	}
+	for (const Game::FItemRow& Item : Game::GetItemData())
+	{
+		std::printf("Item %s: %s, level %d", Narrow(Item.Title.ToString()).c_str(), Narrow(Game::RarityToString(Item.Rarity)).c_str(), Item.Level);
+		for (const Game::FEffect& Effect : Item.OnUse)
+		{
+			Describe(Effect);
+		}
+		std::printf("\n");
+	}
+	for (const Game::FMonsterRow& Monster : Game::GetMonsterData())
+	{
+		const float* Fire = Monster.Resists.Find(Game::EElement::Fire);
+		std::printf("Monster %s: %d health, resists %g of fire\n", Narrow(Monster.Name).c_str(), Monster.Health, Fire ? *Fire : 0.0f);
+	}
+	std::printf("Start with %s and %s\n", Narrow(Game::FindTowerByName(TEXT("Ballista"))->Name).c_str(),
+		Narrow(Game::ItemRefs::Tonic->Title.ToString()).c_str());
+	const Game::FItemRow* Scanned = Game::FindItemByCode(201);
+	std::printf("The till's 201 is %s\n", Scanned ? Narrow(Scanned->Name).c_str() : "unknown");
+	for (const Game::FItemRef& Item : Game::FindItemInLevelRange(2, 10))
+	{
+		std::printf("Levels 2 to 10 unlock %s\n", Narrow(Item->Name).c_str());
+	}
+}

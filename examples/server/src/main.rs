@@ -1,0 +1,44 @@
+//! Emberhold's server. It prints the same rows as the client, and then what only it knows.
+
+rebase_macros::rebase!("../data");
+
+use game::item::{Effect, ItemRef, find_item_by_code, find_item_in_level_range, get_item_data};
+use game::monster::{Element, get_monster_data};
+use game::tower::{TowerRow, find_tower_by_name, get_tower_data};
+
+// A typo here fails the build.
+const STARTER: &TowerRow = find_tower_by_name("Ballista").unwrap();
+
+fn describe(effect: &Effect) -> String {
+    match effect {
+        Effect::Stun => "stuns".to_owned(),
+        Effect::Heal { amount } => format!("heals {amount}"),
+        Effect::Blast { element, radius } => format!("blasts {radius} m with {element}"),
+        Effect::Give { item, count } => format!("leaves {count} {}", item.title),
+    }
+}
+
+fn main() {
+    for tower in get_tower_data() {
+        println!("Tower {}: {} m, targets {}, fires from {} m", tower.name, tower.range, tower.targets, tower.muzzle.z);
+    }
+    for item in get_item_data() {
+        let effects: String = item.on_use.iter().map(|effect| format!(", {}", describe(effect))).collect();
+        println!("Item {}: {}, level {}{effects}", item.title, item.rarity, item.level);
+    }
+    for monster in get_monster_data() {
+        let fire = monster.resists.get(Element::Fire).unwrap_or(&0.0);
+        println!("Monster {}: {} health, resists {fire} of fire", monster.name, monster.health);
+    }
+    println!("Start with {} and {}", STARTER.name, ItemRef::TONIC.title);
+    println!("The till's 201 is {}", find_item_by_code(201).map_or("unknown", |item| item.name));
+    for item in find_item_in_level_range(2, 10) {
+        println!("Levels 2 to 10 unlock {}", item.name);
+    }
+
+    for monster in get_monster_data() {
+        for loot in monster.drops {
+            println!("Secret: {} drops {} at {}", monster.name, loot.item.name, loot.chance);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::error::ErrorKind;
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+use rebase_core::{Settings, Side, Target};
+
+/// Checks game data, and compiles it into Rust and Unreal C++.
+#[derive(Parser)]
+#[command(name = "rebase", bin_name = "rebase", version, arg_required_else_help = true, subcommand_negates_reqs = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub generate: Generate,
+    #[command(flatten)]
+    pub messages: Messages,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the tables, or print resolved rows
+    Show {
+        #[command(flatten)]
+        data: Data,
+        /// Show only what this side sees
+        #[arg(long, default_value = "all")]
+        side: SideChoice,
+        /// The table whose rows to print
+        table: Option<String>,
+        /// The one row to print
+        row: Option<String>,
+    },
+    /// Print shell completions
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Data {
+    /// The data folder, or one file
+    #[arg(short, long, value_name = "PATH")]
+    pub input: PathBuf,
+    /// Goes in front of each file's namespace
+    #[arg(long, value_name = "A::B")]
+    pub namespace: Option<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct Generate {
+    /// The data folder, or one file
+    #[arg(short, long, value_name = "PATH", required = true)]
+    pub input: Option<PathBuf>,
+    /// Goes in front of each file's namespace
+    #[arg(long, value_name = "A::B")]
+    pub namespace: Option<String>,
+    /// Whose data to include [default: server for Rust, all for JSON, client for the rest]
+    #[arg(long)]
+    pub side: Option<SideChoice>,
+
+    /// Write Unreal C++ into this folder
+    #[arg(long, value_name = "DIR", help_heading = "Outputs")]
+    pub out_ue: Option<PathBuf>,
+    /// Write Rust, as one file fit for `include!`
+    #[arg(long, value_name = "FILE", help_heading = "Outputs")]
+    pub out_rust_file: Option<PathBuf>,
+    /// Write the resolved data as JSON
+    #[arg(long, value_name = "FILE", help_heading = "Outputs")]
+    pub out_json: Option<PathBuf>,
+
+    /// Run every check and print the plan, but write nothing
+    #[arg(long, help_heading = "Writing")]
+    pub dry_run: bool,
+    /// Write nothing; fail and list the outputs that are out of date
+    #[arg(long, help_heading = "Writing")]
+    pub check: bool,
+    /// Also overwrite a file that was not generated
+    #[arg(long, help_heading = "Writing")]
+    pub force: bool,
+    /// Remove generated files that the data no longer produces
+    #[arg(long, help_heading = "Writing")]
+    pub prune: bool,
+
+    /// Add a derive to every generated data type
+    #[arg(long, value_name = "PATH", value_delimiter = ',', help_heading = "Rust")]
+    pub rust_derive: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Messages")]
+pub struct Messages {
+    /// How to print mistakes
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// Print only errors and warnings
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    /// With excerpts, as rustc prints them
+    Human,
+    /// One line each, as editors match them
+    Short,
+    /// One JSON object to a line
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum SideChoice {
+    Server,
+    Client,
+    All,
+}
+
+impl From<SideChoice> for Side {
+    fn from(choice: SideChoice) -> Self {
+        match choice {
+            SideChoice::Server => Self::Server,
+            SideChoice::Client => Self::Client,
+            SideChoice::All => Self::All,
+        }
+    }
+}
+
+impl Arguments {
+    pub fn read() -> Self {
+        let arguments = Self::parse();
+        if arguments.command.is_some() && arguments.generate != Generate::default() {
+            wrong_call("the options for generating cannot stand before a subcommand; put its own after it");
+        }
+        arguments
+    }
+}
+
+impl Generate {
+    pub fn settings(&self) -> Settings {
+        let mut settings = namespace_settings(self.namespace.as_ref());
+        settings.side = self.side.map(Side::from);
+        settings.rust_derives = self.rust_derive.iter().map(|path| path.trim().to_owned()).collect();
+        validated(settings)
+    }
+
+    /// Each target that was asked for, with its file or folder.
+    pub fn outputs(&self) -> Vec<(Target, &PathBuf)> {
+        let outputs = [(Target::Rust, &self.out_rust_file), (Target::Unreal, &self.out_ue), (Target::Json, &self.out_json)];
+        outputs.into_iter().filter_map(|(target, path)| Some((target, path.as_ref()?))).collect()
+    }
+}
+
+pub fn namespace_settings(namespace: Option<&String>) -> Settings {
+    let mut settings = Settings::default();
+    settings.namespace = namespace.cloned();
+    validated(settings)
+}
+
+fn validated(settings: Settings) -> Settings {
+    settings.validate(&[]).map_or_else(|message| wrong_call(&message), |_| settings)
+}
+
+/// Exits with status 2.
+pub fn wrong_call(message: &str) -> ! {
+    Arguments::command().error(ErrorKind::ValueValidation, message).exit()
+}

@@ -1,0 +1,27 @@
+//! The `rebase` command. Its flags and exit codes are promised; this library is not.
+
+mod arguments;
+mod commands;
+mod generate;
+mod plan;
+mod terminal;
+mod write;
+
+use std::process::ExitCode;
+
+use arguments::Arguments;
+use terminal::Terminal;
+
+/// Bad data, a failed check or an I/O error, which has been reported.
+struct Failed;
+
+#[doc(hidden)]
+pub fn main() -> ExitCode {
+    let arguments = Arguments::read();
+    let terminal = Terminal::new(&arguments.messages);
+    let result = match &arguments.command {
+        Some(command) => commands::run(command, &terminal),
+        None => generate::run(&arguments.generate, &terminal),
+    };
+    if result.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

@@ -1,0 +1,189 @@
+//! What can be settled only when every row is read: inferred enums, references by key, and the order of maps.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
+
+use super::rows::TableDraft;
+use super::schema::Schema;
+use crate::diagnostic::{Loc, Sink, error, quoted, warning};
+use crate::model::{Datum, EnumId, Key, Model, Size, TableId, Type, Value, Variant};
+
+#[derive(Clone, Copy)]
+pub enum Pending {
+    Known(Value),
+    Reference { table: TableId, slot: usize, key: Value, loc: Loc },
+}
+
+pub struct UnsortedMap {
+    pub start: usize,
+    pub key: Type,
+    pub key_locs: Vec<Loc>,
+}
+
+/// A value of an inferred enum.
+pub struct Sighting {
+    value: Value,
+    first: Loc,
+    tables: Vec<TableId>,
+}
+
+#[derive(Default)]
+pub struct Unlinked {
+    pub pending: Vec<Pending>,
+    pub maps: Vec<UnsortedMap>,
+    /// For each enum, in the byte order that numbers them.
+    pub sightings: Vec<BTreeMap<String, Sighting>>,
+    /// Whether reading stopped at a limit, so that anything may be missing.
+    pub exhausted: bool,
+}
+
+impl Unlinked {
+    pub fn new(enum_count: usize) -> Self {
+        Self { sightings: (0..enum_count).map(|_| BTreeMap::new()).collect(), ..Self::default() }
+    }
+
+    pub fn defer(&mut self, pending: Pending) -> Value {
+        self.pending.push(pending);
+        Value::Pending(self.pending.len() as u32 - 1)
+    }
+
+    pub fn infer(&mut self, id: EnumId, name: &str, loc: Loc, table: Option<TableId>) -> Value {
+        if let Some(sighting) = self.sightings[id].get_mut(name) {
+            sighting.tables.extend(table.filter(|table| sighting.tables.last() != Some(table)));
+            return sighting.value;
+        }
+        let value = self.defer(Pending::Known(Value::Invalid));
+        self.sightings[id].insert(name.to_owned(), Sighting { value, first: loc, tables: Vec::from_iter(table) });
+        value
+    }
+
+    pub fn infer_enums(mut self, model: &mut Model, schema: &Schema<'_>, sink: &mut Sink) -> Self {
+        // After a mistake, the values that were skipped may have been the enum's.
+        let is_whole = schema.complete && sink.error_count() == 0;
+        for (id, sightings) in std::mem::take(&mut self.sightings).into_iter().enumerate() {
+            if is_whole {
+                warn_if_tables_differ(model, id, &sightings, sink);
+            }
+            let target = &mut model.enums[id];
+            for (index, (name, sighting)) in (0..).zip(sightings) {
+                target.variants.push(Variant { name, loc: sighting.first, number: index, ..Variant::default() });
+                if let Value::Pending(pending) = sighting.value {
+                    self.pending[pending as usize] = Pending::Known(Value::Variant { index, start: 0, size: Size::SCALAR });
+                }
+            }
+            if target.variants.is_empty() {
+                if is_whole {
+                    let name = &target.named.name;
+                    let finding = error(target.named.loc, format!("the enum {} has no values to infer its variants from", quoted(name)));
+                    sink.push(finding.help(format!("declare it: `enums: [(name: {name:?}, variants: [...])]`")));
+                }
+                // Keeps the stand-ins valid.
+                target.variants.push(Variant::default());
+            }
+        }
+        self
+    }
+
+    /// Needs the enums' final numbers, since maps are ordered by them.
+    pub fn resolve(mut self, model: &mut Model, drafts: &[TableDraft<'_>], sink: &mut Sink) {
+        // A key can itself be a reference by key, so each round settles one more level.
+        let mut progressed = !self.pending.is_empty();
+        while progressed {
+            for value in &mut Arc::make_mut(&mut model.store).values {
+                settle(value, &self.pending);
+            }
+            progressed = !self.exhausted && self.resolve_references(model, drafts, sink);
+        }
+        for map in &self.maps {
+            sort_map(model, map, sink);
+        }
+    }
+
+    fn resolve_references(&mut self, model: &Model, drafts: &[TableDraft<'_>], sink: &mut Sink) -> bool {
+        let mut columns = BTreeMap::new();
+        let mut progressed = false;
+        for at in 0..self.pending.len() {
+            let Pending::Reference { table, slot, mut key, loc } = self.pending[at] else { continue };
+            settle(&mut key, &self.pending);
+            let column = columns.entry((table, slot)).or_insert_with(|| Column::of(model, table, slot));
+            let Some(column) = column.as_ref().filter(|_| !matches!(key, Value::Pending(_))) else { continue };
+            let (target, field) = (&model.tables[table], &model.tables[table].fields[slot]);
+            let key = Datum { model, ty: &field.ty, value: key };
+            let row = key.key().and_then(|key| column.rows.get(&key));
+            if row.is_none() && key.key().is_some() && !column.partial && !drafts[table].partial {
+                let text = key.key_text();
+                let message = format!("{} has no row whose {} is {}", quoted(&target.named.name), quoted(&field.name), quoted(&text));
+                sink.unknown(error(loc, message), &text, column.texts.iter().copied());
+            }
+            self.pending[at] = Pending::Known(row.map_or(Value::Invalid, |row| Value::Row(*row)));
+            progressed = true;
+        }
+        progressed
+    }
+}
+
+fn settle(value: &mut Value, pending: &[Pending]) {
+    if let Value::Pending(at) = *value
+        && let Pending::Known(known) = pending[at as usize]
+    {
+        *value = known;
+    }
+}
+
+/// A table's rows by the value of one field.
+#[derive(Default)]
+struct Column<'a> {
+    rows: HashMap<Key<'a>, u32>,
+    texts: Vec<&'a str>,
+    partial: bool,
+}
+
+impl<'a> Column<'a> {
+    /// `None` while some of its values are pending.
+    fn of(model: &'a Model, table: TableId, slot: usize) -> Option<Self> {
+        let table = &model.tables[table];
+        let mut column = Self::default();
+        for row in 0..table.row_count() {
+            let datum = model.row(table, row).get(&table.fields[slot]);
+            match (datum.value, datum.key()) {
+                (Value::Pending(_), _) => return None,
+                (Value::Invalid, _) => column.partial = true,
+                (_, Some(key)) => {
+                    column.rows.entry(key).or_insert(row as u32);
+                    column.texts.extend(if let Key::Text(text) = key { Some(text) } else { None });
+                }
+                (_, None) => {}
+            }
+        }
+        Some(column)
+    }
+}
+
+fn sort_map(model: &mut Model, map: &UnsortedMap, sink: &mut Sink) {
+    let range = map.start..map.start + 2 * map.key_locs.len();
+    let pairs: Vec<[Value; 2]> = model.store.values[range.clone()].as_chunks().0.to_vec();
+    let key_of = |at: usize| Datum { model, ty: &map.key, value: pairs[at][0] };
+    let mut order: Vec<(Option<Key<'_>>, usize)> = (0..pairs.len()).map(|at| (key_of(at).key(), at)).collect();
+    order.sort_unstable();
+    for same in order.chunk_by(|left, right| left.0.is_some() && left.0 == right.0) {
+        for (_, at) in &same[1..] {
+            let message = format!("this map has the key {} twice", quoted(&key_of(*at).key_text()));
+            sink.push(error(map.key_locs[*at], message).clashing_with(map.key_locs[same[0].1]));
+        }
+    }
+    let sorted: Vec<Value> = order.iter().flat_map(|(_, at)| pairs[*at]).collect();
+    Arc::make_mut(&mut model.store).values[range].copy_from_slice(&sorted);
+}
+
+fn warn_if_tables_differ(model: &Model, id: EnumId, sightings: &BTreeMap<String, Sighting>, sink: &mut Sink) {
+    let users: BTreeSet<TableId> = sightings.values().flat_map(|sighting| &sighting.tables).copied().collect();
+    let uneven = sightings.iter().filter(|(_, sighting)| !sighting.tables.is_empty()).find_map(|(name, sighting)| {
+        let own: BTreeSet<TableId> = sighting.tables.iter().copied().collect();
+        Some((name, sighting, *users.difference(&own).next()?))
+    });
+    let Some((name, sighting, lacking)) = uneven else { return };
+    let [has, lacks] = [sighting.tables[0], lacking].map(|table| quoted(&model.tables[table].named.name));
+    let enum_name = quoted(&model.enums[id].named.name);
+    let message = format!("{has} and {lacks} share the inferred enum {enum_name}, but only {has} uses {}", quoted(name));
+    sink.push(warning(sighting.first, message).help("they get one type with all of their values; declare it in `enums` to fix its variants and catch typos"));
+}

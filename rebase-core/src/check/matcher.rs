@@ -1,0 +1,31 @@
+//! How a key names a field, and a value a variant: exactly, or uniquely once case, spaces and underscores
+//! are ignored.
+
+use std::collections::HashMap;
+
+#[derive(Default)]
+pub struct Matcher {
+    exact: HashMap<String, usize>,
+    /// `None` where several names are alike.
+    loose: HashMap<String, Option<usize>>,
+}
+
+impl Matcher {
+    /// Returns the position that already has this very name.
+    pub fn add(&mut self, name: &str, position: usize) -> Option<usize> {
+        if let Some(first) = self.exact.get(name) {
+            return Some(*first);
+        }
+        self.exact.insert(name.to_owned(), position);
+        self.loose.entry(loosen(name)).and_modify(|sole| *sole = sole.filter(|other| *other == position)).or_insert(Some(position));
+        None
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.exact.get(name).copied().or_else(|| *self.loose.get(&loosen(name))?)
+    }
+}
+
+pub fn loosen(name: &str) -> String {
+    name.chars().filter(|character| *character != '_' && !character.is_whitespace()).flat_map(char::to_lowercase).collect()
+}

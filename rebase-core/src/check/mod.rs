@@ -1,0 +1,38 @@
+//! From documents to the model: every check that holds for all targets.
+//!
+//! A mistake is reported once and leaves a marker (`Field::broken`, `Value::Invalid`), so that later stages
+//! go on to find independent mistakes and stay quiet about those that only follow from it.
+
+mod convert;
+mod keys;
+mod link;
+mod matcher;
+mod rows;
+mod schema;
+mod unique;
+
+use std::sync::Arc;
+
+pub use schema::parse_namespace;
+
+use crate::diagnostic::Sink;
+use crate::model::Model;
+use crate::read::DataFile;
+
+/// `complete` is false when a file could not be read, and so may hold whatever seems to be missing.
+pub fn check(data: &[DataFile], root: Vec<String>, complete: bool, sink: &mut Sink) -> Model {
+    let (mut model, schema) = schema::read(data, root, complete, sink);
+    let drafts = rows::gather(&model, &schema, sink);
+    let mut converter = convert::Converter::new(&model, &schema, &drafts, sink);
+    converter.convert_defaults();
+    let tables: Vec<_> = model.tables.iter().map(|(id, _)| converter.convert_table(id)).collect();
+    let (store, unlinked) = converter.finish();
+    model.store = Arc::new(store);
+    for (table, rows) in model.tables.values_mut().zip(tables) {
+        table.rows = Arc::new(rows);
+    }
+    let links = unlinked.infer_enums(&mut model, &schema, sink);
+    links.resolve(&mut model, &drafts, sink);
+    unique::check(&model, &schema, &drafts, sink);
+    model
+}

@@ -1,0 +1,100 @@
+//! Namespaces, and finding a declaration by the name that its user wrote.
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::{Loc, quoted};
+use crate::model::{Item, Named};
+
+pub fn parse_namespace(text: &str) -> Result<Vec<String>, String> {
+    const DEEPEST: usize = crate::limits::NESTING;
+    if text.trim().is_empty() {
+        return Ok(Vec::new());
+    }
+    let parts: Vec<String> = text.split("::").map(|part| part.trim().to_owned()).collect();
+    if parts.iter().any(|part| part.is_empty() || part.contains(':')) {
+        return Err(format!("{} is not a namespace; write it as `Game::DB`", quoted(text)));
+    }
+    if parts.len() > DEEPEST {
+        return Err(format!("the namespace {} is past {}", quoted(text), crate::limits::NESTING_TEXT));
+    }
+    Ok(parts)
+}
+
+/// A namespace as the data writes it, and with the given one in front.
+#[derive(Clone, Default)]
+pub struct Namespace {
+    pub written: Vec<String>,
+    pub full: Vec<String>,
+}
+
+impl Namespace {
+    pub fn new(written: Vec<String>, root: &[String]) -> Self {
+        let full = if written == root { written.clone() } else { [root, &written].concat() };
+        Self { written, full }
+    }
+
+    pub fn name(&self, name: &str, loc: Loc, doc: Option<String>) -> Named {
+        Named { name: name.to_owned(), namespace: self.full.clone(), key: qualify(&self.written, name), loc, doc }
+    }
+}
+
+pub fn qualify(namespace: &[String], name: &str) -> String {
+    namespace.iter().flat_map(|part| [part, "::"]).chain([name]).collect()
+}
+
+/// Tables, structs and enums each have their own names.
+#[derive(Default)]
+pub struct Names {
+    pub tables: Directory,
+    pub structs: Directory,
+    pub enums: Directory,
+    /// By full name. An inferred enum belongs to its namespace alone.
+    pub inferred: BTreeMap<String, usize>,
+}
+
+impl Names {
+    pub fn directory(&mut self, item: Item) -> (&mut Directory, usize) {
+        match item {
+            Item::Table(id) => (&mut self.tables, id),
+            Item::Struct(id) => (&mut self.structs, id),
+            Item::Enum(id) => (&mut self.enums, id),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Directory {
+    by_key: BTreeMap<String, usize>,
+    by_full_name: BTreeMap<String, usize>,
+}
+
+impl Directory {
+    pub fn same_as(&self, named: &Named) -> Option<usize> {
+        self.by_full_name.get(&named.qualified()).copied()
+    }
+
+    pub fn add(&mut self, named: &Named, id: usize) {
+        self.by_key.insert(named.key.clone(), id);
+        self.by_full_name.insert(named.qualified(), id);
+    }
+
+    /// Looks in the user's namespace, then outwards. The given namespace only ever adds matches.
+    pub fn find(&self, name: &str, from: &Namespace) -> Option<usize> {
+        let outwards = |names: &BTreeMap<String, usize>, namespace: &[String]| {
+            (0..=namespace.len()).rev().find_map(|depth| names.get(&qualify(&namespace[..depth], name)).copied())
+        };
+        outwards(&self.by_key, &from.written).or_else(|| outwards(&self.by_full_name, &from.full))
+    }
+
+    /// The shortest way to write each name from `from`.
+    pub fn spellings(&self, from: &Namespace) -> impl Iterator<Item = &str> + Clone {
+        let prefixes: Vec<String> = (0..=from.written.len()).rev().map(|depth| qualify(&from.written[..depth], "")).collect();
+        self.by_key.keys().filter_map(move |key| prefixes.iter().find_map(|prefix| key.strip_prefix(prefix)))
+    }
+
+    /// A declaration of that very name which cannot be seen from where it is used.
+    pub fn elsewhere(&self, name: &str) -> Option<&str> {
+        let suffix = format!("::{name}");
+        self.by_key.keys().find(|key| key.ends_with(&suffix)).map(String::as_str)
+    }
+}

@@ -1,0 +1,115 @@
+//! A checked dataset, and the request that makes one.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Report, Sink};
+use crate::emit::{self, Backend, GeneratedFile, Job};
+use crate::model::Model;
+use crate::read::Input;
+use crate::{Settings, Target, parallel};
+
+/// Data that has passed every check for its targets.
+#[derive(Default)]
+pub struct Dataset {
+    pub(crate) model: Model,
+    settings: Settings,
+    /// Each target, with the model as its side sees it.
+    views: Vec<(&'static Backend, Model)>,
+    warnings: Report,
+    inputs: Vec<PathBuf>,
+}
+
+impl Dataset {
+    pub(crate) fn new(model: Model, targets: &[Target], settings: &Settings) -> Self {
+        let backends = BTreeSet::from_iter(targets).into_iter().filter_map(|target| emit::backend(*target).ok());
+        let views = backends.map(|backend| (backend, model.for_side(settings.side.unwrap_or(backend.default_side)))).collect();
+        Self { model, settings: settings.clone(), views, ..Self::default() }
+    }
+
+    pub(crate) fn check_targets(&self, sink: &mut Sink) {
+        for (backend, view) in &self.views {
+            (backend.check)(self.job(view), sink);
+        }
+    }
+
+    fn job<'a>(&'a self, model: &'a Model) -> Job<'a> {
+        Job { model, settings: &self.settings }
+    }
+
+    /// The files of every target that it was loaded for. They depend only on the data and the settings.
+    pub fn generate(&self) -> Vec<GeneratedFile> {
+        parallel::map(&self.views, |(backend, view)| (backend.emit)(self.job(view))).into_iter().flatten().collect()
+    }
+
+    /// What is suspect in the data, though allowed.
+    pub fn warnings(&self) -> &Report {
+        &self.warnings
+    }
+
+    /// Every file that was read.
+    pub fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
+    }
+
+    /// The number of tables, and of rows.
+    #[doc(hidden)]
+    pub fn counts(&self) -> (usize, usize) {
+        (self.model.tables.values().count(), self.model.tables.values().map(|table| table.row_count()).sum())
+    }
+
+    /// The subjects of the files that `target`'s side must not have.
+    #[doc(hidden)]
+    pub fn hidden_subjects(&self, target: Target) -> BTreeSet<String> {
+        let views = self.views.iter().filter(|(backend, _)| backend.target == target);
+        let seen: BTreeSet<_> = views.flat_map(|(_, view)| view.items()).collect();
+        self.model.items().filter(|item| !seen.contains(item)).map(|item| emit::subject(&self.model, item)).collect()
+    }
+}
+
+impl fmt::Debug for Dataset {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Dataset").field("inputs", &self.inputs).finish_non_exhaustive()
+    }
+}
+
+pub struct Request<'a> {
+    /// As the user wrote it, which is how messages show it.
+    pub input: &'a Path,
+    /// What a relative `input` starts from, when that is not the working directory.
+    pub base: Option<&'a Path>,
+    pub targets: &'a [Target],
+    pub settings: &'a Settings,
+    /// Told the name of each stage as it starts.
+    pub progress: &'a (dyn Fn(&'static str) + Sync),
+}
+
+impl<'a> Request<'a> {
+    pub fn new(input: &'a Path, targets: &'a [Target], settings: &'a Settings) -> Self {
+        Self { input, base: None, targets, settings, progress: &|_| {} }
+    }
+
+    pub(crate) fn input(&self) -> Input {
+        Input { path: self.base.map_or(self.input.to_owned(), |base| base.join(self.input)), shown: self.input.to_owned() }
+    }
+}
+
+/// A run's result. After errors the dataset holds whatever could be read, fit only for stand-ins.
+pub struct Outcome {
+    pub dataset: Dataset,
+}
+
+impl Outcome {
+    pub(crate) fn new(dataset: Dataset, report: Report, inputs: Vec<PathBuf>) -> Self {
+        Self { dataset: Dataset { warnings: report, inputs, ..dataset } }
+    }
+
+    pub fn report(&self) -> &Report {
+        &self.dataset.warnings
+    }
+
+    pub fn into_result(self) -> Result<Dataset, Report> {
+        if self.report().has_errors() { Err(self.dataset.warnings) } else { Ok(self.dataset) }
+    }
+}

@@ -1,0 +1,10 @@
+//! Collecting, locating and rendering mistakes.
+
+mod render;
+mod report;
+mod sink;
+mod source;
+
+pub use report::{Diagnostic, Report};
+pub use sink::{Finding, Sink, closest, error, quoted, warning};
+pub use source::{FileId, Loc, Source, Sources};

@@ -1,0 +1,106 @@
+//! Mistakes as callers see them.
+
+use std::fmt;
+
+use super::source::Place;
+use super::{Finding, Sources};
+
+/// One error or warning. `Display` gives it in rustc's manner, with an excerpt.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub(super) is_error: bool,
+    pub(super) message: String,
+    pub(super) place: Place,
+    pub(super) label: Option<String>,
+    pub(super) related: Option<(Place, String)>,
+    pub(super) help: Option<String>,
+}
+
+impl Diagnostic {
+    pub(super) fn locate(finding: Finding, sources: &Sources) -> Self {
+        Self {
+            is_error: finding.is_error,
+            message: finding.message,
+            place: sources.place(finding.loc),
+            label: finding.label,
+            related: finding.related.map(|(loc, label)| (sources.place(loc), label)),
+            help: finding.help,
+        }
+    }
+
+    /// False for a warning.
+    pub fn is_error(&self) -> bool {
+        self.is_error
+    }
+
+    /// What is wrong, on one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The file or folder, starting as the input path does.
+    pub fn path(&self) -> &str {
+        &self.place.path
+    }
+
+    /// The line, from 1. `None` when the mistake concerns a whole file.
+    pub fn line(&self) -> Option<usize> {
+        self.place.excerpt.as_ref().map(|excerpt| excerpt.line)
+    }
+
+    /// The column in characters, from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.place.excerpt.as_ref().map(|excerpt| excerpt.column)
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.render(false))
+    }
+}
+
+/// The errors and warnings of one run, in file order: the first 50 of each, and a count of the rest.
+#[derive(Clone, Default)]
+pub struct Report {
+    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) omitted_errors: usize,
+    pub(super) omitted_warnings: usize,
+}
+
+impl Report {
+    /// The diagnostics that are shown.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether any diagnostic is an error.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// A line for each severity that has more than is shown: whether it counts errors, and its text.
+    #[doc(hidden)]
+    pub fn omissions(&self) -> impl Iterator<Item = (bool, String)> {
+        [(false, self.omitted_warnings, "warning"), (true, self.omitted_errors, "error")]
+            .into_iter()
+            .filter(|(_, count, _)| *count > 0)
+            .map(|(is_error, count, noun)| (is_error, format!("{count} more {noun}{} not shown", if count == 1 { " is" } else { "s are" })))
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.diagnostics.iter().try_for_each(|diagnostic| writeln!(formatter, "{diagnostic}\n"))?;
+        self.omissions().try_for_each(|(_, text)| writeln!(formatter, "note: {text}"))
+    }
+}
+
+/// As `Display`, so that `unwrap` and `?` in `main` show the mistakes readably.
+impl fmt::Debug for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "\n{self}")
+    }
+}
+
+impl std::error::Error for Report {}

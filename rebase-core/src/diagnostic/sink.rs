@@ -1,0 +1,141 @@
+//! The collector that every stage reports into.
+
+use super::{Diagnostic, Loc, Report, Sources};
+
+/// How many errors, and how many warnings, one run shows.
+const SHOWN: usize = 50;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Finding {
+    pub(super) is_error: bool,
+    pub(super) loc: Loc,
+    pub(super) message: String,
+    pub(super) label: Option<String>,
+    pub(super) related: Option<(Loc, String)>,
+    pub(super) help: Option<String>,
+}
+
+pub fn error(loc: Loc, message: impl Into<String>) -> Finding {
+    Finding { is_error: true, loc, message: message.into(), label: None, related: None, help: None }
+}
+
+pub fn warning(loc: Loc, message: impl Into<String>) -> Finding {
+    Finding { is_error: false, ..error(loc, message) }
+}
+
+impl Finding {
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn related(self, loc: Loc, label: impl Into<String>) -> Self {
+        Self { related: Some((loc, label.into())), ..self }
+    }
+
+    /// Reports a clash at the later of its two places, and shows the first.
+    pub fn clashing_with(self, other: Loc) -> Self {
+        let (first, later) = (self.loc.min(other), self.loc.max(other));
+        Self { loc: later, ..self }.related(first, "the first is here")
+    }
+
+    pub fn suggest(self, name: Option<&str>) -> Self {
+        Self { label: name.map(|name| format!("did you mean {}?", quoted(name))), ..self }
+    }
+}
+
+/// The earliest findings of one severity, and a count of the others.
+#[derive(Default)]
+struct Earliest {
+    kept: Vec<Finding>,
+    dropped: usize,
+}
+
+impl Earliest {
+    fn would_keep(&self, loc: Loc) -> bool {
+        self.kept.get(SHOWN - 1).is_none_or(|last| loc < last.loc)
+    }
+
+    fn push(&mut self, finding: Finding) {
+        let position = self.kept.partition_point(|kept| kept.loc <= finding.loc);
+        let mut same_place = self.kept[..position].iter().rev().take_while(|kept| kept.loc == finding.loc);
+        // Two targets often object to the same pair of names, each in its own words.
+        let repeats = |kept: &Finding| kept.message == finding.message || (kept.related.is_some() && kept.related == finding.related);
+        if same_place.any(repeats) {
+            return;
+        }
+        self.kept.insert(position, finding);
+        if self.kept.len() > SHOWN {
+            self.kept.pop();
+            self.dropped += 1;
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Sink {
+    errors: Earliest,
+    warnings: Earliest,
+}
+
+impl Sink {
+    pub fn push(&mut self, finding: Finding) {
+        if finding.is_error { &mut self.errors } else { &mut self.warnings }.push(finding);
+    }
+
+    /// Reports a name that is not among `known`, and returns the one that it suggests.
+    pub fn unknown<'a>(&mut self, finding: Finding, name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+        // Searching a million names for each of a million mistakes would never end.
+        let suggestion = if self.errors.would_keep(finding.loc) { closest(name, known) } else { None };
+        self.push(finding.suggest(suggestion));
+        suggestion
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.kept.len() + self.errors.dropped
+    }
+
+    pub fn into_report(self, sources: &Sources) -> Report {
+        let mut findings = self.errors.kept;
+        findings.extend(self.warnings.kept);
+        findings.sort_by_key(|finding| finding.loc);
+        Report {
+            diagnostics: findings.into_iter().map(|finding| Diagnostic::locate(finding, sources)).collect(),
+            omitted_errors: self.errors.dropped,
+            omitted_warnings: self.warnings.dropped,
+        }
+    }
+}
+
+/// The known name that `name` is most likely a slip for.
+pub fn closest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 200;
+    if name.len() > LONGEST_COMPARED {
+        return None;
+    }
+    let allowed = name.chars().count().div_ceil(3).max(1);
+    let name = name.to_lowercase();
+    known
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed + 2)
+        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate))
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// Text from the data, made safe and short enough for one line of a message.
+pub fn quoted(text: &str) -> String {
+    const LONGEST: usize = 80;
+    if text.is_empty() {
+        return "`\"\"`".to_owned();
+    }
+    let mut shown = String::from("`");
+    for (count, character) in text.chars().enumerate() {
+        match character {
+            _ if count == LONGEST => return shown + "...`",
+            '"' | '\'' | '\\' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
+        }
+    }
+    shown + "`"
+}

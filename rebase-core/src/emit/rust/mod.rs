@@ -1,0 +1,110 @@
+//! Rust: one self-contained text, for the macro and for files alike.
+//!
+//! Everything stands in one private module, whose public items are re-exported by a glob. Paths then never
+//! leave it, handles cannot be forged from outside, and several datasets can be expanded side by side.
+
+mod index;
+mod literal;
+mod names;
+mod support;
+mod table;
+mod types;
+
+use names::{Module, Names};
+
+use super::code::{Code, doc_lines, is_invisible, push_rust_literal, put};
+use super::{Backend, GeneratedFile, Job, banner};
+use crate::diagnostic::Sink;
+use crate::model::Model;
+use crate::{Settings, Side, Target};
+
+pub const BACKEND: Backend = Backend {
+    target: Target::Rust,
+    default_side: Side::Server,
+    check: |job, sink| drop(Names::plan(job.model, sink)),
+    emit,
+};
+
+const OPTION: &str = "::core::option::Option";
+
+/// What writing one module needs.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    model: &'a Model,
+    settings: &'a Settings,
+    names: &'a Names,
+    module: &'a Module,
+}
+
+fn emit(Job { model, settings }: Job<'_>) -> Vec<GeneratedFile> {
+    let names = &Names::plan(model, &mut Sink::default());
+    let mut code = Code::new(banner(None), "    ");
+    put!(code, "
+
+        #[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic, clippy::restriction)]
+        pub use self::{}::*;
+
+        #[rustfmt::skip]
+        #[allow(deprecated, nonstandard_style, trivial_numeric_casts, unreachable_pub, unused, unused_comparisons, unused_qualifications)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]
+    ", names.root);
+    code.open(&format!("mod {} {{", names.root));
+    let mut depth = 0;
+    for module in names.modules.values() {
+        for _ in module.path.len().max(1) - 1..depth {
+            code.close("}");
+        }
+        depth = module.path.len();
+        write_module(&mut code, Context { model, settings, names, module });
+    }
+    for _ in 0..depth {
+        code.close("}");
+    }
+    support::write(&mut code, Context { model, settings, names, module: &Module::default() });
+    code.close("}");
+    vec![GeneratedFile { target: Target::Rust, path: "rebase.rs".to_owned(), contents: code.finish() }]
+}
+
+/// Leaves the module open for those inside it.
+fn write_module(code: &mut Code, context: Context<'_>) {
+    let module = context.module;
+    if let Some(name) = module.path.last() {
+        code.gap();
+        let fallback = format!("Game data in `{}`.", name.trim_start_matches("r#"));
+        write_doc(code, module.table.and_then(|id| context.model.tables[id].named.doc.as_deref()), &fallback);
+        code.open(&format!("pub mod {name} {{"));
+        if module.table.is_some() || !module.types.is_empty() {
+            put!(code, "use {}__support;", module.to_root());
+        }
+    }
+    types::import_derives(code, context, module.path.len());
+    for (is_public, path) in &module.imports {
+        put!(code, "{}use {path};", if *is_public { "pub " } else { "" });
+    }
+    for item in &module.types {
+        types::write(code, context, *item);
+    }
+    if let Some(id) = module.table {
+        table::write(code, context, id);
+    }
+}
+
+fn write_doc(code: &mut Code, doc: Option<&str>, fallback: &str) {
+    let doc = doc.filter(|doc| !doc.trim().is_empty()).unwrap_or(fallback);
+    for line in doc_lines(doc, is_invisible) {
+        // With indentation gone, a fence is the only way left to start a doctest.
+        code.lines(format!("/// {}", line.replace("```", "\\`\\`\\`").replace("~~~", "\\~\\~\\~")).trim_end());
+    }
+}
+
+fn write_deprecation(code: &mut Code, why: Option<&String>) {
+    if let Some(why) = why {
+        put!(code, "#[deprecated(note = {})]", string(why));
+    }
+}
+
+fn string(text: &str) -> String {
+    let mut literal = String::new();
+    push_rust_literal(&mut literal, text);
+    literal
+}

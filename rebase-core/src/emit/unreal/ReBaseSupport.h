@@ -1,0 +1,305 @@
+#ifndef REBASE_SUPPORT_H
+#define REBASE_SUPPORT_H
+
+#include "CoreMinimal.h"
+#include "Containers/ArrayView.h"
+#include "Containers/StringView.h"
+#include "UObject/SoftObjectPath.h"
+
+#include <limits>
+#include <type_traits>
+
+#if !defined(__SIZEOF_INT128__) && defined(_MSC_VER)
+#include <intrin.h>
+#endif
+
+namespace ReBaseSupport
+{
+constexpr float FloatInfinity = std::numeric_limits<float>::infinity();
+constexpr double DoubleInfinity = std::numeric_limits<double>::infinity();
+
+/** Rows as constant plain data: each kind of value in its own array, in the order of the fields. */
+struct FBlock
+{
+    int32 RowCount;
+    const int32* Ints;
+    const int64* Longs;
+    const float* Floats;
+    const double* Doubles;
+    const TCHAR* const* Strings;
+    FText (*const* Texts)(int32);
+};
+
+/** Steps through a block. Each table derives its own, so that its Read functions are found too. */
+struct FCursor
+{
+    FBlock Next;
+    int32 NextText;
+
+    int32 Int() { return *Next.Ints++; }
+};
+
+inline void Read(FCursor& In, bool& Out) { Out = In.Int() != 0; }
+inline void Read(FCursor& In, int8& Out) { Out = static_cast<int8>(In.Int()); }
+inline void Read(FCursor& In, int16& Out) { Out = static_cast<int16>(In.Int()); }
+inline void Read(FCursor& In, int32& Out) { Out = In.Int(); }
+inline void Read(FCursor& In, uint8& Out) { Out = static_cast<uint8>(In.Int()); }
+inline void Read(FCursor& In, uint16& Out) { Out = static_cast<uint16>(In.Int()); }
+inline void Read(FCursor& In, uint32& Out) { Out = static_cast<uint32>(*In.Next.Longs++); }
+inline void Read(FCursor& In, int64& Out) { Out = *In.Next.Longs++; }
+inline void Read(FCursor& In, uint64& Out) { Out = static_cast<uint64>(*In.Next.Longs++); }
+inline void Read(FCursor& In, float& Out) { Out = *In.Next.Floats++; }
+inline void Read(FCursor& In, double& Out) { Out = *In.Next.Doubles++; }
+inline void Read(FCursor& In, FName& Out) { Out = FName(*In.Next.Strings++); }
+
+/** A string too long for one literal comes in pieces, each but the last after a null. */
+inline void Read(FCursor& In, FString& Out)
+{
+    for (; *In.Next.Strings == nullptr; In.Next.Strings += 2)
+    {
+        Out += In.Next.Strings[1];
+    }
+    Out += *In.Next.Strings++;
+}
+
+inline void Read(FCursor& In, FSoftObjectPath& Out)
+{
+    FString Path;
+    Read(In, Path);
+    Out = FSoftObjectPath(*Path);
+}
+
+/** A text is empty (0), the next literal (1), or too long for a literal (2). */
+inline void Read(FCursor& In, FText& Out)
+{
+    constexpr int32 TextsPerFunction = 64;
+    const int32 Form = In.Int();
+    if (Form == 1)
+    {
+        Out = In.Next.Texts[In.NextText / TextsPerFunction](In.NextText % TextsPerFunction);
+        ++In.NextText;
+    }
+    else if (Form == 2)
+    {
+        FString Long;
+        Read(In, Long);
+        Out = FText::FromString(Long);
+    }
+}
+
+inline const float* Parts(FCursor& In, int32 Count)
+{
+    In.Next.Floats += Count;
+    return In.Next.Floats - Count;
+}
+
+inline void Read(FCursor& In, FVector& Out)
+{
+    const float* Part = Parts(In, 3);
+    Out = FVector(static_cast<double>(Part[0]), static_cast<double>(Part[1]), static_cast<double>(Part[2]));
+}
+
+inline void Read(FCursor& In, FVector2D& Out)
+{
+    const float* Part = Parts(In, 2);
+    Out = FVector2D(static_cast<double>(Part[0]), static_cast<double>(Part[1]));
+}
+
+inline void Read(FCursor& In, FRotator& Out)
+{
+    const float* Part = Parts(In, 3);
+    Out = FRotator(static_cast<double>(Part[0]), static_cast<double>(Part[1]), static_cast<double>(Part[2]));
+}
+
+inline void Read(FCursor& In, FLinearColor& Out)
+{
+    const float* Part = Parts(In, 4);
+    Out = FLinearColor(Part[0], Part[1], Part[2], Part[3]);
+}
+
+template <typename TEnumType>
+std::enable_if_t<std::is_enum_v<TEnumType>> Read(FCursor& In, TEnumType& Out)
+{
+    Out = static_cast<TEnumType>(static_cast<uint32>(In.Int()));
+}
+
+template <typename TReader, typename TItem>
+void Read(TReader& In, TOptional<TItem>& Out)
+{
+    if (In.Int() != 0)
+    {
+        Out.Emplace();
+        Read(In, Out.GetValue());
+    }
+}
+
+template <typename TReader, typename TItem>
+void Read(TReader& In, TArray<TItem>& Out)
+{
+    const int32 Count = In.Int();
+    Out.Reserve(Count);
+    for (int32 Item = 0; Item < Count; ++Item)
+    {
+        Read(In, Out.AddDefaulted_GetRef());
+    }
+}
+
+template <typename TReader, typename TMapKey, typename TItem>
+void Read(TReader& In, TMap<TMapKey, TItem>& Out)
+{
+    for (int32 Left = In.Int(); Left > 0; --Left)
+    {
+        TMapKey Key{};
+        Read(In, Key);
+        Read(In, Out.Add(Key));
+    }
+}
+
+template <typename TReader, typename TRow, int32 BlockCount>
+FORCENOINLINE TArray<TRow> BuildRows(const FBlock* const (&Blocks)[BlockCount], int32 RowCount)
+{
+    TArray<TRow> Rows;
+    Rows.Reserve(RowCount);
+    for (const FBlock* Block : Blocks)
+    {
+        TReader In{{*Block, 0}};
+        for (int32 Row = 0; Row < Block->RowCount; ++Row)
+        {
+            Read(In, Rows.AddDefaulted_GetRef());
+        }
+    }
+    return Rows;
+}
+
+constexpr uint64 Spread = 0x9e3779b97f4a7c15ull;
+
+/** Both halves of a 128-bit product, folded together. */
+FORCEINLINE uint64 Fold(uint64 Left, uint64 Right)
+{
+#if defined(__SIZEOF_INT128__)
+    const __uint128_t Product = static_cast<__uint128_t>(Left) * Right;
+    return static_cast<uint64>(Product) ^ static_cast<uint64>(Product >> 64);
+#elif defined(_MSC_VER)
+    return (Left * Right) ^ __umulh(Left, Right);
+#else
+    const uint64 Half = 0xffffffffull;
+    const uint64 Cross = (Left >> 32) * (Right & Half) + (((Left & Half) * (Right & Half)) >> 32);
+    const uint64 Carry = ((Left & Half) * (Right >> 32) + (Cross & Half)) >> 32;
+    return (Left * Right) ^ ((Left >> 32) * (Right >> 32) + (Cross >> 32) + Carry);
+#endif
+}
+
+FORCEINLINE uint64 Mix(uint64 Hash, uint64 Number) { return Fold(Hash ^ Number, Spread); }
+FORCEINLINE uint64 Rotate(uint64 Bits, int32 By) { return (Bits << By) | (Bits >> (64 - By)); }
+
+/** A string with its first and last eight units at hand. */
+template <bool bIgnoreCase>
+class TKey
+{
+public:
+    FORCEINLINE explicit TKey(FStringView View) : Units(View.GetData()), Len(View.Len())
+    {
+        if (Len >= 4)
+        {
+            // Overlapping reads cover every length from 4 up with no branch to mispredict.
+            const int32 Inner = static_cast<int32>(Len >= 8) << 2;
+            Ends[0] = Word(0);
+            Ends[1] = Word(Inner);
+            Ends[2] = Word(Len - 4 - Inner);
+            Ends[3] = Word(Len - 4);
+        }
+        else if (Len > 0)
+        {
+            Ends[0] = Cased(Unit(Units) | (Unit(Units + Len / 2) << 16) | (Unit(Units + Len - 1) << 32));
+        }
+    }
+
+    /** Reads the middle only when bWhole; most sets of keys differ in their ends or lengths. */
+    FORCEINLINE uint64 Hash(uint64 Seed, bool bWhole) const
+    {
+        uint64 Middle = Seed;
+        for (int32 At = 8; bWhole && At < Len - 8; At += 4)
+        {
+            Middle = Mix(Middle, Word(At));
+        }
+        const uint64 Length = (static_cast<uint64>(Len) + 1) * (Rotate(Seed, 32) | 1);
+        return Fold(Ends[0] ^ Middle, Ends[3] ^ Length) ^ Fold(Ends[1] ^ Rotate(Seed, 21), Ends[2] ^ Rotate(Seed, 43));
+    }
+
+    FORCEINLINE bool Is(FStringView View) const
+    {
+        if (View.Len() != Len)
+        {
+            return false;
+        }
+        const TKey Other(View);
+        uint64 Difference = (Ends[0] ^ Other.Ends[0]) | (Ends[1] ^ Other.Ends[1]) | (Ends[2] ^ Other.Ends[2]) | (Ends[3] ^ Other.Ends[3]);
+        for (int32 At = 8; At < Len - 8; At += 4)
+        {
+            Difference |= Word(At) ^ Other.Word(At);
+        }
+        return Difference == 0;
+    }
+
+private:
+    static FORCEINLINE uint64 Unit(const TCHAR* At) { return static_cast<uint16>(*At); }
+
+    static FORCEINLINE uint64 Cased(uint64 Bits)
+    {
+        constexpr uint64 Each = 0x0001000100010001ull;
+        const uint64 Low = Bits & (0x7fff * Each);
+        const uint64 Capitals = (Low + (0x8000 - 0x41) * Each) & ~(Low + (0x7fff - 0x5a) * Each) & ~Bits & (0x8000 * Each);
+        return bIgnoreCase ? Bits | (Capitals >> 10) : Bits;
+    }
+
+    FORCEINLINE uint64 Word(int32 Offset) const
+    {
+        const TCHAR* At = Units + Offset;
+        return Cased(Unit(At) | (Unit(At + 1) << 16) | (Unit(At + 2) << 32) | (Unit(At + 3) << 48));
+    }
+
+    const TCHAR* Units;
+    int32 Len;
+    uint64 Ends[4] = {0, 0, 0, 0};
+};
+
+/** A position if it is below Count, and otherwise -1. */
+FORCEINLINE int32 Below(uint64 Position, uint64 Count) { return Position < Count ? static_cast<int32>(Position) : -1; }
+
+/**
+ * The only position that can have this hash. A slot holds its position XOR its key's hash, so nearly every
+ * other hash gives a position out of range, and is refused before any key is read.
+ */
+FORCEINLINE uint32 Candidate(uint64 Hash, const uint16* Pilots, int32 PilotBits, const uint32* Slots, int32 SlotBits)
+{
+    const uint64 Pilot = Pilots[(Hash >> 32) & ((1ull << PilotBits) - 1)];
+    return Slots[((Hash ^ Pilot) * Spread) >> (64 - SlotBits)] ^ static_cast<uint32>(Hash);
+}
+
+/** The handles, sorted by KeyOf, whose keys are from Low to High. */
+template <typename THandle, typename TNumber, typename TKeyOf>
+TConstArrayView<THandle> InRange(const THandle* Handles, int32 Count, TNumber Low, TNumber High, TKeyOf KeyOf)
+{
+    const auto FirstNot = [&](auto IsBefore)
+    {
+        int32 First = 0;
+        for (int32 Limit = Low <= High ? Count : 0; First < Limit;)
+        {
+            const int32 Middle = First + (Limit - First) / 2;
+            if (IsBefore(KeyOf(Handles[Middle].Get())))
+            {
+                First = Middle + 1;
+            }
+            else
+            {
+                Limit = Middle;
+            }
+        }
+        return First;
+    };
+    const int32 Start = FirstNot([Low](TNumber Number) { return Number < Low; });
+    return TConstArrayView<THandle>(Handles + Start, FirstNot([High](TNumber Number) { return Number <= High; }) - Start);
+}
+} // namespace ReBaseSupport
+
+#endif

@@ -1,0 +1,88 @@
+//! One C++ file being written: its banner, includes and current namespace.
+
+use std::collections::BTreeSet;
+
+use super::Context;
+use super::literal::narrow;
+use crate::Target;
+use crate::emit::code::{Code, put};
+use crate::emit::{GeneratedFile, banner, subject};
+use crate::model::Item;
+
+pub struct CppFile {
+    pub code: Code,
+    path: String,
+    namespace: Vec<String>,
+    quiet: bool,
+}
+
+impl CppFile {
+    pub fn new(context: Context<'_>, path: String, item: Option<Item>) -> Self {
+        let code = Code::new(banner(item.map(|item| subject(context.model, item))) + "\n", "\t");
+        Self { code, path, namespace: Vec::new(), quiet: false }
+    }
+
+    pub fn header(context: Context<'_>, path: String, item: Option<Item>) -> Self {
+        let mut file = Self::new(context, path, item);
+        file.code.lines("#pragma once\n\n#include \"CoreMinimal.h\"");
+        file
+    }
+
+    pub fn include(&mut self, headers: BTreeSet<String>) {
+        for header in headers.iter().filter(|header| **header != self.path) {
+            put!(self.code, "#include \"{header}\"");
+        }
+    }
+
+    /// Keeps the rest of the file from warning about what it marks as deprecated itself.
+    pub fn allow_deprecated(&mut self, needed: bool) {
+        self.quiet = needed;
+        self.pragmas("GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wdeprecated-declarations\"", "warning(push)\n#pragma warning(disable : 4996)");
+    }
+
+    fn pragmas(&mut self, gcc: &str, msvc: &str) {
+        if self.quiet {
+            self.code.gap();
+            put!(self.code, "#if defined(__GNUC__) || defined(__clang__)\n#pragma {gcc}\n#else\n#pragma {msvc}\n#endif");
+        }
+    }
+
+    /// Starts a declaration in `namespace`.
+    pub fn enter(&mut self, namespace: &[String]) {
+        if self.namespace != namespace {
+            if !self.namespace.is_empty() {
+                put!(self.code, "}} // namespace {}", self.namespace.join("::"));
+            }
+            if !namespace.is_empty() {
+                self.code.gap();
+                put!(self.code, "namespace {}\n{{", namespace.join("::"));
+            }
+            self.namespace = namespace.to_vec();
+        }
+        self.code.gap();
+    }
+
+    pub fn doc(&mut self, doc: Option<&str>) {
+        self.code.block_doc(doc, |character| !matches!(character, ' '..='~'));
+    }
+
+    /// Closes what is open, since a unity build pastes the next file after this one.
+    pub fn close(&mut self) {
+        if !self.namespace.is_empty() {
+            self.enter(&[]);
+        }
+        self.pragmas("GCC diagnostic pop", "warning(pop)");
+        self.quiet = false;
+    }
+
+    pub fn finish(mut self) -> GeneratedFile {
+        self.close();
+        let mut contents = self.code.finish();
+        contents.truncate(contents.trim_end().len() + 1);
+        GeneratedFile { target: Target::Unreal, path: self.path, contents }
+    }
+}
+
+pub fn deprecation(why: Option<&String>) -> String {
+    why.map(|why| format!("[[deprecated({})]] ", narrow(why))).unwrap_or_default()
+}

@@ -1,0 +1,52 @@
+//! Unreal C++: headers with types and declarations, and sources with constant plain data and a loop.
+
+mod block;
+mod check;
+mod file;
+mod handle;
+mod header;
+mod literal;
+mod lookup;
+mod names;
+mod reader;
+mod source;
+mod types;
+mod walk;
+
+use file::CppFile;
+use names::Names;
+
+use super::{Backend, GeneratedFile, Job};
+use crate::diagnostic::Sink;
+use crate::model::Model;
+use crate::{Settings, Side, Target};
+
+pub const BACKEND: Backend = Backend { target: Target::Unreal, default_side: Side::Client, check, emit };
+
+const SUPPORT_HEADER: &str = "ReBaseSupport.h";
+
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    model: &'a Model,
+    settings: &'a Settings,
+    names: &'a Names,
+}
+
+fn check(job: Job<'_>, sink: &mut Sink) {
+    Names::plan(job, sink);
+    check::values(job.model, sink);
+}
+
+fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
+    let names = &Names::plan(job, &mut Sink::default());
+    let context = Context { model: job.model, settings: job.settings, names };
+    let mut files = header::for_types(context);
+    for (id, _) in job.model.tables.iter() {
+        files.extend(header::for_table(context, id));
+        files.extend(source::for_table(context, id));
+    }
+    let mut support = CppFile::new(context, SUPPORT_HEADER.to_owned(), None);
+    support.code.lines(include_str!("ReBaseSupport.h").trim_end());
+    files.push(support.finish());
+    files
+}

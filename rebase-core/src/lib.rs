@@ -1,0 +1,81 @@
+//! Checks game data and compiles it into source code.
+//!
+//! Most programs use the `rebase!` macro of `rebase-macros`, or the `rebase` command. A build script calls
+//! [`build`]; other tools call [`load`], then [`Dataset::generate`].
+//!
+//! ```no_run
+//! use rebase_core::{Settings, Target};
+//!
+//! let dataset = rebase_core::load("data", &[Target::Rust], &Settings::default())?;
+//! for file in dataset.generate() {
+//!     println!("{}: {} bytes", file.path(), file.contents().len());
+//! }
+//! # Ok::<(), rebase_core::Report>(())
+//! ```
+
+// Each optional target uses its own part of the model.
+#![cfg_attr(not(all(feature = "tools", feature = "unreal")), allow(dead_code, unused_imports))]
+
+mod build_script;
+mod check;
+mod dataset;
+mod diagnostic;
+mod emit;
+mod limits;
+mod lookup;
+mod model;
+mod parallel;
+mod read;
+mod settings;
+#[cfg(feature = "tools")]
+mod tools;
+
+use std::path::Path;
+
+pub use build_script::{build, build_with};
+pub use dataset::Dataset;
+pub use diagnostic::{Diagnostic, Report};
+pub use emit::GeneratedFile;
+pub use settings::{Settings, Side, Target};
+
+/// For `rebase-macros` and `rebase-cli` of exactly this version. Nothing here is promised.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::dataset::{Outcome, Request};
+    pub use crate::emit::{BANNER, subject_of};
+    pub use crate::read::{is_hidden, is_ron};
+    #[cfg(feature = "tools")]
+    pub use crate::tools::*;
+}
+
+use dataset::{Outcome, Request};
+use diagnostic::Sink;
+use read::Files;
+
+/// Reads the folder or file `input`, and runs every check, including those that `targets` add.
+///
+/// # Errors
+///
+/// All independent mistakes in the data, or the first in `settings`.
+pub fn load(input: impl AsRef<Path>, targets: &[Target], settings: &Settings) -> Result<Dataset, Report> {
+    Request::new(input.as_ref(), targets, settings).run().into_result()
+}
+
+impl Request<'_> {
+    pub fn run(&self) -> Outcome {
+        let (mut files, mut sink) = (Files::default(), Sink::default());
+        let mut dataset = Dataset::default();
+        match self.settings.validate(self.targets) {
+            Err(message) => files.refuse(&self.input(), message, &mut sink),
+            Ok(root) => {
+                (self.progress)("reading");
+                let (data, complete) = read::read_data(&self.input(), &mut files, &mut sink);
+                (self.progress)("checking");
+                let model = check::check(&data, root, complete, &mut sink);
+                dataset = Dataset::new(model, self.targets, self.settings);
+                dataset.check_targets(&mut sink);
+            }
+        }
+        Outcome::new(dataset, sink.into_report(&files.sources), files.paths)
+    }
+}

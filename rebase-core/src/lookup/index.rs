@@ -1,0 +1,127 @@
+//! Planning a declared index.
+
+use super::runtime::mix;
+use super::{Encoding, PerfectHash};
+use crate::model::{Index, IndexKind, Key, Model, Table, Type};
+
+/// The rows that have a key, ordered by it and then as written.
+pub struct KeyedRows<'a> {
+    pub rows: Vec<u32>,
+    /// `width` for each row of the table.
+    keys: Vec<Key<'a>>,
+    width: usize,
+}
+
+impl<'a> KeyedRows<'a> {
+    pub fn of(model: &'a Model, table: &'a Table, index: &Index) -> Self {
+        let fields = table.key_fields(index);
+        let mut keyed = Self { rows: Vec::new(), keys: Vec::with_capacity(fields.len() * table.row_count()), width: fields.len() };
+        for row in 0..table.row_count() {
+            let mut whole = true;
+            for field in &fields {
+                let key = model.row(table, row).get(field).key();
+                whole &= key.is_some();
+                keyed.keys.push(key.unwrap_or(Key::Number(0)));
+            }
+            keyed.rows.extend(whole.then_some(row as u32));
+        }
+        let mut rows = std::mem::take(&mut keyed.rows);
+        rows.sort_by_key(|row| keyed.key(*row));
+        Self { rows, ..keyed }
+    }
+
+    fn key(&self, row: u32) -> &[Key<'a>] {
+        &self.keys[row as usize * self.width..][..self.width]
+    }
+
+    /// The rows of each distinct key.
+    pub fn groups(&self) -> impl Iterator<Item = &[u32]> {
+        self.rows.chunk_by(|left, right| self.key(*left) == self.key(*right))
+    }
+}
+
+/// One part of a key in a direct table.
+pub struct Axis {
+    /// As the low 64 bits, so that a wrapping subtraction serves signed and unsigned keys alike.
+    pub min: u64,
+    pub len: u64,
+}
+
+/// How a key becomes a position: a row for a unique index, and a group for the others.
+pub enum Finder {
+    /// The parts' offsets give a cell, and `entries` gives its position, or one out of range. Without
+    /// `entries` the cell is the position.
+    Direct { axes: Vec<Axis>, entries: Option<Vec<u32>> },
+    /// Gives the only candidate, whose key is then compared.
+    Hashed(PerfectHash),
+    /// A binary search of `rows`.
+    Sorted,
+}
+
+pub struct IndexPlan {
+    pub finder: Finder,
+    /// In key order. Empty when the finder gives rows.
+    pub rows: Vec<u32>,
+    /// Where each group starts in `rows`, and then its length. Empty unless the index is grouped.
+    pub starts: Vec<u32>,
+    /// Positions are below this.
+    pub positions: usize,
+}
+
+impl IndexPlan {
+    pub fn of(model: &Model, table: &Table, index: &Index, encoding: Encoding) -> Self {
+        let keyed = KeyedRows::of(model, table, index);
+        let has_float = table.key_fields(index).iter().any(|field| matches!(field.ty.without_option(), Type::F32 | Type::F64));
+        if index.kind == IndexKind::Ordered || has_float {
+            return Self { finder: Finder::Sorted, positions: keyed.rows.len(), rows: keyed.rows, starts: Vec::new() };
+        }
+        let unique = index.kind == IndexKind::Unique;
+        let targets: Vec<(&[Key<'_>], u32)> =
+            (0..).zip(keyed.groups()).map(|(group, rows)| (keyed.key(rows[0]), if unique { rows[0] } else { group })).collect();
+        let positions = if unique { table.row_count() } else { targets.len() };
+        let finder = direct(&targets, keyed.width, positions).unwrap_or_else(|| hashed(&targets, encoding));
+        if unique {
+            return Self { finder, rows: Vec::new(), starts: Vec::new(), positions };
+        }
+        let mut starts = vec![0];
+        for rows in keyed.groups() {
+            starts.push(starts[starts.len() - 1] + rows.len() as u32);
+        }
+        Self { finder, rows: keyed.rows, starts, positions }
+    }
+}
+
+fn direct(targets: &[(&[Key<'_>], u32)], width: usize, positions: usize) -> Option<Finder> {
+    /// A table this empty is still no larger than a perfect hash, whose slots are wider.
+    const CELLS_PER_KEY: usize = 4;
+    const ALWAYS_SMALL: usize = 256;
+    let number = |key: &Key<'_>| if let Key::Number(number) = key { Some(*number) } else { None };
+    let mut axes = Vec::new();
+    let mut cells = 1i128;
+    for part in 0..width {
+        let numbers: Vec<i128> = targets.iter().map(|(key, _)| number(&key[part])).collect::<Option<_>>()?;
+        let (min, max) = (*numbers.iter().min()?, *numbers.iter().max()?);
+        cells *= max - min + 1;
+        if cells > (CELLS_PER_KEY * targets.len()).max(ALWAYS_SMALL) as i128 {
+            return None;
+        }
+        axes.push(Axis { min: min as u64, len: (max - min + 1) as u64 });
+    }
+    let mut entries = vec![positions as u32; cells as usize];
+    for (key, position) in targets {
+        let offsets = key.iter().filter_map(number).zip(&axes);
+        entries[offsets.fold(0, |cell, (number, axis)| cell * axis.len + (number as u64).wrapping_sub(axis.min)) as usize] = *position;
+    }
+    let is_identity = entries.len() <= positions && entries.iter().copied().eq(0..cells as u32);
+    Some(Finder::Direct { axes, entries: (!is_identity).then_some(entries) })
+}
+
+fn hashed(targets: &[(&[Key<'_>], u32)], encoding: Encoding) -> Finder {
+    let hash = |target: usize, seed: u64| {
+        targets[target].0.iter().fold(seed, |hash, part| match part {
+            Key::Number(number) => mix(hash, *number as u64),
+            Key::Text(text) => encoding.hash(text, hash, true, false),
+        })
+    };
+    Finder::Hashed(PerfectHash::build(targets.len(), hash, |target| targets[target].1))
+}

@@ -1,0 +1,115 @@
+//! Hashing strings as each target holds them, and planning lookup by name.
+
+use super::PerfectHash;
+use super::runtime::{Key, fold, mix};
+use crate::model::{Model, Table};
+
+/// A target hashes the units that it already has, so that no lookup transcodes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Encoding {
+    Utf8,
+    Utf16,
+}
+
+impl Encoding {
+    pub(super) fn hash(self, text: &str, seed: u64, whole: bool, ignore_case: bool) -> u64 {
+        match (self, ignore_case, whole) {
+            (Self::Utf8, false, false) => Key::<false>::new(text).hash::<false>(seed),
+            (Self::Utf8, false, true) => Key::<false>::new(text).hash::<true>(seed),
+            (Self::Utf8, true, false) => Key::<true>::new(text).hash::<false>(seed),
+            (Self::Utf8, true, true) => Key::<true>::new(text).hash::<true>(seed),
+            (Self::Utf16, false, _) => hash_utf16(text, seed, whole),
+            (Self::Utf16, true, _) => hash_utf16(&text.to_ascii_lowercase(), seed, whole),
+        }
+    }
+}
+
+/// The twin of `TKey::Hash` in `ReBaseSupport.h`.
+fn hash_utf16(text: &str, seed: u64, whole: bool) -> u64 {
+    let units: Vec<u16> = text.encode_utf16().collect();
+    let len = units.len();
+    let pack = |units: &[u16]| units.iter().rev().fold(0, |word, unit| word << 16 | u64::from(*unit));
+    let word = |at: usize| pack(&units[at..at + 4]);
+    let ends = match len {
+        0 => [0; 4],
+        1..4 => [pack(&[units[0], units[len / 2], units[len - 1]]), 0, 0, 0],
+        4..8 => [word(0), word(0), word(len - 4), word(len - 4)],
+        _ => [word(0), word(4), word(len - 8), word(len - 4)],
+    };
+    let middle_end = if whole { len.saturating_sub(8) } else { 0 };
+    let middle = (8..middle_end).step_by(4).fold(seed, |hash, at| mix(hash, word(at)));
+    let length = (len as u64 + 1).wrapping_mul(seed.rotate_left(32) | 1);
+    fold(ends[0] ^ middle, ends[3] ^ length) ^ fold(ends[1] ^ seed.rotate_left(21), ends[2] ^ seed.rotate_left(43))
+}
+
+pub struct NamePlan {
+    /// Whether some names differ only in their middles, so that those must be hashed too.
+    pub whole: bool,
+    pub hash: PerfectHash,
+}
+
+impl NamePlan {
+    pub fn of(model: &Model, table: &Table, encoding: Encoding) -> Self {
+        Self::new(&model.row_names(table).collect::<Vec<_>>(), table.ignore_case, encoding)
+    }
+
+    fn new(names: &[&str], ignore_case: bool, encoding: Encoding) -> Self {
+        const COVERED_BY_ENDS: usize = 16;
+        const PROBE: u64 = 0x2545_f491_4f6c_dd1d;
+        let long = names.iter().filter(|name| name.len() > COVERED_BY_ENDS);
+        let mut ends: Vec<u64> = long.map(|name| encoding.hash(name, PROBE, false, ignore_case)).collect();
+        ends.sort_unstable();
+        let whole = ends.windows(2).any(|pair| pair[0] == pair[1]);
+        Self { whole, hash: PerfectHash::build(names.len(), |key, seed| encoding.hash(names[key], seed, whole, ignore_case), |key| key as u32) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::runtime::{bucket, slot};
+    use super::*;
+
+    fn assert_all_found(names: &[String], ignore_case: bool, whole: bool) {
+        let names: Vec<&str> = names.iter().map(String::as_str).collect();
+        for encoding in [Encoding::Utf8, Encoding::Utf16] {
+            let plan = NamePlan::new(&names, ignore_case, encoding);
+            assert_eq!(plan.whole, whole);
+            let PerfectHash { seed, pilots, slots } = &plan.hash;
+            for (position, name) in names.iter().enumerate() {
+                let asked = if ignore_case { name.to_ascii_uppercase() } else { name.to_string() };
+                let hash = encoding.hash(&asked, *seed, plan.whole, ignore_case);
+                let pilot = pilots[bucket(hash, pilots.len())];
+                assert_eq!(slots[slot(hash, pilot.into(), slots.len())] ^ hash as u32, position as u32, "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_small_count_builds() {
+        for count in 0..300 {
+            assert_all_found(&(0..count).map(|key| format!("k{key}")).collect::<Vec<_>>(), count % 2 == 0, false);
+        }
+    }
+
+    #[test]
+    fn keys_may_differ_only_in_the_middle_or_in_length() {
+        let pad = "shared/prefix/and/suffix/";
+        assert_all_found(&(0..5_000).map(|key| format!("{pad}{key}{pad}")).collect::<Vec<_>>(), false, true);
+        assert_all_found(&(0..600).map(|len| "a".repeat(len)).collect::<Vec<_>>(), true, false);
+        let one_changed = (0..80).map(|at| format!("{}b{}", "a".repeat(at), "a".repeat(79 - at)));
+        assert_all_found(&one_changed.collect::<Vec<_>>(), true, true);
+    }
+
+    #[test]
+    fn case_folding_touches_only_ascii_letters() {
+        let distinct = (1..=0x17f).filter_map(char::from_u32).filter(|letter| !letter.is_ascii_uppercase());
+        assert_all_found(&distinct.map(|letter| letter.to_string().repeat(5)).collect::<Vec<_>>(), true, false);
+    }
+
+    #[test]
+    fn a_million_keys_build() {
+        let names: Vec<String> = (0..1_000_000).map(|key| format!("item_{key}")).collect();
+        let plan = NamePlan::new(&names.iter().map(String::as_str).collect::<Vec<_>>(), false, Encoding::Utf8);
+        assert_eq!(plan.hash.slots.len(), 1 << 21);
+    }
+}

@@ -1,0 +1,157 @@
+//! Which declarations use which. Nothing here recurses, since a chain of types can be as long as a file.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{EnumId, Field, Model, Named, StructId, TableId, Type};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Item {
+    Enum(EnumId),
+    Struct(StructId),
+    Table(TableId),
+}
+
+impl Item {
+    /// The struct or enum that `ty` is.
+    pub fn of(ty: &Type) -> Option<Self> {
+        match *ty {
+            Type::Enum(id) => Some(Self::Enum(id)),
+            Type::Struct(id) => Some(Self::Struct(id)),
+            _ => None,
+        }
+    }
+}
+
+impl Field {
+    /// The structs and enums in its type, and whether each is inside a list.
+    pub fn uses(&self) -> Vec<(Item, bool)> {
+        let mut used = Vec::new();
+        self.ty.walk(&mut |ty, listed| used.extend(Item::of(ty).map(|item| (item, listed))));
+        used
+    }
+
+    pub fn referred_tables(&self) -> Vec<TableId> {
+        let mut tables = Vec::new();
+        self.ty.walk(&mut |ty, _| {
+            if let Type::Ref { table, .. } = ty {
+                tables.push(*table);
+            }
+        });
+        tables
+    }
+}
+
+impl Model {
+    /// Enums, then structs.
+    pub fn types(&self) -> impl Iterator<Item = Item> + Clone {
+        self.enums.iter().map(|(id, _)| Item::Enum(id)).chain(self.structs.iter().map(|(id, _)| Item::Struct(id)))
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = Item> + Clone {
+        self.types().chain(self.tables.iter().map(|(id, _)| Item::Table(id)))
+    }
+
+    pub fn named(&self, item: Item) -> &Named {
+        match item {
+            Item::Enum(id) => &self.enums[id].named,
+            Item::Struct(id) => &self.structs[id].named,
+            Item::Table(id) => &self.tables[id].named,
+        }
+    }
+
+    /// One list for a table or struct, and one for each variant of an enum.
+    pub fn field_lists(&self, item: Item) -> Vec<&[Field]> {
+        match item {
+            Item::Enum(id) => self.enums[id].variants.iter().map(|variant| &*variant.fields).collect(),
+            Item::Struct(id) => vec![&self.structs[id].fields],
+            Item::Table(id) => vec![&self.tables[id].fields],
+        }
+    }
+
+    /// One of `field_lists`.
+    pub fn field_list(&self, item: Item, list: usize) -> &[Field] {
+        match item {
+            Item::Enum(id) => &self.enums[id].variants[list].fields,
+            Item::Struct(id) => &self.structs[id].fields,
+            Item::Table(id) => &self.tables[id].fields,
+        }
+    }
+
+    /// Whether it, or a field or variant of it, is deprecated.
+    pub fn has_deprecation(&self, item: Item) -> bool {
+        let own = match item {
+            Item::Enum(id) => self.enums[id].variants.iter().any(|variant| variant.deprecated.is_some()),
+            Item::Struct(_) => false,
+            Item::Table(id) => self.tables[id].deprecated.is_some(),
+        };
+        own || self.fields(item).any(|field| field.deprecated.is_some())
+    }
+
+    pub fn field_lists_mut(&mut self, item: Item) -> Vec<&mut Vec<Field>> {
+        match item {
+            Item::Enum(id) => self.enums[id].variants.iter_mut().map(|variant| &mut variant.fields).collect(),
+            Item::Struct(id) => vec![&mut self.structs[id].fields],
+            Item::Table(id) => vec![&mut self.tables[id].fields],
+        }
+    }
+
+    pub fn fields(&self, item: Item) -> impl Iterator<Item = &Field> {
+        self.field_lists(item).into_iter().flatten()
+    }
+
+    /// `roots`, and the types that they hold through the fields that `follow` accepts.
+    pub fn reach(&self, roots: impl IntoIterator<Item = Item>, follow: impl Fn(&Field) -> bool) -> BTreeSet<Item> {
+        let mut reached = BTreeSet::new();
+        let mut open: Vec<Item> = roots.into_iter().collect();
+        while let Some(item) = open.pop() {
+            if reached.insert(item) {
+                open.extend(self.fields(item).filter(|field| follow(field)).flat_map(Field::uses).map(|(used, _)| used));
+            }
+        }
+        reached
+    }
+
+    /// Every type written in `item` or in what it holds. References are not followed.
+    pub fn types_within(&self, item: Item) -> BTreeSet<&Type> {
+        let mut types = BTreeSet::new();
+        for field in self.reach([item], |_| true).into_iter().flat_map(|held| self.fields(held)) {
+            field.ty.walk(&mut |ty, _| {
+                types.insert(ty);
+            });
+        }
+        types
+    }
+}
+
+/// The groups of types that hold each other, each after all that it needs (Kosaraju's algorithm).
+pub fn components(model: &Model, through_lists: bool) -> Vec<Vec<Item>> {
+    let mut needs: BTreeMap<Item, Vec<Item>> = BTreeMap::new();
+    let mut needed_by: BTreeMap<Item, Vec<Item>> = BTreeMap::new();
+    for item in model.types() {
+        for (used, _) in model.fields(item).flat_map(Field::uses).filter(|(_, listed)| through_lists || !listed) {
+            needs.entry(item).or_default().push(used);
+            needed_by.entry(used).or_default().push(item);
+        }
+    }
+    let mut seen = BTreeSet::new();
+    let finished: Vec<Item> = model.types().flat_map(|item| post_order(item, &needed_by, &mut seen)).collect();
+    seen.clear();
+    finished.into_iter().rev().map(|item| post_order(item, &needs, &mut seen)).filter(|group| !group.is_empty()).collect()
+}
+
+fn post_order(root: Item, edges: &BTreeMap<Item, Vec<Item>>, seen: &mut BTreeSet<Item>) -> Vec<Item> {
+    let mut order = Vec::new();
+    let mut path = if seen.insert(root) { vec![(root, 0)] } else { Vec::new() };
+    while let Some((item, edge)) = path.pop() {
+        match edges.get(&item).and_then(|targets| targets.get(edge)) {
+            Some(&target) => {
+                path.push((item, edge + 1));
+                if seen.insert(target) {
+                    path.push((target, 0));
+                }
+            }
+            None => order.push(item),
+        }
+    }
+    order
+}

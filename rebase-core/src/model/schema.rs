@@ -1,0 +1,173 @@
+//! Tables, enums and structs, as declared.
+
+use std::collections::BTreeMap;
+use std::ops;
+use std::sync::Arc;
+
+use super::{IntType, Only, StrId, Type};
+use crate::diagnostic::Loc;
+
+/// Declarations by id. Ids stay the same when a side's view leaves some out.
+#[derive(Clone)]
+pub struct Registry<T>(Vec<Option<T>>);
+
+impl<T> Default for Registry<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Registry<T> {
+    pub fn add(&mut self, item: T) -> usize {
+        self.0.push(Some(item));
+        self.0.len() - 1
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (usize, &T)> + Clone {
+        self.0.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?)))
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &T> + Clone {
+        self.0.iter().flatten()
+    }
+
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut().flatten()
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
+        for (id, item) in self.0.iter_mut().enumerate() {
+            item.take_if(|_| !keep(id));
+        }
+    }
+}
+
+impl<T> ops::Index<usize> for Registry<T> {
+    type Output = T;
+
+    fn index(&self, id: usize) -> &T {
+        self.0[id].as_ref().expect("a side's view keeps all that its fields name")
+    }
+}
+
+impl<T> ops::IndexMut<usize> for Registry<T> {
+    fn index_mut(&mut self, id: usize) -> &mut T {
+        self.0[id].as_mut().expect("a side's view keeps all that its fields name")
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Named {
+    pub name: String,
+    /// Includes the namespace given to the macro or the CLI.
+    pub namespace: Vec<String>,
+    /// The qualified name without the given namespace: what locks, fingerprints and texts go by.
+    pub key: String,
+    pub loc: Loc,
+    pub doc: Option<String>,
+}
+
+impl Named {
+    pub fn qualified(&self) -> String {
+        self.namespace.iter().map(|part| format!("{part}::")).collect::<String>() + &self.name
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub loc: Loc,
+    pub ty: Type,
+    /// Where its value is among the record's stored values, hidden ones included.
+    pub slot: usize,
+    pub doc: Option<String>,
+    pub deprecated: Option<String>,
+    pub only: Only,
+    /// Its declaration had a mistake, so its type means nothing and no side's view has it.
+    pub broken: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Table {
+    pub named: Named,
+    pub fields: Vec<Field>,
+    pub indexes: Vec<Index>,
+    pub rows: Arc<Rows>,
+    pub only: Only,
+    pub deprecated: Option<String>,
+    pub constants: bool,
+    pub ignore_case: bool,
+}
+
+impl Table {
+    pub fn row_count(&self) -> usize {
+        self.rows.names.len()
+    }
+
+    /// The positions in `fields` of the index's fields, in key order.
+    pub fn key_positions(&self, index: &Index) -> Vec<usize> {
+        index.slots.iter().filter_map(|slot| self.fields.iter().position(|field| field.slot == *slot)).collect()
+    }
+
+    pub fn key_fields(&self, index: &Index) -> Vec<&Field> {
+        self.key_positions(index).into_iter().map(|position| &self.fields[position]).collect()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Rows {
+    pub names: Vec<StrId>,
+    pub docs: BTreeMap<usize, String>,
+    /// The rows' values are `width` at a time in the store, from `first_value`.
+    pub first_value: usize,
+    pub width: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Index {
+    pub loc: Loc,
+    pub slots: Vec<usize>,
+    pub kind: IndexKind,
+}
+
+/// One generated lookup. An index that is both ordered and unique becomes two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IndexKind {
+    Unique,
+    Grouped,
+    Ordered,
+}
+
+#[derive(Clone, Default)]
+pub struct Struct {
+    pub named: Named,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone, Default)]
+pub struct Enum {
+    pub named: Named,
+    /// Never empty once checked.
+    pub variants: Vec<Variant>,
+    pub inferred: bool,
+    /// Whether some variant has fields, on either side.
+    pub has_fields: bool,
+}
+
+impl Enum {
+    /// The narrowest type for its numbers.
+    pub fn repr(&self) -> IntType {
+        IntType::holding(self.variants.iter().map(|variant| variant.number).max().unwrap_or(0))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Variant {
+    /// As written.
+    pub name: String,
+    pub loc: Loc,
+    pub number: u32,
+    pub fields: Vec<Field>,
+    pub doc: Option<String>,
+    pub deprecated: Option<String>,
+}

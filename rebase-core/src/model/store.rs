@@ -1,0 +1,109 @@
+//! Every value of a dataset, in a few flat lists. A default or an inherited value is stored once.
+
+use crate::diagnostic::Loc;
+
+pub type StrId = u32;
+
+/// A value without its type. Emitters read it through `Datum`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    /// Not written, and not filled in yet.
+    Absent,
+    /// A mistake that has been reported.
+    Invalid,
+    /// Waits for something that is known only once all rows are read.
+    Pending(u32),
+    None,
+    Bool(bool),
+    /// The low 64 bits, which the type reads as signed or not.
+    Int(i64),
+    Float(f64),
+    Str(StrId),
+    Text(u32),
+    Parts(u32),
+    Row(u32),
+    /// A list, a struct's fields, or a map's keys and values in turn.
+    Items { start: u32, len: u32, size: Size },
+    Variant { index: u32, start: u32, size: Size },
+}
+
+/// How many values a value holds, itself included, and how deeply; packed, to keep `Value` small.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size(u32);
+
+impl Size {
+    const COUNT_BITS: u32 = 27;
+    pub const SCALAR: Self = Self(1);
+
+    /// The count saturates a little above the limit on values.
+    pub fn holding(values: &[Value]) -> Self {
+        let count = 1 + values.iter().map(|value| value.size().count()).sum::<u64>();
+        let depth = 1 + values.iter().map(|value| value.size().depth()).max().unwrap_or(0);
+        Self((depth.min(31) as u32) << Self::COUNT_BITS | count.min((1 << Self::COUNT_BITS) - 1) as u32)
+    }
+
+    pub fn count(self) -> u64 {
+        u64::from(self.0 & ((1 << Self::COUNT_BITS) - 1))
+    }
+
+    pub fn depth(self) -> usize {
+        (self.0 >> Self::COUNT_BITS) as usize
+    }
+}
+
+impl Value {
+    pub fn size(self) -> Size {
+        match self {
+            Self::Items { size, .. } | Self::Variant { size, .. } => size,
+            _ => Size::SCALAR,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct StoredText {
+    pub text: StrId,
+    pub namespace: Option<StrId>,
+    pub key: Option<StrId>,
+    pub invariant: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct TextValue<'a> {
+    pub text: &'a str,
+    pub namespace: Option<&'a str>,
+    pub key: Option<&'a str>,
+    pub invariant: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Store {
+    pub values: Vec<Value>,
+    pub parts: Vec<f32>,
+    pub texts: Vec<StoredText>,
+    characters: String,
+    /// Where each string ends in `characters`, and where it was written.
+    strings: Vec<(usize, Loc)>,
+}
+
+impl Store {
+    pub fn add_str(&mut self, text: &str, loc: Loc) -> StrId {
+        self.characters.push_str(text);
+        self.strings.push((self.characters.len(), loc));
+        (self.strings.len() - 1) as StrId
+    }
+
+    pub fn str(&self, id: StrId) -> &str {
+        let start = if id == 0 { 0 } else { self.strings[id as usize - 1].0 };
+        &self.characters[start..self.strings[id as usize].0]
+    }
+
+    pub fn loc(&self, id: StrId) -> Loc {
+        self.strings[id as usize].1
+    }
+
+    pub fn text(&self, id: u32) -> TextValue<'_> {
+        let StoredText { text, namespace, key, invariant } = self.texts[id as usize];
+        TextValue { text: self.str(text), namespace: namespace.map(|id| self.str(id)), key: key.map(|id| self.str(id)), invariant }
+    }
+}

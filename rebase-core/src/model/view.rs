@@ -1,0 +1,179 @@
+//! Values together with their types. Where the data had a mistake they read as zero or empty, which
+//! lets the macro emit stand-ins.
+
+use super::{Builtin, EnumId, Field, IntType, Model, StrType, StructId, TableId, TextValue, Type, Value};
+use crate::diagnostic::Loc;
+
+#[derive(Clone, Copy)]
+pub struct Datum<'a> {
+    pub model: &'a Model,
+    pub ty: &'a Type,
+    pub value: Value,
+}
+
+pub enum View<'a> {
+    Bool(bool),
+    Int(IntType, i128),
+    F32(f32),
+    F64(f64),
+    Str(StrType, &'a str),
+    Text(TextValue<'a>),
+    Builtin(Builtin, &'a [f32]),
+    Option(Option<Datum<'a>>),
+    List(List<'a>),
+    Map(Map<'a>),
+    Struct(StructId, Record<'a>),
+    /// The variant's position in its enum, and its fields.
+    Variant(EnumId, usize, Record<'a>),
+    Ref(TableId, usize),
+}
+
+/// A value that can be a key of a map or an index, in the order that those use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Key<'a> {
+    Number(i128),
+    Text(&'a str),
+}
+
+impl<'a> Datum<'a> {
+    pub fn view(self) -> View<'a> {
+        let Self { model, ty, value } = self;
+        let store = &*model.store;
+        let float = if let Value::Float(float) = value { float } else { 0.0 };
+        let (start, len) = match value {
+            Value::Items { start, len, .. } => (start as usize, len as usize),
+            Value::Variant { start, .. } => (start as usize, 0),
+            _ => (store.values.len(), 0),
+        };
+        match (ty, value) {
+            (Type::Bool, _) => View::Bool(matches!(value, Value::Bool(true))),
+            (Type::Int(IntType::U64), Value::Int(bits)) => View::Int(IntType::U64, (bits as u64).into()),
+            (Type::Int(int), Value::Int(bits)) => View::Int(*int, bits.into()),
+            (Type::Int(int), _) => View::Int(*int, 0),
+            (Type::F32, _) => View::F32(float as f32),
+            (Type::F64, _) => View::F64(float),
+            (Type::Str(kind), Value::Str(id)) => View::Str(*kind, store.str(id)),
+            (Type::Str(kind), _) => View::Str(*kind, ""),
+            (Type::Text, Value::Text(id)) => View::Text(store.text(id)),
+            (Type::Text, _) => View::Text(TextValue::default()),
+            (Type::Builtin(kind), Value::Parts(at)) => View::Builtin(*kind, &store.parts[at as usize..][..kind.parts().len()]),
+            (Type::Builtin(kind), _) => View::Builtin(*kind, &[0.0; 4][..kind.parts().len()]),
+            (Type::Option(_), Value::None | Value::Absent | Value::Invalid) => View::Option(None),
+            (Type::Option(ty), _) => View::Option(Some(Self { ty, ..self })),
+            (Type::List(ty), _) => View::List(List { model, ty, values: &store.values[start..][..len] }),
+            (Type::Map(key, ty), _) => View::Map(Map { model, key, ty, pairs: store.values[start..][..len].as_chunks().0 }),
+            (Type::Struct(id), _) => View::Struct(*id, Record::new(model, &model.structs[*id].fields, start)),
+            (Type::Enum(id), _) => {
+                let index = if let Value::Variant { index, .. } = value { index as usize } else { 0 };
+                View::Variant(*id, index, Record::new(model, &model.enums[*id].variants[index].fields, start))
+            }
+            (Type::Ref { table, .. }, Value::Row(row)) => View::Ref(*table, row as usize),
+            (Type::Ref { table, .. }, _) => View::Ref(*table, 0),
+        }
+    }
+
+    pub fn is_mistake(self) -> bool {
+        matches!(self.value, Value::Invalid | Value::Absent | Value::Pending(_))
+    }
+
+    /// `None` for an absent option, a mistake, and a type that is no key.
+    pub fn key(self) -> Option<Key<'a>> {
+        if self.is_mistake() {
+            return None;
+        }
+        Some(Key::Number(match self.view() {
+            View::Bool(flag) => flag.into(),
+            View::Int(_, number) => number,
+            View::F32(float) => float_rank(float.into()),
+            View::F64(float) => float_rank(float),
+            View::Variant(id, index, _) => self.model.enums[id].variants[index].number.into(),
+            View::Ref(_, row) => row as i128,
+            View::Str(_, text) => return Some(Key::Text(text)),
+            View::Option(inner) => return inner?.key(),
+            View::Text(_) | View::Builtin(..) | View::List(_) | View::Map(_) | View::Struct(..) => return None,
+        }))
+    }
+
+    /// A key as the data would write it, without quotes.
+    pub fn key_text(self) -> String {
+        match self.view() {
+            View::Bool(flag) => flag.to_string(),
+            View::Int(_, number) => number.to_string(),
+            View::F32(float) => float.to_string(),
+            View::F64(float) => float.to_string(),
+            View::Variant(id, index, _) => self.model.enums[id].variants[index].name.clone(),
+            View::Ref(table, row) => self.model.row_name(&self.model.tables[table], row).to_owned(),
+            View::Str(_, text) => text.to_owned(),
+            View::Option(inner) => inner.map(Self::key_text).unwrap_or_default(),
+            View::Text(_) | View::Builtin(..) | View::List(_) | View::Map(_) | View::Struct(..) => String::new(),
+        }
+    }
+
+    /// Where a string or text was written.
+    pub fn loc(self) -> Option<Loc> {
+        let store = &self.model.store;
+        match self.value {
+            Value::Str(id) => Some(store.loc(id)),
+            Value::Text(id) => Some(store.loc(store.texts[id as usize].text)),
+            _ => None,
+        }
+    }
+}
+
+/// An integer that orders as the float does, with both zeros equal.
+fn float_rank(float: f64) -> i128 {
+    let magnitude = i128::from(float.abs().to_bits());
+    if float < 0.0 { -magnitude } else { magnitude }
+}
+
+#[derive(Clone, Copy)]
+pub struct List<'a> {
+    model: &'a Model,
+    pub ty: &'a Type,
+    values: &'a [Value],
+}
+
+impl<'a> List<'a> {
+    pub fn iter(self) -> impl ExactSizeIterator<Item = Datum<'a>> {
+        self.values.iter().map(move |&value| Datum { model: self.model, ty: self.ty, value })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Map<'a> {
+    model: &'a Model,
+    pub key: &'a Type,
+    pub ty: &'a Type,
+    pairs: &'a [[Value; 2]],
+}
+
+impl<'a> Map<'a> {
+    /// In key order.
+    pub fn iter(self) -> impl ExactSizeIterator<Item = (Datum<'a>, Datum<'a>)> {
+        let model = self.model;
+        self.pairs.iter().map(move |&[key, value]| (Datum { model, ty: self.key, value: key }, Datum { model, ty: self.ty, value }))
+    }
+}
+
+/// The fields of a row, struct or variant that this side sees.
+#[derive(Clone, Copy)]
+pub struct Record<'a> {
+    model: &'a Model,
+    pub fields: &'a [Field],
+    values: &'a [Value],
+}
+
+impl<'a> Record<'a> {
+    pub(super) fn new(model: &'a Model, fields: &'a [Field], start: usize) -> Self {
+        Self { model, fields, values: model.store.values.get(start..).unwrap_or_default() }
+    }
+
+    pub fn get(self, field: &'a Field) -> Datum<'a> {
+        let value = if field.slot < self.values.len() { self.values[field.slot] } else { Value::Invalid };
+        Datum { model: self.model, ty: &field.ty, value }
+    }
+
+    pub fn iter(self) -> impl ExactSizeIterator<Item = Datum<'a>> {
+        self.fields.iter().map(move |field| self.get(field))
+    }
+}

@@ -1,0 +1,215 @@
+//! A parsed file: its values in written order, in one flat list, each with its position.
+
+use std::sync::Arc;
+
+use super::cursor::token_end;
+use crate::diagnostic::{FileId, Loc, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Slot {
+    None,
+    /// Followed by its value.
+    Some { end: u32 },
+    Bool(bool),
+    Int(i64),
+    Unsigned(u64),
+    Float(f64),
+    /// A bare identifier, as a range of the text.
+    Word { start: u32, end: u32 },
+    Str { start: u32, end: u32 },
+    /// A string with escapes, as a range of `unescaped`.
+    Unescaped { start: u32, end: u32 },
+    /// Followed by its items, or its keys and values in turn, up to slot `end`.
+    Group { bracket: Bracket, keyed: bool, named: bool, len: u32, end: u32 },
+}
+
+#[derive(Default)]
+pub struct Document {
+    pub(super) file: FileId,
+    pub(super) text: Arc<String>,
+    pub(super) unescaped: String,
+    pub(super) slots: Vec<Slot>,
+    pub(super) offsets: Vec<u32>,
+}
+
+impl Document {
+    pub(super) fn in_file(self, file: FileId) -> Self {
+        Self { file, ..self }
+    }
+
+    pub fn root(&self) -> Node<'_> {
+        Node { document: self, index: 0, unnamed: false }
+    }
+
+    pub(super) fn push(&mut self, at: usize, slot: Slot) -> usize {
+        self.slots.push(slot);
+        self.offsets.push(at as u32);
+        self.slots.len() - 1
+    }
+
+    pub(super) fn push_unescaped(&mut self, at: usize, text: &str) {
+        let start = self.unescaped.len() as u32;
+        self.unescaped.push_str(text);
+        self.push(at, Slot::Unescaped { start, end: self.unescaped.len() as u32 });
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    document: &'a Document,
+    index: u32,
+    /// Set when the name in front of its brackets belongs to an outer value.
+    unnamed: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Shape<'a> {
+    None,
+    Some(Node<'a>),
+    Bool(bool),
+    Int(i128),
+    Float(f64),
+    Word(&'a str),
+    Str(&'a str),
+    Group(Group<'a>),
+}
+
+/// Anything in brackets: a list, tuple, struct or map. Repeated keys are kept.
+#[derive(Clone, Copy)]
+pub struct Group<'a> {
+    node: Node<'a>,
+    pub bracket: Bracket,
+    pub keyed: bool,
+    /// What stands in front of the bracket.
+    pub name: Option<&'a str>,
+    pub len: usize,
+}
+
+impl<'a> Node<'a> {
+    fn offset(self) -> usize {
+        self.document.offsets[self.index as usize] as usize
+    }
+
+    pub fn loc(self) -> Loc {
+        Loc::new(self.document.file, self.offset())
+    }
+
+    /// The node's first token, as written.
+    pub fn token(self) -> &'a str {
+        let text = self.document.text.as_str();
+        &text[self.offset()..token_end(text, self.offset())]
+    }
+
+    pub fn shape(self) -> Shape<'a> {
+        let Document { text, unescaped, slots, .. } = self.document;
+        match slots[self.index as usize] {
+            Slot::None => Shape::None,
+            Slot::Some { .. } => Shape::Some(self.first_child()),
+            Slot::Bool(value) => Shape::Bool(value),
+            Slot::Int(value) => Shape::Int(value.into()),
+            Slot::Unsigned(value) => Shape::Int(value.into()),
+            Slot::Float(value) => Shape::Float(value),
+            Slot::Word { start, end } => Shape::Word(&text[start as usize..end as usize]),
+            Slot::Str { start, end } => Shape::Str(&text[start as usize..end as usize]),
+            Slot::Unescaped { start, end } => Shape::Str(&unescaped[start as usize..end as usize]),
+            Slot::Group { bracket, keyed, named, len, .. } => {
+                let name = (named && !self.unnamed).then(|| self.token().trim_start_matches("r#"));
+                Shape::Group(Group { node: self, bracket, keyed, name, len: len as usize })
+            }
+        }
+    }
+
+    pub fn group(self) -> Option<Group<'a>> {
+        if let Shape::Group(group) = self.shape() { Some(group) } else { None }
+    }
+
+    /// A string or any bare word, even one that RON gives a meaning, such as `None` or `inf`.
+    pub fn name(self) -> Option<&'a str> {
+        match self.shape() {
+            Shape::Str(text) | Shape::Word(text) => Some(text),
+            Shape::None => Some("None"),
+            Shape::Bool(_) | Shape::Float(_) => Some(self.token()).filter(|token| token.starts_with(char::is_alphabetic)),
+            Shape::Some(_) | Shape::Int(_) | Shape::Group(_) => None,
+        }
+    }
+
+    /// The value inside `Some(...)`, which is never required.
+    pub fn optional(self) -> Option<Self> {
+        match self.shape() {
+            Shape::None => None,
+            Shape::Some(inner) => Some(inner),
+            _ => Some(self),
+        }
+    }
+
+    /// What this is, to follow "found" in a message.
+    pub fn describe(self) -> String {
+        match self.shape() {
+            Shape::None => "`None`".to_owned(),
+            Shape::Some(_) => "`Some(...)`".to_owned(),
+            Shape::Bool(_) => quoted(self.token()),
+            Shape::Int(_) | Shape::Float(_) => format!("the number {}", quoted(self.token())),
+            Shape::Word(word) => format!("the bare word {}", quoted(word)),
+            Shape::Str(text) => format!("the string {}", quoted(text)),
+            Shape::Group(Group { name: Some(name), .. }) => quoted(&format!("{name}(...)")),
+            Shape::Group(Group { bracket: Bracket::Square, .. }) => "a list".to_owned(),
+            Shape::Group(Group { bracket: Bracket::Curly, .. }) => "a map".to_owned(),
+            Shape::Group(Group { keyed: true, .. }) => "a struct".to_owned(),
+            Shape::Group(_) => "a tuple".to_owned(),
+        }
+    }
+
+    fn first_child(self) -> Self {
+        Self { index: self.index + 1, unnamed: false, ..self }
+    }
+
+    fn next_sibling(self) -> Self {
+        let index = match self.document.slots[self.index as usize] {
+            Slot::Some { end } | Slot::Group { end, .. } => end,
+            _ => self.index + 1,
+        };
+        Self { index, ..self }
+    }
+}
+
+impl<'a> Group<'a> {
+    pub fn loc(self) -> Loc {
+        self.node.loc()
+    }
+
+    pub fn unnamed(self) -> Node<'a> {
+        Node { unnamed: true, ..self.node }
+    }
+
+    /// Whether it can stand for keys and values; `()` can.
+    pub fn is_map(self) -> bool {
+        self.keyed || (self.len == 0 && self.bracket == Bracket::Round)
+    }
+
+    /// Nothing, when keyed.
+    pub fn items(self) -> impl ExactSizeIterator<Item = Node<'a>> + Clone {
+        let mut next = self.node.first_child();
+        (0..if self.keyed { 0 } else { self.len }).map(move |_| {
+            let item = next;
+            next = item.next_sibling();
+            item
+        })
+    }
+
+    /// Nothing, unless keyed.
+    pub fn entries(self) -> impl ExactSizeIterator<Item = (Node<'a>, Node<'a>)> + Clone {
+        let mut next = self.node.first_child();
+        (0..if self.keyed { self.len } else { 0 }).map(move |_| {
+            let (key, value) = (next, next.next_sibling());
+            next = value.next_sibling();
+            (key, value)
+        })
+    }
+}

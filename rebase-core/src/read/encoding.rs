@@ -1,0 +1,55 @@
+//! From bytes to text with `\n` line ends, so that every way of saving a file reads the same.
+
+use super::Malformed;
+
+const CURE: &str = "save the file as UTF-8";
+
+/// Decodes UTF-8 or UTF-16. On failure the text is a best effort, for the excerpt.
+pub fn decode_unicode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
+    match *bytes.as_slice() {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => {
+            return (String::new(), Some(Malformed::new(0, "the file's encoding is UTF-32, not UTF-8 or UTF-16").help(CURE)));
+        }
+        [0xff, 0xfe, ..] => return decode_utf16(&bytes[2..], u16::from_le_bytes),
+        [0xfe, 0xff, ..] => return decode_utf16(&bytes[2..], u16::from_be_bytes),
+        // No mark, but UTF-8 text never has a zero byte so early.
+        [1..=255, 0, ..] => return decode_utf16(&bytes, u16::from_le_bytes),
+        [0, 1..=255, ..] => return decode_utf16(&bytes, u16::from_be_bytes),
+        _ => {}
+    }
+    while bytes.starts_with("\u{feff}".as_bytes()) {
+        bytes.drain(..3);
+    }
+    match String::from_utf8(bytes) {
+        Ok(text) => (unify_line_ends(text), None),
+        Err(failure) => {
+            let (valid, rest) = failure.as_bytes().split_at(failure.utf8_error().valid_up_to());
+            let message = format!("the file's encoding is not UTF-8 or UTF-16: found the byte 0x{:02X}", rest[0]);
+            undecodable(String::from_utf8_lossy(valid).into_owned(), &String::from_utf8_lossy(&rest[..rest.len().min(200)]), message)
+        }
+    }
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Malformed>) {
+    let (pairs, odd_byte) = bytes.as_chunks::<2>();
+    let mut text = String::with_capacity(pairs.len());
+    let whole = char::decode_utf16(pairs.iter().copied().map(unit)).try_for_each(|decoded| decoded.map(|character| text.push(character)));
+    if whole.is_ok() && odd_byte.is_empty() {
+        return (unify_line_ends(text), None);
+    }
+    undecodable(text, "\u{fffd}", "the file's encoding starts as UTF-16, but is damaged here".to_owned())
+}
+
+fn undecodable(valid: String, rest: &str, message: String) -> (String, Option<Malformed>) {
+    let valid = unify_line_ends(valid);
+    let malformed = Malformed::new(valid.len(), message).help(CURE);
+    (valid + &rest.replace('\r', ""), Some(malformed))
+}
+
+pub fn unify_line_ends(text: String) -> String {
+    if !text.contains('\r') {
+        return text;
+    }
+    // `\r\r\n` is what a second conversion to Windows line ends leaves.
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}

@@ -1,0 +1,77 @@
+//! From bytes to documents: finding files, decoding them, and parsing them.
+
+mod cursor;
+mod discover;
+mod document;
+mod encoding;
+mod files;
+mod ron;
+mod tape;
+
+pub use cursor::token_end;
+pub use discover::{is_hidden, is_ron};
+pub use document::{Bracket, Document, Group, Node, Shape};
+pub use files::{Files, Input};
+
+use crate::diagnostic::{Loc, Sink, error};
+use crate::parallel;
+
+/// A RON file of the dataset.
+pub struct DataFile {
+    pub input: Input,
+    pub document: Document,
+}
+
+/// Parses every RON file under `root`. The flag is false when some file could not be used.
+pub fn read_data(root: &Input, files: &mut Files, sink: &mut Sink) -> (Vec<DataFile>, bool) {
+    let (inputs, failures) = discover::ron_files(root);
+    for (input, message) in failures {
+        files.refuse(&input, message, sink);
+    }
+    let parsed = parallel::map(&inputs, |input| {
+        let bytes = input.read()?;
+        let (text, undecodable) = encoding::decode_unicode(bytes);
+        let text = std::sync::Arc::new(text);
+        Ok::<_, String>((text.clone(), undecodable.map_or_else(|| ron::parse(text), Err)))
+    });
+    let mut data = Vec::new();
+    for (input, result) in inputs.into_iter().zip(parsed) {
+        match result {
+            Err(message) => files.refuse(&input, message, sink),
+            Ok((text, parsed)) => {
+                let file = files.add(&input, text);
+                match parsed {
+                    Ok(document) => data.push(DataFile { input, document: document.in_file(file) }),
+                    Err(malformed) => malformed.report(Loc::new(file, malformed.at), sink),
+                }
+            }
+        }
+    }
+    (data, sink.error_count() == 0)
+}
+
+/// Why a text could not be decoded or parsed, and the byte offset where.
+#[derive(Debug)]
+pub struct Malformed {
+    pub at: usize,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Malformed {
+    pub fn new(at: usize, message: impl Into<String>) -> Self {
+        Self { at, message: message.into(), help: None }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn report(&self, loc: Loc, sink: &mut Sink) {
+        let finding = error(loc, &self.message);
+        sink.push(match &self.help {
+            Some(help) => finding.help(help),
+            None => finding,
+        });
+    }
+}

@@ -1,0 +1,183 @@
+//! Fills a `Document` from a serde deserializer.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+
+use super::cursor::{token_end, token_start};
+use super::document::{Bracket, Document, Slot};
+use super::Malformed;
+use crate::limits;
+
+pub struct Tape<'t> {
+    text: &'t str,
+    document: Document,
+    /// Where the current value starts, and where the last token that was passed ends.
+    start: usize,
+    cursor: usize,
+    depth: usize,
+    /// Set when it was not the parser that gave up.
+    refusal: Option<Malformed>,
+}
+
+impl<'t> Tape<'t> {
+    pub fn new(text: &'t Arc<String>, start: usize) -> Self {
+        let document = Document { text: text.clone(), ..Document::default() };
+        Self { text, document, start, cursor: start, depth: 0, refusal: None }
+    }
+
+    pub fn finish(self, parsed: Result<(), Malformed>) -> Result<Document, Malformed> {
+        parsed.map(|()| self.document).map_err(|malformed| self.refusal.unwrap_or(malformed))
+    }
+
+    fn refuse<E: Error>(&mut self, message: String) -> E {
+        self.refusal = Some(Malformed::new(self.start, message));
+        E::custom("refused")
+    }
+
+    fn scalar<E>(&mut self, slot: Slot) -> Result<(), E> {
+        self.document.push(self.start, slot);
+        self.cursor = token_end(self.text, self.start);
+        Ok(())
+    }
+
+    /// Steps over a name, if any, and an opening bracket.
+    fn open<E: Error>(&mut self) -> Result<(usize, Bracket, bool), E> {
+        let bytes = self.text.as_bytes();
+        let named = !matches!(bytes.get(self.start), Some(b'(' | b'[' | b'{'));
+        let open = if named { token_start(self.text, token_end(self.text, self.start)) } else { self.start };
+        let is_range = named && self.text[self.start..open].split('/').next().is_some_and(|token| token.contains(".."));
+        let bracket = match bytes.get(open) {
+            Some(b'(') if !is_range => Bracket::Round,
+            Some(b'[') if !named => Bracket::Square,
+            Some(b'{') if !named => Bracket::Curly,
+            _ => return Err(self.refuse("a range is not a value; a number has one decimal point".to_owned())),
+        };
+        self.depth += 1;
+        if self.depth > limits::BRACKETS {
+            return Err(self.refuse(format!("these brackets are past {}", limits::NESTING_TEXT)));
+        }
+        self.cursor = open + 1;
+        Ok((self.document.push(self.start, Slot::None), bracket, named))
+    }
+
+    /// Steps over a closing bracket, and returns the slot after the group.
+    fn close(&mut self) -> u32 {
+        self.depth -= 1;
+        self.cursor = self.text.ceil_char_boundary(token_start(self.text, self.cursor) + 1);
+        self.document.slots.len() as u32
+    }
+
+    fn group<E: Error>(&mut self, keyed: bool, mut next: impl FnMut(&mut Self) -> Result<bool, E>) -> Result<(), E> {
+        let (index, bracket, named) = self.open()?;
+        let mut len = 0;
+        while next(self)? {
+            len += 1;
+        }
+        self.document.slots[index] = Slot::Group { bracket, keyed, named, len, end: self.close() };
+        Ok(())
+    }
+}
+
+impl<'t> DeserializeSeed<'t> for &mut Tape<'t> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'t>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.start = token_start(self.text, self.cursor);
+        match self.text.as_bytes().get(self.start) {
+            // Naming the kind spares the parser a dozen guesses.
+            Some(b'"') => deserializer.deserialize_str(self),
+            _ => deserializer.deserialize_any(self),
+        }
+    }
+}
+
+impl<'t> Visitor<'t> for &mut Tape<'t> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a value")
+    }
+
+    fn visit_bool<E: Error>(self, value: bool) -> Result<(), E> {
+        self.scalar(Slot::Bool(value))
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<(), E> {
+        self.scalar(Slot::Int(value))
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<(), E> {
+        self.scalar(Slot::Unsigned(value))
+    }
+
+    // Another crate in the user's build may have turned on ron's 128-bit integers.
+    fn visit_i128<E: Error>(self, value: i128) -> Result<(), E> {
+        self.visit_f64(value as f64)
+    }
+
+    fn visit_u128<E: Error>(self, value: u128) -> Result<(), E> {
+        self.visit_f64(value as f64)
+    }
+
+    fn visit_f64<E: Error>(self, value: f64) -> Result<(), E> {
+        self.scalar(Slot::Float(value))
+    }
+
+    fn visit_borrowed_str<E: Error>(self, value: &'t str) -> Result<(), E> {
+        let start = value.as_ptr().addr() - self.text.as_ptr().addr();
+        let (start, end) = (start as u32, (start + value.len()) as u32);
+        let bytes = self.text.as_bytes();
+        if bytes[self.start] == b'"' {
+            self.document.push(self.start, Slot::Str { start, end });
+            self.cursor = end as usize + 1;
+            return Ok(());
+        }
+        let is_raw_string = start as usize > self.start && bytes[start as usize - 1] == b'"';
+        self.scalar(if is_raw_string { Slot::Str { start, end } } else { Slot::Word { start, end } })
+    }
+
+    fn visit_str<E: Error>(self, value: &str) -> Result<(), E> {
+        self.document.push_unescaped(self.start, value);
+        self.cursor = token_end(self.text, self.start);
+        Ok(())
+    }
+
+    fn visit_bytes<E: Error>(self, _: &[u8]) -> Result<(), E> {
+        Err(self.refuse("a byte string is not a value; remove the `b`".to_owned()))
+    }
+
+    fn visit_none<E: Error>(self) -> Result<(), E> {
+        self.scalar(Slot::None)
+    }
+
+    fn visit_some<D: Deserializer<'t>>(self, deserializer: D) -> Result<(), D::Error> {
+        let (index, ..) = self.open()?;
+        (&mut *self).deserialize(deserializer)?;
+        self.document.slots[index] = Slot::Some { end: self.close() };
+        Ok(())
+    }
+
+    /// `()`, or a bare word whose text the parser drops.
+    fn visit_unit<E: Error>(self) -> Result<(), E> {
+        let token = &self.text[self.start..token_end(self.text, self.start)];
+        if token.starts_with(['(', '.']) {
+            return self.group(false, |_| Ok(false));
+        }
+        let end = self.start + token.len();
+        let start = end - token.trim_start_matches("r#").len();
+        self.scalar(Slot::Word { start: start as u32, end: end as u32 })
+    }
+
+    fn visit_seq<A: SeqAccess<'t>>(self, mut items: A) -> Result<(), A::Error> {
+        self.group(false, |tape| Ok(items.next_element_seed(tape)?.is_some()))
+    }
+
+    fn visit_map<A: MapAccess<'t>>(self, mut entries: A) -> Result<(), A::Error> {
+        self.group(true, |tape| match entries.next_key_seed(&mut *tape)? {
+            Some(()) => entries.next_value_seed(tape).map(|()| true),
+            None => Ok(false),
+        })
+    }
+}

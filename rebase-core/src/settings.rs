@@ -1,0 +1,59 @@
+//! The options that the macro, the CLI and build scripts share.
+
+use crate::check::parse_namespace;
+use crate::diagnostic::quoted;
+use crate::emit;
+
+/// A language to generate. All but `Rust` need the cargo feature of their name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Target {
+    /// One self-contained file, fit for `include!`.
+    Rust,
+    /// Headers and sources for Unreal Engine 5.
+    Unreal,
+    /// The resolved rows, as one file.
+    Json,
+}
+
+/// Whose data to generate, where some is marked `only`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Side {
+    /// Without what is `only: Client`.
+    Server,
+    /// Without what is `only: Server`.
+    Client,
+    /// Everything.
+    All,
+}
+
+/// Start from `Settings::default()` and set what differs.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Goes in front of each file's namespace, unless the two are equal: `Game::DB`.
+    pub namespace: Option<String>,
+    /// By default the server for Rust, all for JSON, and the client for the rest.
+    pub side: Option<Side>,
+    /// Paths of derive macros to add to every generated Rust data type.
+    pub rust_derives: Vec<String>,
+}
+
+impl Settings {
+    /// Returns the parts of the namespace.
+    #[doc(hidden)]
+    pub fn validate(&self, targets: &[Target]) -> Result<Vec<String>, String> {
+        for target in targets {
+            emit::backend(*target)?;
+        }
+        if let Some(path) = self.rust_derives.iter().find(|path| !path.trim_start_matches("::").split("::").all(is_identifier)) {
+            return Err(format!("{} is not the path of a derive macro", quoted(path)));
+        }
+        parse_namespace(self.namespace.as_deref().unwrap_or_default())
+    }
+}
+
+fn is_identifier(text: &str) -> bool {
+    text.starts_with(|first: char| !first.is_ascii_digit()) && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
+}

@@ -1,0 +1,26 @@
+//! The [`rebase!`] macro: game data as typed statics, checked at build time.
+
+mod arguments;
+mod expansion;
+
+use proc_macro::TokenStream;
+
+/// Compiles a folder of data files, or one file, into modules of types, rows and lookups.
+///
+/// The path is relative to the crate's `Cargo.toml`. Options follow it, in any order:
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `namespace = "Game::DB"` | goes in front of each file's namespace |
+/// | `side = "client"` | whose data to include: `server` (the default), `client` or `all` |
+/// | `derive(PartialOrd)` | more derives for every generated data type |
+///
+/// Editing or deleting a data file rebuilds the crate. To notice a *new* file as well, give the crate a build
+/// script that prints `cargo::rerun-if-changed=data`.
+#[proc_macro]
+pub fn rebase(input: TokenStream) -> TokenStream {
+    match syn::parse::<arguments::Arguments>(input) {
+        Ok(arguments) => expansion::expand(&arguments),
+        Err(error) => error.into_compile_error().into(),
+    }
+}

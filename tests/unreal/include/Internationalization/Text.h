@@ -1,0 +1,53 @@
+#pragma once
+
+#include "Containers/UnrealString.h"
+#include "Misc/Optional.h"
+
+/** Has no constructor from a string, and no ==. */
+class FText
+{
+public:
+	static const FText& GetEmpty()
+	{
+		static const FText Empty{};
+		return Empty;
+	}
+
+	static FText FromString(const FString& From)
+	{
+		FText Made;
+		Made.Source = From;
+		return Made;
+	}
+
+	const FString& ToString() const { return Source; }
+	bool IsEmpty() const { return Source.IsEmpty(); }
+	bool IsCultureInvariant() const { return bInvariant; }
+
+	/** For the two macros below only. */
+	static FORCENOINLINE FText StandInLiteral(const TCHAR* InNamespace, const TCHAR* InKey, const TCHAR* InSource)
+	{
+		FText Made = FromString(InSource);
+		Made.bInvariant = InKey == nullptr;
+		Made.Namespace = InNamespace;
+		Made.Key = InKey;
+		check(Made.bInvariant || (!Made.Key.IsEmpty() && !Made.IsEmpty()));
+		return Made;
+	}
+
+private:
+	friend class FTextInspector;
+	FString Source, Namespace, Key;
+	bool bInvariant = false;
+};
+
+class FTextInspector
+{
+public:
+	static TOptional<FString> GetNamespace(const FText& Text) { return Text.Key.IsEmpty() ? TOptional<FString>() : Text.Namespace; }
+	static TOptional<FString> GetKey(const FText& Text) { return Text.Key.IsEmpty() ? TOptional<FString>() : Text.Key; }
+};
+
+// TEXT pastes a prefix onto its argument, so these take only bare literals.
+#define NSLOCTEXT(Namespace, Key, Source) ::FText::StandInLiteral(TEXT(Namespace), TEXT(Key), TEXT(Source))
+#define INVTEXT(Source) ::FText::StandInLiteral(nullptr, nullptr, TEXT(Source))
