@@ -147,7 +147,8 @@ impl Generate {
 
     /// Each target that was asked for, with its file or folder.
     pub fn outputs(&self) -> Vec<(Target, &PathBuf)> {
-        let outputs = [(Target::Rust, &self.out_rust_file), (Target::Unreal, &self.out_ue), (Target::Json, &self.out_json)];
+        let outputs =
+            [(Target::Rust, &self.out_rust_file), (Target::Unreal, &self.out_ue), (Target::Json, &self.out_json)];
         outputs.into_iter().filter_map(|(target, path)| Some((target, path.as_ref()?))).collect()
     }
 }

@@ -13,7 +13,9 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
     let mut targets: Vec<Target> = options.outputs().into_iter().map(|(target, _)| target).collect();
     if targets.is_empty() {
         if !options.dry_run {
-            wrong_call("name an output, such as `--out-ue DIR` or `--out-rust-file FILE`, or pass `--dry-run` to only check the data");
+            wrong_call(
+                "name an output, such as `--out-ue DIR` or `--out-rust-file FILE`, or pass `--dry-run` to only check the data",
+            );
         }
         targets = vec![Target::Rust, Target::Unreal];
     }
@@ -30,7 +32,10 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
 
     let plan = Plan::new(&dataset, &files, options, terminal)?;
     for path in &plan.stale {
-        terminal.warning(&format!("`{}` was generated, but this data does not produce it; `--prune` removes it", path.display()));
+        terminal.warning(&format!(
+            "`{}` was generated, but this data does not produce it; `--prune` removes it",
+            path.display()
+        ));
     }
     let (tables, rows) = dataset.counts();
     let checked = format!("{}, {}", counted(tables, "table"), counted(rows, "row"));
@@ -39,12 +44,24 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
         terminal.status(&format!("{checked}: every output is up to date"));
     } else if options.dry_run {
         for (path, change) in &plan.changes {
-            terminal.status(&format!("would {} {}", if matches!(change, Change::Remove) { "remove" } else { "write" }, path.display()));
+            terminal.status(&format!(
+                "would {} {}",
+                if matches!(change, Change::Remove) { "remove" } else { "write" },
+                path.display()
+            ));
         }
-        terminal.status(&format!("{checked}: no mistakes; {} to change, {} up to date", counted(plan.changes.len(), "file"), plan.unchanged));
+        terminal.status(&format!(
+            "{checked}: no mistakes; {} to change, {} up to date",
+            counted(plan.changes.len(), "file"),
+            plan.unchanged
+        ));
     } else {
         write::apply(&plan, terminal)?;
-        terminal.status(&format!("{checked}: {} changed, {} up to date", counted(plan.changes.len(), "file"), plan.unchanged));
+        terminal.status(&format!(
+            "{checked}: {} changed, {} up to date",
+            counted(plan.changes.len(), "file"),
+            plan.unchanged
+        ));
     }
     Ok(())
 }

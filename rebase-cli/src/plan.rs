@@ -28,7 +28,12 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(dataset: &Dataset, files: &'a [GeneratedFile], options: &Generate, terminal: &Terminal) -> Result<Self, Failed> {
+    pub fn new(
+        dataset: &Dataset,
+        files: &'a [GeneratedFile],
+        options: &Generate,
+        terminal: &Terminal,
+    ) -> Result<Self, Failed> {
         let mut plan = Self::default();
         let inputs: BTreeSet<PathBuf> = dataset.inputs().iter().map(|path| resolve(path)).collect();
         let mut produced = BTreeSet::new();
@@ -69,16 +74,26 @@ impl<'a> Plan<'a> {
         Ok(())
     }
 
-    fn add_leftovers(&mut self, folder: &Path, target: Target, produced: &BTreeSet<PathBuf>, hidden: &BTreeSet<String>, prune: bool) {
+    fn add_leftovers(
+        &mut self,
+        folder: &Path,
+        target: Target,
+        produced: &BTreeSet<PathBuf>,
+        hidden: &BTreeSet<String>,
+        prune: bool,
+    ) {
         let walk = WalkDir::new(folder).min_depth(1).max_depth(1).sort_by_file_name();
         for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry.path())).flatten() {
             let path = entry.into_path();
-            let has_extension = path.extension().is_some_and(|own| extensions(target).iter().any(|extension| own == *extension));
+            let has_extension =
+                path.extension().is_some_and(|own| extensions(target).iter().any(|extension| own == *extension));
             if !has_extension || !path.is_file() || produced.contains(&resolve(&path)) {
                 continue;
             }
             match banner(&path) {
-                Some(head) if prune || subject_of(&head).is_some_and(|subject| hidden.contains(subject)) => self.changes.push((path, Change::Remove)),
+                Some(head) if prune || subject_of(&head).is_some_and(|subject| hidden.contains(subject)) => {
+                    self.changes.push((path, Change::Remove))
+                }
                 Some(_) => self.stale.push(path),
                 None => {}
             }
@@ -100,7 +115,9 @@ fn banner(path: &Path) -> Option<String> {
     File::open(path).ok()?.take(4096).read_to_end(&mut head).ok()?;
     let head = String::from_utf8_lossy(&head);
     let head = head.trim_start_matches('\u{feff}').trim_start();
-    let is_preamble = |line: &&str| line.trim().is_empty() || line.trim_start().starts_with(['/', '*']) || line.starts_with("#pragma once");
+    let is_preamble = |line: &&str| {
+        line.trim().is_empty() || line.trim_start().starts_with(['/', '*']) || line.starts_with("#pragma once")
+    };
     head.lines().take_while(is_preamble).take(5).any(|line| line.contains(BANNER)).then(|| head.to_owned())
 }
 
@@ -111,7 +128,9 @@ fn holds(path: &Path, text: &str) -> io::Result<bool> {
     for expected in text.split_inclusive('\n') {
         line.clear();
         (&mut reader).take(expected.len() as u64 + 1).read_until(b'\n', &mut line)?;
-        if line != expected.as_bytes() && line.strip_suffix(b"\r\n").is_none_or(|line| Some(line) != expected.as_bytes().strip_suffix(b"\n")) {
+        if line != expected.as_bytes()
+            && line.strip_suffix(b"\r\n").is_none_or(|line| Some(line) != expected.as_bytes().strip_suffix(b"\n"))
+        {
             return Ok(false);
         }
     }

@@ -32,7 +32,9 @@ impl Terminal {
     pub fn result(&self, text: &str) -> Result<(), Failed> {
         let mut out = io::stdout().lock();
         match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(self.error(&format!("cannot write the output: {cause}"))),
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(self.error(&format!("cannot write the output: {cause}")))
+            }
             _ => Ok(()),
         }
     }
@@ -57,7 +59,9 @@ impl Terminal {
         let severity = severity(is_error);
         to_stderr(&match self.format {
             MessageFormat::Json => json!({ "severity": severity, "message": message }).to_string(),
-            MessageFormat::Human if self.color => format!("\x1b[1;{}m{severity}\x1b[0m: {message}", if is_error { 91 } else { 33 }),
+            MessageFormat::Human if self.color => {
+                format!("\x1b[1;{}m{severity}\x1b[0m: {message}", if is_error { 91 } else { 33 })
+            }
             _ => format!("{severity}: {message}"),
         });
     }
@@ -88,7 +92,10 @@ impl Terminal {
             return work(&|_| {});
         }
         let bar = ProgressBar::hidden();
-        bar.set_style(ProgressStyle::with_template("{spinner} {msg} ({elapsed})").unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        bar.set_style(
+            ProgressStyle::with_template("{spinner} {msg} ({elapsed})")
+                .unwrap_or_else(|_| ProgressStyle::default_spinner()),
+        );
         let (running, finished) = channel::<()>();
         std::thread::scope(|scope| {
             let bar = &bar;

@@ -12,7 +12,9 @@ use crate::terminal::Terminal;
 
 /// Writes every new text aside first, so that running out of room changes nothing at all.
 pub fn apply(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
-    let failed = |verb: &str, path: &Path, cause: io::Error| terminal.error(&format!("cannot {verb} `{}`: {cause}", path.display()));
+    let failed = |verb: &str, path: &Path, cause: io::Error| {
+        terminal.error(&format!("cannot {verb} `{}`: {cause}", path.display()))
+    };
     let mut staged = Vec::new();
     for (path, change) in &plan.changes {
         if let Change::Write(text) = change {

@@ -28,7 +28,8 @@ pub fn build_with(input: impl AsRef<Path>, file_name: &str, settings: &Settings)
 fn try_build(input: &Path, file_name: &str, settings: &Settings) -> Result<(), String> {
     let out_dir = env::var_os("OUT_DIR").ok_or("error: `OUT_DIR` is not set; call this from a build script")?;
     let outcome = Request::new(input, &[Target::Rust], settings).run();
-    let outside = outcome.dataset.inputs().iter().filter(|path| !path.starts_with(input) || path.iter().any(|part| part == ".."));
+    let outside =
+        outcome.dataset.inputs().iter().filter(|path| !path.starts_with(input) || path.iter().any(|part| part == ".."));
     for path in outside.map(PathBuf::as_path).chain([input]) {
         println!("cargo::rerun-if-changed={}", path.display());
     }
@@ -39,7 +40,8 @@ fn try_build(input: &Path, file_name: &str, settings: &Settings) -> Result<(), S
     let path = Path::new(&out_dir).join(file_name);
     for file in dataset.generate() {
         if fs::read(&path).ok().as_deref() != Some(file.contents().as_bytes()) {
-            fs::write(&path, file.contents()).map_err(|cause| format!("error: cannot write `{}`: {cause}", path.display()))?;
+            fs::write(&path, file.contents())
+                .map_err(|cause| format!("error: cannot write `{}`: {cause}", path.display()))?;
         }
     }
     Ok(())

@@ -24,7 +24,8 @@ pub struct Dataset {
 impl Dataset {
     pub(crate) fn new(model: Model, targets: &[Target], settings: &Settings) -> Self {
         let backends = BTreeSet::from_iter(targets).into_iter().filter_map(|target| emit::backend(*target).ok());
-        let views = backends.map(|backend| (backend, model.for_side(settings.side.unwrap_or(backend.default_side)))).collect();
+        let views =
+            backends.map(|backend| (backend, model.for_side(settings.side.unwrap_or(backend.default_side)))).collect();
         Self { model, settings: settings.clone(), views, ..Self::default() }
     }
 
@@ -91,7 +92,10 @@ impl<'a> Request<'a> {
     }
 
     pub(crate) fn input(&self) -> Input {
-        Input { path: self.base.map_or(self.input.to_owned(), |base| base.join(self.input)), shown: self.input.to_owned() }
+        Input {
+            path: self.base.map_or(self.input.to_owned(), |base| base.join(self.input)),
+            shown: self.input.to_owned(),
+        }
     }
 }
 

@@ -47,7 +47,9 @@ impl Settings {
         for target in targets {
             emit::backend(*target)?;
         }
-        if let Some(path) = self.rust_derives.iter().find(|path| !path.trim_start_matches("::").split("::").all(is_identifier)) {
+        if let Some(path) =
+            self.rust_derives.iter().find(|path| !path.trim_start_matches("::").split("::").all(is_identifier))
+        {
             return Err(format!("{} is not the path of a derive macro", quoted(path)));
         }
         parse_namespace(self.namespace.as_deref().unwrap_or_default())
@@ -55,5 +57,6 @@ impl Settings {
 }
 
 fn is_identifier(text: &str) -> bool {
-    text.starts_with(|first: char| !first.is_ascii_digit()) && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
+    text.starts_with(|first: char| !first.is_ascii_digit())
+        && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
 }

@@ -11,7 +11,9 @@ pub struct Arguments {
 
 impl Parse for Arguments {
     fn parse(stream: ParseStream<'_>) -> Result<Self> {
-        let input = stream.parse().map_err(|error: Error| Error::new(error.span(), "expected the data's path, as in `rebase!(\"data\")`"))?;
+        let input = stream
+            .parse()
+            .map_err(|error: Error| Error::new(error.span(), "expected the data's path, as in `rebase!(\"data\")`"))?;
         let mut settings = Settings::default();
         let mut seen = Vec::new();
         while !stream.is_empty() {
@@ -34,14 +36,22 @@ impl Parse for Arguments {
 fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings) -> Result<()> {
     match option.to_string().as_str() {
         "namespace" => settings.namespace = Some(value(stream)?.value()),
-        "side" => settings.side = Some(choice(stream, &[("server", Side::Server), ("client", Side::Client), ("all", Side::All)])?),
+        "side" => {
+            settings.side =
+                Some(choice(stream, &[("server", Side::Server), ("client", Side::Client), ("all", Side::All)])?)
+        }
         "derive" => {
             let list;
             parenthesized!(list in stream);
             let paths = list.parse_terminated(Path::parse_mod_style, Token![,])?;
             settings.rust_derives.extend(paths.iter().map(|path| quote::quote!(#path).to_string().replace(' ', "")));
         }
-        _ => return Err(Error::new(option.span(), format!("unknown option `{option}`; the options are `namespace`, `side` and `derive`"))),
+        _ => {
+            return Err(Error::new(
+                option.span(),
+                format!("unknown option `{option}`; the options are `namespace`, `side` and `derive`"),
+            ));
+        }
     }
     Ok(())
 }

@@ -31,7 +31,9 @@ pub fn expand(Arguments { input, settings }: &Arguments) -> TokenStream {
     // After errors these are stand-ins, which keep the code that uses the data from failing as well.
     for file in outcome.dataset.generate() {
         // The compiler's own lexer is fast even when this crate is built unoptimised.
-        tokens.extend(file.contents().parse().unwrap_or_else(|error| compile_error(&format!("the generated code is not Rust: {error}"), input.span())).into_iter());
+        let lexed = file.contents().parse::<TokenStream>();
+        tokens.extend([lexed
+            .unwrap_or_else(|error| compile_error(&format!("the generated code is not Rust: {error}"), input.span()))]);
     }
     tokens
 }

@@ -12,7 +12,12 @@ pub fn repeated(key: &str, first: Loc, second: Loc, sink: &mut Sink) {
 }
 
 /// The values of `names` in a struct or map. A misspelt key is reported, then read as what it seems to mean.
-pub fn read_keys<'d, const N: usize>(node: Node<'d>, what: &str, names: &[&str; N], sink: &mut Sink) -> Option<[Option<Node<'d>>; N]> {
+pub fn read_keys<'d, const N: usize>(
+    node: Node<'d>,
+    what: &str,
+    names: &[&str; N],
+    sink: &mut Sink,
+) -> Option<[Option<Node<'d>>; N]> {
     let Some(group) = node.group().filter(|group| group.is_map()) else {
         expected(&format!("{what}, as `({}: ...)`", names[0]), node, sink);
         return None;
@@ -44,7 +49,13 @@ pub fn read_keys<'d, const N: usize>(node: Node<'d>, what: &str, names: &[&str; 
     Some(found)
 }
 
-pub fn required<'d>(value: Option<Node<'d>>, key: &str, what: &str, owner: Node<'d>, sink: &mut Sink) -> Option<Node<'d>> {
+pub fn required<'d>(
+    value: Option<Node<'d>>,
+    key: &str,
+    what: &str,
+    owner: Node<'d>,
+    sink: &mut Sink,
+) -> Option<Node<'d>> {
     if value.is_none() {
         sink.push(error(owner.loc(), format!("{what} needs the key `{key}`")));
     }
@@ -67,7 +78,13 @@ pub fn optional_name<'d>(node: Option<Node<'d>>, sink: &mut Sink) -> Option<(&'d
 }
 
 /// The name of something that needs one to become an identifier.
-pub fn declared_name<'d>(node: Option<Node<'d>>, key: &str, what: &str, owner: Node<'d>, sink: &mut Sink) -> Option<(&'d str, Loc)> {
+pub fn declared_name<'d>(
+    node: Option<Node<'d>>,
+    key: &str,
+    what: &str,
+    owner: Node<'d>,
+    sink: &mut Sink,
+) -> Option<(&'d str, Loc)> {
     let (name, loc) = name(required(node, key, what, owner, sink)?, sink)?;
     if name.trim().is_empty() {
         sink.push(error(loc, format!("the name of {what} cannot be empty")));

@@ -68,13 +68,17 @@ impl Unlinked {
             for (index, (name, sighting)) in (0..).zip(sightings) {
                 target.variants.push(Variant { name, loc: sighting.first, number: index, ..Variant::default() });
                 if let Value::Pending(pending) = sighting.value {
-                    self.pending[pending as usize] = Pending::Known(Value::Variant { index, start: 0, size: Size::SCALAR });
+                    self.pending[pending as usize] =
+                        Pending::Known(Value::Variant { index, start: 0, size: Size::SCALAR });
                 }
             }
             if target.variants.is_empty() {
                 if is_whole {
                     let name = &target.named.name;
-                    let finding = error(target.named.loc, format!("the enum {} has no values to infer its variants from", quoted(name)));
+                    let finding = error(
+                        target.named.loc,
+                        format!("the enum {} has no values to infer its variants from", quoted(name)),
+                    );
                     sink.push(finding.help(format!("declare it: `enums: [(name: {name:?}, variants: [...])]`")));
                 }
                 // Keeps the stand-ins valid.
@@ -112,7 +116,12 @@ impl Unlinked {
             let row = key.key().and_then(|key| column.rows.get(&key));
             if row.is_none() && key.key().is_some() && !column.partial && !drafts[table].partial {
                 let text = key.key_text();
-                let message = format!("{} has no row whose {} is {}", quoted(&target.named.name), quoted(&field.name), quoted(&text));
+                let message = format!(
+                    "{} has no row whose {} is {}",
+                    quoted(&target.named.name),
+                    quoted(&field.name),
+                    quoted(&text)
+                );
                 sink.unknown(error(loc, message), &text, column.texts.iter().copied());
             }
             self.pending[at] = Pending::Known(row.map_or(Value::Invalid, |row| Value::Row(*row)));
@@ -184,6 +193,11 @@ fn warn_if_tables_differ(model: &Model, id: EnumId, sightings: &BTreeMap<String,
     let Some((name, sighting, lacking)) = uneven else { return };
     let [has, lacks] = [sighting.tables[0], lacking].map(|table| quoted(&model.tables[table].named.name));
     let enum_name = quoted(&model.enums[id].named.name);
-    let message = format!("{has} and {lacks} share the inferred enum {enum_name}, but only {has} uses {}", quoted(name));
-    sink.push(warning(sighting.first, message).help("they get one type with all of their values; declare it in `enums` to fix its variants and catch typos"));
+    let message =
+        format!("{has} and {lacks} share the inferred enum {enum_name}, but only {has} uses {}", quoted(name));
+    sink.push(
+        warning(sighting.first, message).help(
+            "they get one type with all of their values; declare it in `enums` to fix its variants and catch typos",
+        ),
+    );
 }

@@ -17,7 +17,10 @@ impl Matcher {
             return Some(*first);
         }
         self.exact.insert(name.to_owned(), position);
-        self.loose.entry(loosen(name)).and_modify(|sole| *sole = sole.filter(|other| *other == position)).or_insert(Some(position));
+        self.loose
+            .entry(loosen(name))
+            .and_modify(|sole| *sole = sole.filter(|other| *other == position))
+            .or_insert(Some(position));
         None
     }
 
@@ -27,5 +30,8 @@ impl Matcher {
 }
 
 pub fn loosen(name: &str) -> String {
-    name.chars().filter(|character| *character != '_' && !character.is_whitespace()).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|character| *character != '_' && !character.is_whitespace())
+        .flat_map(char::to_lowercase)
+        .collect()
 }

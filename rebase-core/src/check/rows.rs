@@ -40,7 +40,8 @@ pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sink: &mut Sink) -> Vec<Ta
     let tables = model.tables.values().zip(&schema.tables);
     tables
         .map(|(table, declared)| {
-            let mut draft = TableDraft { ignore_case: table.ignore_case, partial: !schema.complete, ..TableDraft::default() };
+            let mut draft =
+                TableDraft { ignore_case: table.ignore_case, partial: !schema.complete, ..TableDraft::default() };
             for part in &declared.parts {
                 if let Some(records) = part.records {
                     draft.add_records(table, records, sink);
@@ -53,7 +54,8 @@ pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sink: &mut Sink) -> Vec<Ta
 
 impl<'d> TableDraft<'d> {
     pub fn find(&self, name: &str) -> Option<u32> {
-        if self.ignore_case { self.positions.get(name.to_ascii_lowercase().as_str()) } else { self.positions.get(name) }.copied()
+        if self.ignore_case { self.positions.get(name.to_ascii_lowercase().as_str()) } else { self.positions.get(name) }
+            .copied()
     }
 
     /// As `find`, reporting a name that no row has.
@@ -73,7 +75,9 @@ impl<'d> TableDraft<'d> {
             Given::Nothing => None,
             Given::Record(node) => node.group().and_then(|group| {
                 let mut entries = group.entries();
-                entries.find(|(key, _)| key.name().and_then(|name| record.matcher.find(name)) == Some(slot)).map(|(_, value)| value.loc())
+                entries
+                    .find(|(key, _)| key.name().and_then(|name| record.matcher.find(name)) == Some(slot))
+                    .map(|(_, value)| value.loc())
             }),
         }
         .unwrap_or(row.loc)

@@ -14,7 +14,10 @@ pub fn check(model: &Model, schema: &Schema<'_>, drafts: &[TableDraft<'_>], sink
             for rows in KeyedRows::of(model, table, index).groups() {
                 for row in &rows[1..] {
                     let record = model.row(table, *row as usize);
-                    let key: Vec<String> = fields.iter().map(|field| format!("{} {}", quoted(&field.name), quoted(&record.get(field).key_text()))).collect();
+                    let key: Vec<String> = fields
+                        .iter()
+                        .map(|field| format!("{} {}", quoted(&field.name), quoted(&record.get(field).key_text())))
+                        .collect();
                     let [first, second] = [rows[0], *row].map(|row| quoted(model.row_name(table, row as usize)));
                     let message = format!("{first} and {second} both have {}, which must be unique", key.join(" and "));
                     sink.push(error(locate(*row), message).clashing_with(locate(rows[0])));

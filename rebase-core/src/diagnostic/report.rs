@@ -85,7 +85,9 @@ impl Report {
         [(false, self.omitted_warnings, "warning"), (true, self.omitted_errors, "error")]
             .into_iter()
             .filter(|(_, count, _)| *count > 0)
-            .map(|(is_error, count, noun)| (is_error, format!("{count} more {noun}{} not shown", if count == 1 { " is" } else { "s are" })))
+            .map(|(is_error, count, noun)| {
+                (is_error, format!("{count} more {noun}{} not shown", if count == 1 { " is" } else { "s are" }))
+            })
     }
 }
 

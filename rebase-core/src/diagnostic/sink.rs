@@ -59,7 +59,9 @@ impl Earliest {
         let position = self.kept.partition_point(|kept| kept.loc <= finding.loc);
         let mut same_place = self.kept[..position].iter().rev().take_while(|kept| kept.loc == finding.loc);
         // Two targets often object to the same pair of names, each in its own words.
-        let repeats = |kept: &Finding| kept.message == finding.message || (kept.related.is_some() && kept.related == finding.related);
+        let repeats = |kept: &Finding| {
+            kept.message == finding.message || (kept.related.is_some() && kept.related == finding.related)
+        };
         if same_place.any(repeats) {
             return;
         }
@@ -83,7 +85,12 @@ impl Sink {
     }
 
     /// Reports a name that is not among `known`, and returns the one that it suggests.
-    pub fn unknown<'a>(&mut self, finding: Finding, name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    pub fn unknown<'a>(
+        &mut self,
+        finding: Finding,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Option<&'a str> {
         // Searching a million names for each of a million mistakes would never end.
         let suggestion = if self.errors.would_keep(finding.loc) { closest(name, known) } else { None };
         self.push(finding.suggest(suggestion));

@@ -94,7 +94,12 @@ pub fn push(text: &mut String, value: impl Display) {
 }
 
 /// Appends items with commas between, inside `brackets`: an opening half and a closing half.
-pub fn sequence<T>(out: &mut String, brackets: &str, items: impl Iterator<Item = T>, mut write: impl FnMut(&mut String, T)) {
+pub fn sequence<T>(
+    out: &mut String,
+    brackets: &str,
+    items: impl Iterator<Item = T>,
+    mut write: impl FnMut(&mut String, T),
+) {
     let (open, close) = brackets.split_at(brackets.len() / 2);
     out.push_str(open);
     for (position, item) in items.enumerate() {
@@ -146,7 +151,8 @@ pub fn is_plain_ascii(text: &str) -> bool {
 
 /// Characters that an editor hides, or that reorder or break the line that they are on.
 pub fn is_invisible(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+    character.is_control()
+        || matches!(character, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
 }
 
 /// The lines of a doc, with runs of spaces closed up and each character that `needs_escape` spelt out.
@@ -154,7 +160,11 @@ pub fn doc_lines(doc: &str, needs_escape: fn(char) -> bool) -> Vec<String> {
     let clean = |line: &str| {
         let mut text = String::new();
         for character in line.split_ascii_whitespace().collect::<Vec<_>>().join(" ").chars() {
-            if needs_escape(character) { push(&mut text, format_args!("<U+{:04X}>", character as u32)) } else { text.push(character) }
+            if needs_escape(character) {
+                push(&mut text, format_args!("<U+{:04X}>", character as u32))
+            } else {
+                text.push(character)
+            }
         }
         text
     };
@@ -163,7 +173,8 @@ pub fn doc_lines(doc: &str, needs_escape: fn(char) -> bool) -> Vec<String> {
 
 /// The lines of a doc, made safe to stand inside `/* */`.
 pub fn block_comment_lines(doc: &str, needs_escape: fn(char) -> bool) -> Vec<String> {
-    let defuse = |line: String| line.replace("*/", "* /").replace("/*", "/ *").replace("??", "? ?").replace("??", "? ?");
+    let defuse =
+        |line: String| line.replace("*/", "* /").replace("/*", "/ *").replace("??", "? ?").replace("??", "? ?");
     doc_lines(doc, needs_escape).into_iter().map(defuse).collect()
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use heck::{ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase};
+use heck::{ToShoutySnakeCase, ToSnakeCase};
 
 /// Letters outside ASCII are transliterated; other characters there are only separators.
 fn ascii(name: &str) -> Cow<'_, str> {
@@ -13,7 +13,9 @@ fn ascii(name: &str) -> Cow<'_, str> {
     for character in name.chars() {
         match deunicode::deunicode_char(character) {
             // A combining accent leaves nothing, so both spellings of `é` agree.
-            Some(latin) if character.is_ascii() || character.is_alphanumeric() || latin.is_empty() => text.push_str(latin),
+            Some(latin) if character.is_ascii() || character.is_alphanumeric() || latin.is_empty() => {
+                text.push_str(latin)
+            }
             _ if character.is_alphanumeric() => text.push_str(&format!("U{:X}", character as u32)),
             _ => text.push(' '),
         }
@@ -49,10 +51,6 @@ pub fn pascal(name: &str) -> String {
     guarded(capitalized(name), "Value", "_")
 }
 
-pub fn camel(name: &str) -> String {
-    guarded(ascii(name).to_lower_camel_case(), "value", "_")
-}
-
 pub fn snake(name: &str) -> String {
     guarded(ascii(name).to_snake_case(), "value", "_")
 }
@@ -74,7 +72,16 @@ mod tests {
 
     #[test]
     fn values_become_variants() {
-        let cases = [("3d-model", "V3dModel"), ("AOE", "AOE"), ("+", "Value"), ("", "Value"), ("Éclair", "Eclair"), ("e\u{301}clair", "Eclair"), ("火", "Huo"), ("fire_ice", "FireIce")];
+        let cases = [
+            ("3d-model", "V3dModel"),
+            ("AOE", "AOE"),
+            ("+", "Value"),
+            ("", "Value"),
+            ("Éclair", "Eclair"),
+            ("e\u{301}clair", "Eclair"),
+            ("火", "Huo"),
+            ("fire_ice", "FireIce"),
+        ];
         for (written, ident) in cases {
             assert_eq!(variant(written), ident);
         }

@@ -40,7 +40,10 @@ pub fn backend(target: Target) -> Result<&'static Backend, String> {
         Target::Unreal => Ok(&unreal::BACKEND),
         #[cfg(feature = "json")]
         Target::Json => Ok(&json::BACKEND),
-        _ => Err(format!("this target needs the cargo feature `{}` of rebase-core", format!("{target:?}").to_lowercase())),
+        _ => Err(format!(
+            "this target needs the cargo feature `{}` of rebase-core",
+            format!("{target:?}").to_lowercase()
+        )),
     }
 }
 
@@ -96,6 +99,8 @@ fn describe_index(table: &Table, index: &Index) -> String {
     match index.kind {
         IndexKind::Unique => format!("The row with that {key}."),
         IndexKind::Grouped => format!("The rows with that {key}, in written order."),
-        IndexKind::Ordered => format!("The rows whose {key} is within the inclusive range, ordered by it and then as written."),
+        IndexKind::Ordered => {
+            format!("The rows whose {key} is within the inclusive range, ordered by it and then as written.")
+        }
     }
 }

@@ -14,20 +14,15 @@ pub struct Scope {
     ignore_case: bool,
     /// `None` for what generated code needs itself.
     taken: HashMap<String, Option<(String, Loc, bool)>>,
-    help: Option<&'static str>,
 }
 
 impl Scope {
     pub fn new(language: &'static str) -> Self {
-        Self { language, ignore_case: false, taken: HashMap::new(), help: None }
+        Self { language, ignore_case: false, taken: HashMap::new() }
     }
 
     pub fn ignoring_case(self, ignore_case: bool) -> Self {
         Self { ignore_case, ..self }
-    }
-
-    pub fn with_help(self, help: &'static str) -> Self {
-        Self { help: Some(help), ..self }
     }
 
     pub fn reserving(mut self, idents: &[&str]) -> Self {
@@ -69,12 +64,13 @@ impl Scope {
                 Some((first, first_loc, _)) => {
                     let (first, second) = if *first_loc <= loc { (quoted(first), name) } else { (name, quoted(first)) };
                     let case = if self.ignore_case { ", where case does not count" } else { "" };
-                    error(loc, format!("{first} and {second} both become `{ident}` in {language}{case}")).clashing_with(*first_loc)
+                    error(loc, format!("{first} and {second} both become `{ident}` in {language}{case}"))
+                        .clashing_with(*first_loc)
                 }
                 None => error(loc, format!("{name} becomes `{ident}` in {language}, a name that is already in use")),
             },
         };
-        sink.push(finding.help(self.help.unwrap_or("choose another name")));
+        sink.push(finding.help("choose another name"));
         let spare = format!("{}_clash{}", ident.trim_start_matches("r#"), self.taken.len());
         self.reserve(&spare);
         spare
@@ -98,7 +94,13 @@ impl Scopes {
     }
 
     /// Claims each part of a namespace, and returns its identifiers.
-    pub fn enter<'a>(&mut self, parts: impl IntoIterator<Item = &'a String>, loc: Loc, ident: impl Fn(&str) -> String, sink: &mut Sink) -> Vec<String> {
+    pub fn enter<'a>(
+        &mut self,
+        parts: impl IntoIterator<Item = &'a String>,
+        loc: Loc,
+        ident: impl Fn(&str) -> String,
+        sink: &mut Sink,
+    ) -> Vec<String> {
         let mut path = Vec::new();
         for part in parts {
             let claimed = self.at(&path).share(ident(part), (part, loc), sink);
@@ -117,10 +119,20 @@ pub struct Members {
 }
 
 impl Members {
-    pub fn claim(model: &Model, item: Item, scope: impl Fn() -> Scope, field: impl Fn(&str) -> String, variant: impl Fn(&str) -> String, sink: &mut Sink) -> Self {
+    pub fn claim(
+        model: &Model,
+        item: Item,
+        scope: impl Fn() -> Scope,
+        field: impl Fn(&str) -> String,
+        variant: impl Fn(&str) -> String,
+        sink: &mut Sink,
+    ) -> Self {
         let variants = if let Item::Enum(id) = item { model.enums[id].variants.as_slice() } else { &[] };
         let mut variant_scope = Scope { taken: HashMap::new(), ..scope() };
-        let variants = variants.iter().map(|each| variant_scope.claim(variant(&each.name), (&each.name, each.loc), sink)).collect();
+        let variants = variants
+            .iter()
+            .map(|each| variant_scope.claim(variant(&each.name), (&each.name, each.loc), sink))
+            .collect();
         let claim_fields = |fields: &[Field]| {
             let mut scope = scope();
             fields.iter().map(|each| scope.claim(field(&each.name), (&each.name, each.loc), sink)).collect()
@@ -130,13 +142,25 @@ impl Members {
 }
 
 /// One identifier for each row of a table with `constants`.
-pub fn claim_constants(model: &Model, table: &Table, mut scope: Scope, ident: impl Fn(&str) -> String, sink: &mut Sink) -> Vec<String> {
-    let names = table.rows.names.iter().filter(|_| table.constants).map(|id| (model.store.str(*id), model.store.loc(*id)));
+pub fn claim_constants(
+    model: &Model,
+    table: &Table,
+    mut scope: Scope,
+    ident: impl Fn(&str) -> String,
+    sink: &mut Sink,
+) -> Vec<String> {
+    let names =
+        table.rows.names.iter().filter(|_| table.constants).map(|id| (model.store.str(*id), model.store.loc(*id)));
     names.map(|(name, loc)| scope.claim(ident(name), (name, loc), sink)).collect()
 }
 
 /// The names of a table's lookups. `ident` gets the kind and the names of the key's fields.
-pub fn claim_indexes(table: &Table, scope: &mut Scope, ident: impl Fn(IndexKind, Vec<&str>) -> String, sink: &mut Sink) -> Vec<String> {
+pub fn claim_indexes(
+    table: &Table,
+    scope: &mut Scope,
+    ident: impl Fn(IndexKind, Vec<&str>) -> String,
+    sink: &mut Sink,
+) -> Vec<String> {
     let claim = |index: &Index| {
         let fields: Vec<&str> = table.key_fields(index).iter().map(|field| field.name.as_str()).collect();
         let written = fields.join(", ");

@@ -1,6 +1,6 @@
 //! Planning a declared index.
 
-use super::runtime::mix;
+use super::runtime::{EXACT, mix};
 use super::{Encoding, PerfectHash};
 use crate::model::{Index, IndexKind, Key, Model, Table, Type};
 
@@ -15,7 +15,8 @@ pub struct KeyedRows<'a> {
 impl<'a> KeyedRows<'a> {
     pub fn of(model: &'a Model, table: &'a Table, index: &Index) -> Self {
         let fields = table.key_fields(index);
-        let mut keyed = Self { rows: Vec::new(), keys: Vec::with_capacity(fields.len() * table.row_count()), width: fields.len() };
+        let mut keyed =
+            Self { rows: Vec::new(), keys: Vec::with_capacity(fields.len() * table.row_count()), width: fields.len() };
         for row in 0..table.row_count() {
             let mut whole = true;
             for field in &fields {
@@ -71,13 +72,16 @@ pub struct IndexPlan {
 impl IndexPlan {
     pub fn of(model: &Model, table: &Table, index: &Index, encoding: Encoding) -> Self {
         let keyed = KeyedRows::of(model, table, index);
-        let has_float = table.key_fields(index).iter().any(|field| matches!(field.ty.without_option(), Type::F32 | Type::F64));
+        let has_float =
+            table.key_fields(index).iter().any(|field| matches!(field.ty.without_option(), Type::F32 | Type::F64));
         if index.kind == IndexKind::Ordered || has_float {
             return Self { finder: Finder::Sorted, positions: keyed.rows.len(), rows: keyed.rows, starts: Vec::new() };
         }
         let unique = index.kind == IndexKind::Unique;
-        let targets: Vec<(&[Key<'_>], u32)> =
-            (0..).zip(keyed.groups()).map(|(group, rows)| (keyed.key(rows[0]), if unique { rows[0] } else { group })).collect();
+        let targets: Vec<(&[Key<'_>], u32)> = (0..)
+            .zip(keyed.groups())
+            .map(|(group, rows)| (keyed.key(rows[0]), if unique { rows[0] } else { group }))
+            .collect();
         let positions = if unique { table.row_count() } else { targets.len() };
         let finder = direct(&targets, keyed.width, positions).unwrap_or_else(|| hashed(&targets, encoding));
         if unique {
@@ -110,7 +114,8 @@ fn direct(targets: &[(&[Key<'_>], u32)], width: usize, positions: usize) -> Opti
     let mut entries = vec![positions as u32; cells as usize];
     for (key, position) in targets {
         let offsets = key.iter().filter_map(number).zip(&axes);
-        entries[offsets.fold(0, |cell, (number, axis)| cell * axis.len + (number as u64).wrapping_sub(axis.min)) as usize] = *position;
+        entries[offsets.fold(0, |cell, (number, axis)| cell * axis.len + (number as u64).wrapping_sub(axis.min))
+            as usize] = *position;
     }
     let is_identity = entries.len() <= positions && entries.iter().copied().eq(0..cells as u32);
     Some(Finder::Direct { axes, entries: (!is_identity).then_some(entries) })
@@ -120,7 +125,7 @@ fn hashed(targets: &[(&[Key<'_>], u32)], encoding: Encoding) -> Finder {
     let hash = |target: usize, seed: u64| {
         targets[target].0.iter().fold(seed, |hash, part| match part {
             Key::Number(number) => mix(hash, *number as u64),
-            Key::Text(text) => encoding.hash(text, hash, true, false),
+            Key::Text(text) => encoding.hash(text, EXACT, hash),
         })
     };
     Finder::Hashed(PerfectHash::build(targets.len(), hash, |target| targets[target].1))

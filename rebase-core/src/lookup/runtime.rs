@@ -13,75 +13,123 @@ pub const fn mix(hash: u64, number: u64) -> u64 {
     fold(hash ^ number, SPREAD)
 }
 
-/// A string with its first and last eight bytes at hand. `FOLD` ignores ASCII case.
-#[derive(Clone, Copy)]
-pub struct Key<'a, const FOLD: bool> {
-    bytes: &'a [u8],
-    head: u64,
-    tail: u64,
+/// How to read the keys of one table. Always a constant, so the unused paths compile away.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Reading {
+    pub ignore_case: bool,
+    /// Whether keys are often both above and below 16 bytes, so that a branch on it would mispredict.
+    pub mixed: bool,
+    /// No key is longer.
+    pub longest: usize,
+    /// How much tells the keys apart: their ends (0), all that is at hand (1), or all (2).
+    pub reach: u8,
 }
 
-impl<'a, const FOLD: bool> Key<'a, FOLD> {
+/// For keys that nothing is known about.
+pub const EXACT: Reading = Reading { ignore_case: false, mixed: false, longest: usize::MAX, reach: 2 };
+
+/// A string, with its first 24 bytes and its last 8 at hand.
+#[derive(Clone, Copy)]
+pub struct Key<'a> {
+    reading: Reading,
+    bytes: &'a [u8],
+    ends: [u64; 2],
+    inner: [u64; 2],
+}
+
+impl Reading {
     #[inline(always)]
-    pub const fn new(text: &'a str) -> Self {
-        Self::of(text.as_bytes())
+    pub const fn key(self, text: &str) -> Key<'_> {
+        self.read(text.as_bytes())
     }
 
     #[inline(always)]
-    const fn of(bytes: &'a [u8]) -> Self {
+    const fn read(self, bytes: &[u8]) -> Key<'_> {
         let len = bytes.len();
-        // Overlapping reads cover every length from 4 up with no branch to mispredict.
-        let (head, tail) = if len >= 4 {
-            let inner = if len >= 8 { 4 } else { 0 };
-            let head = entry::<4>(bytes, 0) | entry::<4>(bytes, inner) << 32;
-            (head, entry::<4>(bytes, len - 4 - inner) | entry::<4>(bytes, len - 4) << 32)
+        let (ends, inner) = if self.longest > 16 && len >= if self.mixed { 8 } else { 17 } {
+            ([first(bytes), last(bytes, len)], [last(bytes, 16), if self.longest > 24 { last(bytes, 24) } else { 0 }])
+        } else if len >= 8 {
+            ([first(bytes), last(bytes, len)], [0, 0])
+        } else if len >= 4 {
+            ([entry::<4>(bytes, 0), entry::<4>(bytes, len - 4)], [0, 0])
         } else if len > 0 {
-            (bytes[0] as u64 | (bytes[len / 2] as u64) << 8 | (bytes[len - 1] as u64) << 16, 0)
+            ([bytes[0] as u64 | (bytes[len / 2] as u64) << 8 | (bytes[len - 1] as u64) << 16, 0], [0, 0])
         } else {
-            (0, 0)
+            ([0, 0], [0, 0])
         };
-        Self { bytes, head: Self::cased(head), tail: Self::cased(tail) }
+        Key {
+            reading: self,
+            bytes,
+            ends: [self.cased(ends[0]), self.cased(ends[1])],
+            inner: [self.cased(inner[0]), self.cased(inner[1])],
+        }
     }
 
     #[inline(always)]
-    const fn cased(word: u64) -> u64 {
+    const fn cased(self, word: u64) -> u64 {
         const EACH: u64 = 0x0101_0101_0101_0101;
-        if !FOLD {
+        if !self.ignore_case {
             return word;
         }
         let low = word & (0x7f * EACH);
         let capitals = (low + (0x80 - 0x41) * EACH) & !(low + (0x7f - 0x5a) * EACH) & !word & (0x80 * EACH);
         word | capitals >> 2
     }
+}
 
-    /// Reads the middle only when `WHOLE`; most sets of keys differ in their ends or lengths.
+impl Key<'_> {
     #[inline(always)]
-    pub const fn hash<const WHOLE: bool>(self, seed: u64) -> u64 {
-        let mut middle = seed;
-        let mut at = 8;
-        while WHOLE && at + 8 < self.bytes.len() {
-            middle = mix(middle, Self::cased(entry::<8>(self.bytes, at)));
-            at += 8;
-        }
-        let length = (self.bytes.len() as u64 + 1).wrapping_mul(seed.rotate_left(32) | 1);
-        fold(self.head ^ middle, self.tail ^ length)
+    const fn word(&self, at: usize) -> u64 {
+        self.reading.cased(entry::<8>(self.bytes, at))
     }
 
     #[inline(always)]
-    pub const fn is(self, text: &str) -> bool {
-        let len = self.bytes.len();
-        if text.len() != len {
+    pub const fn hash(&self, seed: u64) -> u64 {
+        let ([mut head, mut tail], len) = (self.ends, self.bytes.len());
+        if self.reading.reach == 2 {
+            let (mut middle, mut at) = (seed, 8);
+            while at + 8 < len {
+                middle = mix(middle, self.word(at));
+                at += 8;
+            }
+            return fold(head ^ middle, tail ^ (len as u64 + 1).wrapping_mul(seed.rotate_left(32) | 1));
+        }
+        // Sums can collide under every seed, so these are chosen only for keys that they tell apart.
+        if self.reading.reach == 1 {
+            head = head.wrapping_add(self.inner[1]);
+            tail = tail.wrapping_add(self.inner[0].rotate_left(23));
+        }
+        fold(head ^ seed, tail.wrapping_add(len as u64) ^ seed.rotate_left(32))
+    }
+
+    #[inline(always)]
+    pub const fn is(&self, text: &str) -> bool {
+        if text.len() != self.bytes.len() {
             return false;
         }
-        let other = Key::<FOLD>::of(text.as_bytes());
-        let mut difference = (self.head ^ other.head) | (self.tail ^ other.tail);
-        let mut at = 8;
-        while at + 8 < len {
-            difference |= Self::cased(entry::<8>(self.bytes, at)) ^ Self::cased(entry::<8>(other.bytes, at));
+        // Cut to the same length, so that the compiler reuses the offsets.
+        let other = self.reading.read(text.as_bytes().split_at(self.bytes.len()).0);
+        let mut difference = (self.ends[0] ^ other.ends[0]) | (self.ends[1] ^ other.ends[1]);
+        difference |= (self.inner[0] ^ other.inner[0]) | (self.inner[1] ^ other.inner[1]);
+        let mut at = 24;
+        while self.reading.longest > 32 && at + 8 < text.len() {
+            difference |= self.word(at) ^ other.word(at);
             at += 8;
         }
         difference == 0
     }
+}
+
+#[inline(always)]
+const fn first(bytes: &[u8]) -> u64 {
+    if let Some(word) = bytes.first_chunk() { u64::from_le_bytes(*word) } else { 0 }
+}
+
+/// The eight bytes before `end`, or before the real end if that comes first.
+#[inline(always)]
+const fn last(bytes: &[u8], end: usize) -> u64 {
+    let (bytes, _) = bytes.split_at(if end < bytes.len() { end } else { bytes.len() });
+    if let Some(word) = bytes.last_chunk() { u64::from_le_bytes(*word) } else { 0 }
 }
 
 /// The little-endian number of `N` bytes at `at`.
@@ -97,22 +145,22 @@ pub const fn entry<const N: usize>(bytes: &[u8], at: usize) -> u64 {
     }
 }
 
-/// The bucket of a hash, among a power of two.
+/// The bucket of a hash, among a power of two from 2 up.
 #[inline(always)]
 pub const fn bucket(hash: u64, buckets: usize) -> usize {
-    (hash >> 32) as usize & (buckets - 1)
+    (hash >> (64 - buckets.trailing_zeros())) as usize
 }
 
-/// The slot of a hash under its bucket's pilot, among a power of two from 2 up.
+/// The slot of a hash under its bucket's pilot, among a power of two.
 #[inline(always)]
 pub const fn slot(hash: u64, pilot: u64, slots: usize) -> usize {
-    ((hash ^ pilot).wrapping_mul(SPREAD) >> (64 - slots.trailing_zeros())) as usize
+    (hash ^ pilot) as usize & (slots - 1)
 }
 
 /// The only position that can have this hash. A slot holds its position XOR its key's hash, so nearly
 /// every other hash gives a position out of range, and is refused before any key is read.
 #[inline(always)]
 pub const fn candidate(hash: u64, pilots: &[u8], slots: &[u8]) -> usize {
-    let pilot = entry::<2>(pilots, 2 * bucket(hash, pilots.len() / 2));
+    let pilot = if pilots.is_empty() { 0 } else { entry::<2>(pilots, 2 * bucket(hash, pilots.len() / 2)) };
     (entry::<4>(slots, 4 * slot(hash, pilot, slots.len() / 4)) as u32 ^ hash as u32) as usize
 }

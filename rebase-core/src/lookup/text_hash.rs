@@ -1,7 +1,7 @@
 //! Hashing strings as each target holds them, and planning lookup by name.
 
 use super::PerfectHash;
-use super::runtime::{Key, fold, mix};
+use super::runtime::{Reading, fold, mix};
 use crate::model::{Model, Table};
 
 /// A target hashes the units that it already has, so that no lookup transcodes.
@@ -12,14 +12,11 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    pub(super) fn hash(self, text: &str, seed: u64, whole: bool, ignore_case: bool) -> u64 {
-        match (self, ignore_case, whole) {
-            (Self::Utf8, false, false) => Key::<false>::new(text).hash::<false>(seed),
-            (Self::Utf8, false, true) => Key::<false>::new(text).hash::<true>(seed),
-            (Self::Utf8, true, false) => Key::<true>::new(text).hash::<false>(seed),
-            (Self::Utf8, true, true) => Key::<true>::new(text).hash::<true>(seed),
-            (Self::Utf16, false, _) => hash_utf16(text, seed, whole),
-            (Self::Utf16, true, _) => hash_utf16(&text.to_ascii_lowercase(), seed, whole),
+    pub(super) fn hash(self, text: &str, reading: Reading, seed: u64) -> u64 {
+        match self {
+            Self::Utf8 => reading.key(text).hash(seed),
+            Self::Utf16 if reading.ignore_case => hash_utf16(&text.to_ascii_lowercase(), seed, reading.reach > 0),
+            Self::Utf16 => hash_utf16(text, seed, reading.reach > 0),
         }
     }
 }
@@ -43,8 +40,7 @@ fn hash_utf16(text: &str, seed: u64, whole: bool) -> u64 {
 }
 
 pub struct NamePlan {
-    /// Whether some names differ only in their middles, so that those must be hashed too.
-    pub whole: bool,
+    pub reading: Reading,
     pub hash: PerfectHash,
 }
 
@@ -54,13 +50,25 @@ impl NamePlan {
     }
 
     fn new(names: &[&str], ignore_case: bool, encoding: Encoding) -> Self {
-        const COVERED_BY_ENDS: usize = 16;
         const PROBE: u64 = 0x2545_f491_4f6c_dd1d;
-        let long = names.iter().filter(|name| name.len() > COVERED_BY_ENDS);
-        let mut ends: Vec<u64> = long.map(|name| encoding.hash(name, PROBE, false, ignore_case)).collect();
-        ends.sort_unstable();
-        let whole = ends.windows(2).any(|pair| pair[0] == pair[1]);
-        Self { whole, hash: PerfectHash::build(names.len(), |key, seed| encoding.hash(names[key], seed, whole, ignore_case), |key| key as u32) }
+        let long = names.iter().filter(|name| name.len() > 16).count();
+        let mixed = 6 * long.min(names.len() - long) > names.len();
+        let longest = names.iter().map(|name| name.len().next_multiple_of(8)).max().unwrap_or(0);
+        let tells_apart = |reach: &u8| {
+            let reading = Reading { ignore_case, mixed, longest, reach: *reach };
+            let mut probes: Vec<u64> = names.iter().map(|name| encoding.hash(name, reading, PROBE)).collect();
+            probes.sort_unstable();
+            probes.windows(2).all(|pair| pair[0] != pair[1])
+        };
+        let reading = Reading { ignore_case, mixed, longest, reach: (0..2).find(tells_apart).unwrap_or(2) };
+        Self {
+            reading,
+            hash: PerfectHash::build(
+                names.len(),
+                |key, seed| encoding.hash(names[key], reading, seed),
+                |key| key as u32,
+            ),
+        }
     }
 }
 
@@ -73,12 +81,12 @@ mod tests {
         let names: Vec<&str> = names.iter().map(String::as_str).collect();
         for encoding in [Encoding::Utf8, Encoding::Utf16] {
             let plan = NamePlan::new(&names, ignore_case, encoding);
-            assert_eq!(plan.whole, whole);
+            assert_eq!(plan.reading.reach > 0, whole);
             let PerfectHash { seed, pilots, slots } = &plan.hash;
             for (position, name) in names.iter().enumerate() {
                 let asked = if ignore_case { name.to_ascii_uppercase() } else { name.to_string() };
-                let hash = encoding.hash(&asked, *seed, plan.whole, ignore_case);
-                let pilot = pilots[bucket(hash, pilots.len())];
+                let hash = encoding.hash(&asked, plan.reading, *seed);
+                let pilot = if pilots.is_empty() { 0 } else { pilots[bucket(hash, pilots.len())] };
                 assert_eq!(slots[slot(hash, pilot.into(), slots.len())] ^ hash as u32, position as u32, "{name}");
             }
         }
@@ -93,7 +101,7 @@ mod tests {
 
     #[test]
     fn keys_may_differ_only_in_the_middle_or_in_length() {
-        let pad = "shared/prefix/and/suffix/";
+        let pad = "a/long/shared/prefix/and/suffix/";
         assert_all_found(&(0..5_000).map(|key| format!("{pad}{key}{pad}")).collect::<Vec<_>>(), false, true);
         assert_all_found(&(0..600).map(|len| "a".repeat(len)).collect::<Vec<_>>(), true, false);
         let one_changed = (0..80).map(|at| format!("{}b{}", "a".repeat(at), "a".repeat(79 - at)));

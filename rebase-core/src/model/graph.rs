@@ -105,7 +105,9 @@ impl Model {
         let mut open: Vec<Item> = roots.into_iter().collect();
         while let Some(item) = open.pop() {
             if reached.insert(item) {
-                open.extend(self.fields(item).filter(|field| follow(field)).flat_map(Field::uses).map(|(used, _)| used));
+                open.extend(
+                    self.fields(item).filter(|field| follow(field)).flat_map(Field::uses).map(|(used, _)| used),
+                );
             }
         }
         reached
@@ -136,7 +138,12 @@ pub fn components(model: &Model, through_lists: bool) -> Vec<Vec<Item>> {
     let mut seen = BTreeSet::new();
     let finished: Vec<Item> = model.types().flat_map(|item| post_order(item, &needed_by, &mut seen)).collect();
     seen.clear();
-    finished.into_iter().rev().map(|item| post_order(item, &needs, &mut seen)).filter(|group| !group.is_empty()).collect()
+    finished
+        .into_iter()
+        .rev()
+        .map(|item| post_order(item, &needs, &mut seen))
+        .filter(|group| !group.is_empty())
+        .collect()
 }
 
 fn post_order(root: Item, edges: &BTreeMap<Item, Vec<Item>>, seen: &mut BTreeSet<Item>) -> Vec<Item> {

@@ -60,7 +60,9 @@ impl Model {
             }
         }
         for table in model.tables.values_mut() {
-            table.indexes.retain(|index| index.slots.iter().all(|slot| table.fields.iter().any(|field| field.slot == *slot)));
+            table
+                .indexes
+                .retain(|index| index.slots.iter().all(|slot| table.fields.iter().any(|field| field.slot == *slot)));
         }
         model
     }

@@ -23,8 +23,16 @@ pub enum Value {
     Parts(u32),
     Row(u32),
     /// A list, a struct's fields, or a map's keys and values in turn.
-    Items { start: u32, len: u32, size: Size },
-    Variant { index: u32, start: u32, size: Size },
+    Items {
+        start: u32,
+        len: u32,
+        size: Size,
+    },
+    Variant {
+        index: u32,
+        start: u32,
+        size: Size,
+    },
 }
 
 /// How many values a value holds, itself included, and how deeply; packed, to keep `Value` small.
@@ -104,6 +112,11 @@ impl Store {
 
     pub fn text(&self, id: u32) -> TextValue<'_> {
         let StoredText { text, namespace, key, invariant } = self.texts[id as usize];
-        TextValue { text: self.str(text), namespace: namespace.map(|id| self.str(id)), key: key.map(|id| self.str(id)), invariant }
+        TextValue {
+            text: self.str(text),
+            namespace: namespace.map(|id| self.str(id)),
+            key: key.map(|id| self.str(id)),
+            invariant,
+        }
     }
 }

@@ -20,7 +20,10 @@ pub enum Type {
     Struct(StructId),
     Enum(EnumId),
     /// `by` is the slot of the field whose value the data writes, instead of the row's name.
-    Ref { table: TableId, by: Option<usize> },
+    Ref {
+        table: TableId,
+        by: Option<usize>,
+    },
 }
 
 impl Type {

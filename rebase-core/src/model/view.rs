@@ -56,12 +56,16 @@ impl<'a> Datum<'a> {
             (Type::Str(kind), _) => View::Str(*kind, ""),
             (Type::Text, Value::Text(id)) => View::Text(store.text(id)),
             (Type::Text, _) => View::Text(TextValue::default()),
-            (Type::Builtin(kind), Value::Parts(at)) => View::Builtin(*kind, &store.parts[at as usize..][..kind.parts().len()]),
+            (Type::Builtin(kind), Value::Parts(at)) => {
+                View::Builtin(*kind, &store.parts[at as usize..][..kind.parts().len()])
+            }
             (Type::Builtin(kind), _) => View::Builtin(*kind, &[0.0; 4][..kind.parts().len()]),
             (Type::Option(_), Value::None | Value::Absent | Value::Invalid) => View::Option(None),
             (Type::Option(ty), _) => View::Option(Some(Self { ty, ..self })),
             (Type::List(ty), _) => View::List(List { model, ty, values: &store.values[start..][..len] }),
-            (Type::Map(key, ty), _) => View::Map(Map { model, key, ty, pairs: store.values[start..][..len].as_chunks().0 }),
+            (Type::Map(key, ty), _) => {
+                View::Map(Map { model, key, ty, pairs: store.values[start..][..len].as_chunks().0 })
+            }
             (Type::Struct(id), _) => View::Struct(*id, Record::new(model, &model.structs[*id].fields, start)),
             (Type::Enum(id), _) => {
                 let index = if let Value::Variant { index, .. } = value { index as usize } else { 0 };
@@ -151,7 +155,9 @@ impl<'a> Map<'a> {
     /// In key order.
     pub fn iter(self) -> impl ExactSizeIterator<Item = (Datum<'a>, Datum<'a>)> {
         let model = self.model;
-        self.pairs.iter().map(move |&[key, value]| (Datum { model, ty: self.key, value: key }, Datum { model, ty: self.ty, value }))
+        self.pairs
+            .iter()
+            .map(move |&[key, value]| (Datum { model, ty: self.key, value: key }, Datum { model, ty: self.ty, value }))
     }
 }
 

@@ -16,18 +16,35 @@ pub enum Bracket {
 pub(super) enum Slot {
     None,
     /// Followed by its value.
-    Some { end: u32 },
+    Some {
+        end: u32,
+    },
     Bool(bool),
     Int(i64),
     Unsigned(u64),
     Float(f64),
     /// A bare identifier, as a range of the text.
-    Word { start: u32, end: u32 },
-    Str { start: u32, end: u32 },
+    Word {
+        start: u32,
+        end: u32,
+    },
+    Str {
+        start: u32,
+        end: u32,
+    },
     /// A string with escapes, as a range of `unescaped`.
-    Unescaped { start: u32, end: u32 },
+    Unescaped {
+        start: u32,
+        end: u32,
+    },
     /// Followed by its items, or its keys and values in turn, up to slot `end`.
-    Group { bracket: Bracket, keyed: bool, named: bool, len: u32, end: u32 },
+    Group {
+        bracket: Bracket,
+        keyed: bool,
+        named: bool,
+        len: u32,
+        end: u32,
+    },
 }
 
 #[derive(Default)]
@@ -135,7 +152,9 @@ impl<'a> Node<'a> {
         match self.shape() {
             Shape::Str(text) | Shape::Word(text) => Some(text),
             Shape::None => Some("None"),
-            Shape::Bool(_) | Shape::Float(_) => Some(self.token()).filter(|token| token.starts_with(char::is_alphabetic)),
+            Shape::Bool(_) | Shape::Float(_) => {
+                Some(self.token()).filter(|token| token.starts_with(char::is_alphabetic))
+            }
             Shape::Some(_) | Shape::Int(_) | Shape::Group(_) => None,
         }
     }

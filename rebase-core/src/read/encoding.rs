@@ -8,7 +8,10 @@ const CURE: &str = "save the file as UTF-8";
 pub fn decode_unicode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
     match *bytes.as_slice() {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => {
-            return (String::new(), Some(Malformed::new(0, "the file's encoding is UTF-32, not UTF-8 or UTF-16").help(CURE)));
+            return (
+                String::new(),
+                Some(Malformed::new(0, "the file's encoding is UTF-32, not UTF-8 or UTF-16").help(CURE)),
+            );
         }
         [0xff, 0xfe, ..] => return decode_utf16(&bytes[2..], u16::from_le_bytes),
         [0xfe, 0xff, ..] => return decode_utf16(&bytes[2..], u16::from_be_bytes),
@@ -25,7 +28,11 @@ pub fn decode_unicode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
         Err(failure) => {
             let (valid, rest) = failure.as_bytes().split_at(failure.utf8_error().valid_up_to());
             let message = format!("the file's encoding is not UTF-8 or UTF-16: found the byte 0x{:02X}", rest[0]);
-            undecodable(String::from_utf8_lossy(valid).into_owned(), &String::from_utf8_lossy(&rest[..rest.len().min(200)]), message)
+            undecodable(
+                String::from_utf8_lossy(valid).into_owned(),
+                &String::from_utf8_lossy(&rest[..rest.len().min(200)]),
+                message,
+            )
         }
     }
 }
@@ -33,7 +40,8 @@ pub fn decode_unicode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Malformed>) {
     let (pairs, odd_byte) = bytes.as_chunks::<2>();
     let mut text = String::with_capacity(pairs.len());
-    let whole = char::decode_utf16(pairs.iter().copied().map(unit)).try_for_each(|decoded| decoded.map(|character| text.push(character)));
+    let whole = char::decode_utf16(pairs.iter().copied().map(unit))
+        .try_for_each(|decoded| decoded.map(|character| text.push(character)));
     if whole.is_ok() && odd_byte.is_empty() {
         return (unify_line_ends(text), None);
     }

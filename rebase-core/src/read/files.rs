@@ -34,7 +34,9 @@ impl Input {
             return Err(format!("`{}` is past {}", self.shown.display(), limits::FILE_BYTES_TEXT));
         }
         let mut bytes = Vec::with_capacity(metadata.len() as usize);
-        File::open(&self.path).and_then(|file| file.take(limits::FILE_BYTES).read_to_end(&mut bytes)).map_err(unreadable)?;
+        File::open(&self.path)
+            .and_then(|file| file.take(limits::FILE_BYTES).read_to_end(&mut bytes))
+            .map_err(unreadable)?;
         Ok(bytes)
     }
 }

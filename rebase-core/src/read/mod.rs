@@ -18,7 +18,6 @@ use crate::parallel;
 
 /// A RON file of the dataset.
 pub struct DataFile {
-    pub input: Input,
     pub document: Document,
 }
 
@@ -41,7 +40,7 @@ pub fn read_data(root: &Input, files: &mut Files, sink: &mut Sink) -> (Vec<DataF
             Ok((text, parsed)) => {
                 let file = files.add(&input, text);
                 match parsed {
-                    Ok(document) => data.push(DataFile { input, document: document.in_file(file) }),
+                    Ok(document) => data.push(DataFile { document: document.in_file(file) }),
                     Err(malformed) => malformed.report(Loc::new(file, malformed.at), sink),
                 }
             }

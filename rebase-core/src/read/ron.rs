@@ -12,12 +12,15 @@ pub fn parse(text: Arc<String>) -> Result<Document, Malformed> {
     // The tape has its own limit, which can name the place.
     let options = Options::default().without_recursion_limit();
     let open = |text| {
-        Deserializer::from_str_with_options(text, &options).map_err(|failure| explain(text, offset_of(text, failure.span.end), &failure.code))
+        Deserializer::from_str_with_options(text, &options)
+            .map_err(|failure| explain(text, offset_of(text, failure.span.end), &failure.code))
     };
     // Extensions only relax typed reading, which is not used, so the header that enables them is passed over.
     let body = open(&text)?.remainder();
     if body.is_empty() {
-        return Err(Malformed::new(0, "the file is empty").help("a table starts `(type_name: \"Name\", fields: [...])`"));
+        return Err(
+            Malformed::new(0, "the file is empty").help("a table starts `(type_name: \"Name\", fields: [...])`")
+        );
     }
     let mut deserializer = open(body)?;
     let mut tape = Tape::new(&text, text.len() - body.len());
@@ -43,14 +46,20 @@ fn explain(text: &str, at: usize, failure: &Error) -> Malformed {
             let escape = before.rfind('\\').unwrap_or(at);
             let high_byte = text.get(escape + 2..escape + 4).and_then(|hex| u8::from_str_radix(hex, 16).ok());
             Malformed::new(escape, message).help(match high_byte {
-                Some(byte @ 0x80..) if text[escape..].starts_with("\\x") => format!("write the character as `\\u{{{byte:x}}}`"),
+                Some(byte @ 0x80..) if text[escape..].starts_with("\\x") => {
+                    format!("write the character as `\\u{{{byte:x}}}`")
+                }
                 _ => "write a backslash as `\\\\`, and a code point as `\\u{e9}`".to_owned(),
             })
         }
-        Error::ExpectedComma if after.starts_with([')', ']', '}']) => Malformed::new(at, "this bracket does not match the one that is open"),
+        Error::ExpectedComma if after.starts_with([')', ']', '}']) => {
+            Malformed::new(at, "this bracket does not match the one that is open")
+        }
         Error::ExpectedComma => Malformed::new(at, "expected a comma before this"),
         Error::ExpectedStringEnd => Malformed::new(at.saturating_sub(1), "this string is never closed"),
-        Error::UnexpectedChar('\u{201c}' | '\u{201d}' | '\u{201e}') => Malformed::new(at, message).help("write strings in straight quotes: \"text\""),
+        Error::UnexpectedChar('\u{201c}' | '\u{201d}' | '\u{201e}') => {
+            Malformed::new(at, message).help("write strings in straight quotes: \"text\"")
+        }
         _ => Malformed::new(at, message),
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
+use super::Malformed;
 use super::cursor::{token_end, token_start};
 use super::document::{Bracket, Document, Slot};
-use super::Malformed;
 use crate::limits;
 
 pub struct Tape<'t> {

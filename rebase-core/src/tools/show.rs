@@ -10,7 +10,8 @@ pub fn show(dataset: &Dataset, side: Side, table: Option<&str>, row: Option<&str
     let model = &dataset.model.for_side(side);
     let Some(table) = table else { return Ok(model.tables.values().map(summary).collect()) };
     let table = find_table(model, table)?;
-    let is_wanted = |name: &str| row.is_none_or(|row| name == row || (table.ignore_case && name.eq_ignore_ascii_case(row)));
+    let is_wanted =
+        |name: &str| row.is_none_or(|row| name == row || (table.ignore_case && name.eq_ignore_ascii_case(row)));
     let mut out = String::new();
     for (position, name) in model.row_names(table).enumerate().filter(|(_, name)| is_wanted(name)) {
         push_rust_literal(&mut out, name);
@@ -22,14 +23,21 @@ pub fn show(dataset: &Dataset, side: Side, table: Option<&str>, row: Option<&str
         out += "),\n";
     }
     match row {
-        Some(row) if out.is_empty() => Err(unknown(&format!("{} has no row", quoted(&table.named.name)), row, model.row_names(table))),
+        Some(row) if out.is_empty() => {
+            Err(unknown(&format!("{} has no row", quoted(&table.named.name)), row, model.row_names(table)))
+        }
         _ => Ok(out),
     }
 }
 
 fn summary(table: &Table) -> String {
     let only = if table.only == Only::Both { String::new() } else { format!(", only for {}", table.only.name()) };
-    format!("{}: {}, {}{only}\n", table.named.qualified(), counted(table.row_count(), "row"), counted(table.fields.len(), "field"))
+    format!(
+        "{}: {}, {}{only}\n",
+        table.named.qualified(),
+        counted(table.row_count(), "row"),
+        counted(table.fields.len(), "field")
+    )
 }
 
 pub fn counted(count: usize, noun: &str) -> String {
@@ -40,11 +48,16 @@ fn find_table<'a>(model: &'a Model, name: &str) -> Result<&'a Table, String> {
     if let Some(table) = model.tables.values().find(|table| table.named.qualified() == name) {
         return Ok(table);
     }
-    let matches: Vec<&Table> = model.tables.values().filter(|table| table.named.qualified().ends_with(&format!("::{name}"))).collect();
+    let matches: Vec<&Table> =
+        model.tables.values().filter(|table| table.named.qualified().ends_with(&format!("::{name}"))).collect();
     match matches.as_slice() {
         [table] => Ok(table),
         [] => Err(unknown("there is no table", name, model.tables.values().map(|table| table.named.name.as_str()))),
-        _ => Err(format!("{} could be {}", quoted(name), matches.iter().map(|table| quoted(&table.named.qualified())).collect::<Vec<_>>().join(" or "))),
+        _ => Err(format!(
+            "{} could be {}",
+            quoted(name),
+            matches.iter().map(|table| quoted(&table.named.qualified())).collect::<Vec<_>>().join(" or ")
+        )),
     }
 }
 
@@ -67,7 +80,9 @@ fn value(out: &mut String, datum: Datum<'_>) {
         View::F32(number) => push(out, format_args!("{number:?}")),
         View::F64(number) => push(out, format_args!("{number:?}")),
         View::Str(_, text) => push_rust_literal(out, text),
-        View::Text(text) if text.namespace.or(text.key).is_none() && !text.invariant => push_rust_literal(out, text.text),
+        View::Text(text) if text.namespace.or(text.key).is_none() && !text.invariant => {
+            push_rust_literal(out, text.text)
+        }
         View::Text(text) => {
             let parts = [("text", Some(text.text)), ("namespace", text.namespace), ("key", text.key)];
             let written = parts.into_iter().filter_map(|(key, part)| Some(format!("{key}: {:?}", part?)));
@@ -75,14 +90,22 @@ fn value(out: &mut String, datum: Datum<'_>) {
         }
         View::Builtin(_, parts) => sequence(out, "()", parts.iter(), |out, part| push(out, format_args!("{part:?}"))),
         View::Option(None) => out.push_str("None"),
-        View::Option(Some(inner)) if matches!(inner.view(), View::Variant(..)) && inner.key_text() == "None" => out.push_str("Some(None)"),
+        View::Option(Some(inner)) if matches!(inner.view(), View::Variant(..)) && inner.key_text() == "None" => {
+            out.push_str("Some(None)")
+        }
         View::Option(Some(inner)) => value(out, inner),
         View::List(list) => sequence(out, "[]", list.iter(), value),
-        View::Map(map) => sequence(out, "{}", map.iter(), |out, (key, item)| push(out, format_args!("{}: {}", value_text(key), value_text(item)))),
+        View::Map(map) => sequence(out, "{}", map.iter(), |out, (key, item)| {
+            push(out, format_args!("{}: {}", value_text(key), value_text(item)))
+        }),
         View::Struct(_, record) => fields(out, record),
         View::Variant(_, _, record) => {
             let name = datum.key_text();
-            if is_word(&name) { out.push_str(&name) } else { push_rust_literal(out, &name) }
+            if is_word(&name) {
+                out.push_str(&name)
+            } else {
+                push_rust_literal(out, &name)
+            }
             if !record.fields.is_empty() {
                 fields(out, record);
             }
@@ -92,10 +115,13 @@ fn value(out: &mut String, datum: Datum<'_>) {
 }
 
 fn fields(out: &mut String, record: Record<'_>) {
-    sequence(out, "()", record.fields.iter(), |out, field| push(out, format_args!("{}: {}", field.name, value_text(record.get(field)))));
+    sequence(out, "()", record.fields.iter(), |out, field| {
+        push(out, format_args!("{}: {}", field.name, value_text(record.get(field))))
+    });
 }
 
 /// Whether RON takes it without quotes.
 pub fn is_word(text: &str) -> bool {
-    text.starts_with(|first: char| first.is_ascii_alphabetic()) && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
+    text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
 }

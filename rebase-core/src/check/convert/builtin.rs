@@ -1,7 +1,7 @@
 //! Vectors, rotators and colours.
 
-use super::number::{self, Number};
 use super::Converter;
+use super::number::{self, Number};
 use crate::check::keys;
 use crate::diagnostic::{Loc, error, quoted};
 use crate::model::{Builtin, Type, Value};
@@ -34,8 +34,12 @@ impl Converter<'_, '_> {
         // Only a colour's alpha, its fourth part, may be left out.
         let missing = parts.iter().zip(names).take(3).find(|(part, _)| part.is_none());
         if self.sink.error_count() == errors && (missing.is_some() || group.len > names.len()) {
-            let found = missing.map_or(format!("{} are written", group.len), |(_, name)| format!("`{name}` is missing"));
-            self.sink.push(error(node.loc(), format!("a `{}` has the parts `{}`, but {found}", builtin.name(), names.join("`, `"))));
+            let found =
+                missing.map_or(format!("{} are written", group.len), |(_, name)| format!("`{name}` is missing"));
+            self.sink.push(error(
+                node.loc(),
+                format!("a `{}` has the parts `{}`, but {found}", builtin.name(), names.join("`, `")),
+            ));
         }
         let start = self.store.parts.len() as u32;
         for part in &parts[..names.len()] {

@@ -12,7 +12,10 @@ impl Converter<'_, '_> {
             return self.expected("a list, as `[...]`", node);
         };
         self.check_length(|| group.len, "list", node.loc(), limits);
-        self.within_limit(self.value_count.saturating_add(self.least_size(item).saturating_mul(group.len as u64)), node.loc());
+        self.within_limit(
+            self.value_count.saturating_add(self.least_size(item).saturating_mul(group.len as u64)),
+            node.loc(),
+        );
         self.compound(group.len, node.loc(), |converter, start| {
             for (offset, node) in group.items().enumerate() {
                 converter.store.values[start + offset] = converter.convert(node, item, limits.for_items());
@@ -27,7 +30,14 @@ impl Converter<'_, '_> {
         self.store_map(&group.entries().collect::<Vec<_>>(), key, value, node.loc(), limits)
     }
 
-    fn store_map(&mut self, entries: &[(Node<'_>, Node<'_>)], key_type: &Type, value_type: &Type, loc: Loc, limits: Limits<'_>) -> Value {
+    fn store_map(
+        &mut self,
+        entries: &[(Node<'_>, Node<'_>)],
+        key_type: &Type,
+        value_type: &Type,
+        loc: Loc,
+        limits: Limits<'_>,
+    ) -> Value {
         self.check_length(|| entries.len(), "map", loc, limits);
         self.compound(2 * entries.len(), loc, |converter, start| {
             for (offset, (key, value)) in entries.iter().enumerate() {

@@ -21,7 +21,9 @@ pub fn read(node: Node<'_>, ty: &Type) -> Read {
     match (ty, node.shape()) {
         (Type::Int(int), Shape::Int(number)) => fit_int(number, *int, node.loc(), written),
         // The parser gives a float for an integer past 64 bits.
-        (Type::Int(int), Shape::Float(_)) if !written().contains(['.', 'e', 'E', 'f', 'N']) => fit_int(i128::MAX, *int, node.loc(), written),
+        (Type::Int(int), Shape::Float(_)) if !written().contains(['.', 'e', 'E', 'f', 'N']) => {
+            fit_int(i128::MAX, *int, node.loc(), written)
+        }
         (Type::Int(_), _) => mismatch("an integer"),
         (_, Shape::Int(0)) if written().starts_with('-') => Ok(Number::Float(-0.0)),
         (_, Shape::Int(number)) => fit_float(number as f64, ty, node.loc(), written),
@@ -36,11 +38,15 @@ pub fn fit_int<'t>(number: i128, int: IntType, loc: Loc, written: impl Fn() -> &
         return Ok(Number::Int(number));
     }
     let name = if int == IntType::I32 { "Int" } else { int.name() };
-    Err(Box::new(error(loc, format!("{} is out of range for `{name}`, which holds {low} to {high}", quoted(written())))))
+    Err(Box::new(error(
+        loc,
+        format!("{} is out of range for `{name}`, which holds {low} to {high}", quoted(written())),
+    )))
 }
 
 pub fn fit_float<'t>(number: f64, ty: &Type, loc: Loc, written: impl Fn() -> &'t str) -> Read {
-    let (narrowed, name) = if matches!(ty, Type::F64) { (number, "Double") } else { (f64::from(number as f32), "Float") };
+    let (narrowed, name) =
+        if matches!(ty, Type::F64) { (number, "Double") } else { (f64::from(number as f32), "Float") };
     if narrowed.is_nan() {
         return Err(Box::new(error(loc, "`NaN` is not allowed: it equals nothing, not even itself")));
     }

@@ -43,7 +43,8 @@ impl<'a, 'd> Converter<'a, 'd> {
         let Some(node) = rules.default else { return matches!(field.ty, Type::Option(_)).then_some(Value::None) };
         let value = match rules.default_state.replace(DefaultState::Reading) {
             DefaultState::Read(value) => value,
-            DefaultState::Reading => self.refuse(error(node.loc(), format!("the default of {} needs itself, without end", quoted(&field.name)))),
+            DefaultState::Reading => self
+                .refuse(error(node.loc(), format!("the default of {} needs itself, without end", quoted(&field.name)))),
             DefaultState::Unread => self.field(node, layout, slot),
         };
         rules.default_state.set(DefaultState::Read(value));
@@ -52,14 +53,20 @@ impl<'a, 'd> Converter<'a, 'd> {
 
     pub(super) fn field(&mut self, node: Node<'_>, layout: Layout<'a, 'd>, slot: usize) -> Value {
         let field = &layout.fields[slot];
-        if field.broken { Value::Invalid } else { self.convert(node, &field.ty, Limits::of(&layout.schema.rules[slot])) }
+        if field.broken {
+            Value::Invalid
+        } else {
+            self.convert(node, &field.ty, Limits::of(&layout.schema.rules[slot]))
+        }
     }
 
     pub(super) fn structure(&mut self, node: Node<'_>, id: StructId) -> Value {
         let layout = Layout { fields: &self.model.structs[id].fields, schema: &self.schema.structs[id] };
         let name = &self.model.structs[id].named.name;
         let is_own_name = |written: &str| loosen(written) == loosen(name);
-        let Some(group) = node.group() else { return self.expected(&format!("a {}, as `(Field: value)`", quoted(name)), node) };
+        let Some(group) = node.group() else {
+            return self.expected(&format!("a {}, as `(Field: value)`", quoted(name)), node);
+        };
         // `Name(value)` and `{"Name": value}` say the same, and a field's name wins over the struct's.
         let (front, inside) = match (group.name, group.len) {
             (Some(front), 1) => (Some(front), group.items().next()),
@@ -70,26 +77,34 @@ impl<'a, 'd> Converter<'a, 'd> {
         match (front, named_field, inside) {
             (_, Some(slot), Some(value)) if group.name.is_some() => self.record_of_one(value, layout, slot),
             (Some(front), None, Some(inside)) if is_own_name(front) => self.payload(inside, layout),
-            (Some(front), ..) if group.name.is_some() && !is_own_name(front) => self.expected(&format!("a {}", quoted(name)), node),
+            (Some(front), ..) if group.name.is_some() && !is_own_name(front) => {
+                self.expected(&format!("a {}", quoted(name)), node)
+            }
             _ => self.record(group, layout),
         }
     }
 
     /// The fields written as `value` in `Name(value)` or `{"Name": value}`.
     pub(super) fn payload(&mut self, node: Node<'_>, layout: Layout<'a, 'd>) -> Value {
-        let is_scalar = |field: &Field| !matches!(field.ty.without_option(), Type::List(_) | Type::Map(..) | Type::Struct(_) | Type::Builtin(_));
+        let is_scalar = |field: &Field| {
+            !matches!(field.ty.without_option(), Type::List(_) | Type::Map(..) | Type::Struct(_) | Type::Builtin(_))
+        };
         let names_a_field = |group: Group<'_>| group.entries().all(|(key, _)| layout.slot_of(key).is_some());
         match (node.group().filter(|group| group.name.is_none()), layout.fields) {
             (Some(group), []) => self.record(group, layout),
             (Some(group), [_]) if group.keyed && group.len == 1 && names_a_field(group) => self.record(group, layout),
-            (Some(group), [first, _, ..]) if is_scalar(first) || (group.keyed && names_a_field(group)) => self.record(group, layout),
+            (Some(group), [first, _, ..]) if is_scalar(first) || (group.keyed && names_a_field(group)) => {
+                self.record(group, layout)
+            }
             (None, []) => self.refuse(error(node.loc(), format!("{} has no fields", quoted(&layout.schema.owner)))),
             _ => self.record_of_one(node, layout, 0),
         }
     }
 
     pub(super) fn record_of_one(&mut self, node: Node<'_>, layout: Layout<'a, 'd>, slot: usize) -> Value {
-        self.record_with(layout, node.loc(), |converter, start| converter.store.values[start + slot] = converter.field(node, layout, slot))
+        self.record_with(layout, node.loc(), |converter, start| {
+            converter.store.values[start + slot] = converter.field(node, layout, slot)
+        })
     }
 
     /// Keyed or positional.
@@ -98,7 +113,12 @@ impl<'a, 'd> Converter<'a, 'd> {
             converter.set_keyed(group, layout, start);
             for (slot, node) in group.items().enumerate() {
                 if slot == layout.fields.len() {
-                    let message = format!("too many values: {} has {} field{}", quoted(&layout.schema.owner), slot, if slot == 1 { "" } else { "s" });
+                    let message = format!(
+                        "too many values: {} has {} field{}",
+                        quoted(&layout.schema.owner),
+                        slot,
+                        if slot == 1 { "" } else { "s" }
+                    );
                     return converter.sink.push(error(node.loc(), message));
                 }
                 converter.store.values[start + slot] = converter.field(node, layout, slot);
@@ -106,7 +126,12 @@ impl<'a, 'd> Converter<'a, 'd> {
         })
     }
 
-    pub(super) fn record_with(&mut self, layout: Layout<'a, 'd>, loc: Loc, set: impl FnOnce(&mut Self, usize)) -> Value {
+    pub(super) fn record_with(
+        &mut self,
+        layout: Layout<'a, 'd>,
+        loc: Loc,
+        set: impl FnOnce(&mut Self, usize),
+    ) -> Value {
         self.compound(layout.fields.len(), loc, |converter, start| {
             set(converter, start);
             converter.fill_in(layout, start, loc, || quoted(&layout.schema.owner));
@@ -164,8 +189,10 @@ impl<'a, 'd> Converter<'a, 'd> {
             }
         }
         if !missing.is_empty() {
-            let names: Vec<String> = missing.iter().take(LISTED).map(|slot| quoted(&layout.fields[*slot].name)).collect();
-            let more = if missing.len() > LISTED { format!(" and {} more", missing.len() - LISTED) } else { String::new() };
+            let names: Vec<String> =
+                missing.iter().take(LISTED).map(|slot| quoted(&layout.fields[*slot].name)).collect();
+            let more =
+                if missing.len() > LISTED { format!(" and {} more", missing.len() - LISTED) } else { String::new() };
             self.sink.push(error(loc, format!("{} is missing a value for {}{more}", subject(), names.join(", "))));
         }
     }

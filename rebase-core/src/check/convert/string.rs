@@ -11,7 +11,8 @@ impl Converter<'_, '_> {
         let text = if kind == StrType::Asset { without_class(text) } else { text };
         if kind == StrType::Asset && !text.is_empty() && !is_object_path(text) {
             let completed = format!("{text}.{}", text.rsplit('/').next().unwrap_or_default());
-            let finding = error(loc, format!("{} is not an Unreal object path, such as `/Game/Dir/Asset.Asset`", quoted(text)));
+            let finding =
+                error(loc, format!("{} is not an Unreal object path, such as `/Game/Dir/Asset.Asset`", quoted(text)));
             return self.refuse(finding.suggest(is_object_path(&completed).then_some(&completed)));
         }
         self.checked_str(text, loc, limits).map_or(Value::Invalid, Value::Str)
@@ -26,7 +27,10 @@ impl Converter<'_, '_> {
         if let Some((regex, pattern)) = limits.rules.and_then(|rules| rules.pattern.as_ref())
             && !regex.is_match(text)
         {
-            self.sink.push(error(loc, format!("{} does not match the field's `pattern`, {}", quoted(text), quoted(pattern))));
+            self.sink.push(error(
+                loc,
+                format!("{} does not match the field's `pattern`, {}", quoted(text), quoted(pattern)),
+            ));
         }
         Some(self.store.add_str(text, loc))
     }
@@ -40,16 +44,22 @@ impl Converter<'_, '_> {
     }
 
     fn keyed_text(&mut self, node: Node<'_>, limits: Limits<'_>) -> Option<Value> {
-        let [text, namespace, key, invariant] = read_keys(node, "a text", &["text", "namespace", "key", "invariant"], self.sink)?;
+        let [text, namespace, key, invariant] =
+            read_keys(node, "a text", &["text", "namespace", "key", "invariant"], self.sink)?;
         let text = keys::required(text, "text", "a text", node, self.sink)?;
         let Shape::Str(written) = text.shape() else { return Some(self.expected("a string in quotes", text)) };
         let [namespace, key] = [namespace, key].map(|node| keys::optional_name(node, self.sink).map(|(text, _)| text));
         let invariant = keys::flag(invariant, self.sink);
         if invariant && namespace.or(key).is_some() {
-            return Some(self.refuse(error(node.loc(), "an invariant text is never translated, so it takes no `namespace` or `key`")));
+            return Some(self.refuse(error(
+                node.loc(),
+                "an invariant text is never translated, so it takes no `namespace` or `key`",
+            )));
         }
         if key == Some("") {
-            return Some(self.refuse(error(node.loc(), "a text's `key` cannot be empty; leave it out to get the default")));
+            return Some(
+                self.refuse(error(node.loc(), "a text's `key` cannot be empty; leave it out to get the default")),
+            );
         }
         Some(self.store_text(TextValue { text: written, namespace, key, invariant }, text.loc(), limits))
     }
@@ -70,6 +80,9 @@ pub fn without_class(text: &str) -> &str {
 
 pub fn is_object_path(text: &str) -> bool {
     let Some((package, object)) = text.strip_prefix('/').and_then(|path| path.split_once('.')) else { return false };
-    let is_name = |name: &str| !name.is_empty() && !name.contains(|character: char| character.is_control() || "\\/:*?\"<>|', ".contains(character));
+    let is_name = |name: &str| {
+        !name.is_empty()
+            && !name.contains(|character: char| character.is_control() || "\\/:*?\"<>|', ".contains(character))
+    };
     package.contains('/') && package.split('/').all(is_name) && object.split([':', '.']).all(is_name)
 }

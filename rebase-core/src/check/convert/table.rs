@@ -92,7 +92,9 @@ impl<'a, 'd> Converter<'a, 'd> {
 
     fn base_of(&mut self, table: TableId, draft: &RowDraft<'_>) -> Base {
         let Some((name, loc)) = draft.base else { return Base::None };
-        self.drafts[table].resolve(&self.model.tables[table], name, loc, self.sink).map_or(Base::Broken, |row| Base::Row(row as usize))
+        self.drafts[table]
+            .resolve(&self.model.tables[table], name, loc, self.sink)
+            .map_or(Base::Broken, |row| Base::Row(row as usize))
     }
 
     fn set_given(&mut self, draft: &RowDraft<'_>, layout: Layout<'a, 'd>, start: usize) {
@@ -113,11 +115,13 @@ impl<'a, 'd> Converter<'a, 'd> {
         let start = start_of(row);
         for slot in 0..if matches!(base, Base::None) { 0 } else { rows.width } {
             if matches!(self.store.values[start + slot], Value::Absent) {
-                self.store.values[start + slot] = if let Base::Row(base) = base { self.store.values[start_of(base) + slot] } else { Value::Invalid };
+                self.store.values[start + slot] =
+                    if let Base::Row(base) = base { self.store.values[start_of(base) + slot] } else { Value::Invalid };
             }
         }
         self.fill_in(layout, start, draft.loc, || format!("the row {}", quoted(&draft.name)));
-        self.value_count += self.store.values[start..start + rows.width].iter().map(|value| value.size().count()).sum::<u64>();
+        self.value_count +=
+            self.store.values[start..start + rows.width].iter().map(|value| value.size().count()).sum::<u64>();
         self.within_limit(self.value_count, draft.loc);
     }
 
@@ -127,7 +131,10 @@ impl<'a, 'd> Converter<'a, 'd> {
         names.extend((cycle.len() > LISTED).then(|| "...".to_owned()));
         names.push(names[0].clone());
         let closing = &drafts[cycle[cycle.len() - 1]];
-        self.sink.push(error(closing.base.map_or(closing.loc, |(_, loc)| loc), format!("`base` forms a cycle: {}", names.join(" -> "))));
+        self.sink.push(error(
+            closing.base.map_or(closing.loc, |(_, loc)| loc),
+            format!("`base` forms a cycle: {}", names.join(" -> ")),
+        ));
     }
 }
 

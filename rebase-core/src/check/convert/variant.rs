@@ -12,11 +12,12 @@ impl<'a, 'd> Converter<'a, 'd> {
             return self.bare_variant(name, id, node.loc());
         }
         let declared = &self.model.enums[id];
-        let written = node.group().filter(|_| !declared.inferred).and_then(|group| match (group.name, group.entries().next()) {
-            (Some(name), _) => Some((name, node.loc(), group, None)),
-            (None, Some((key, value))) if group.len == 1 => Some((key.name()?, key.loc(), group, Some(value))),
-            _ => None,
-        });
+        let written =
+            node.group().filter(|_| !declared.inferred).and_then(|group| match (group.name, group.entries().next()) {
+                (Some(name), _) => Some((name, node.loc(), group, None)),
+                (None, Some((key, value))) if group.len == 1 => Some((key.name()?, key.loc(), group, Some(value))),
+                _ => None,
+            });
         // `Some(5)` is how a variant called `Some` is written.
         let some = node.optional().filter(|_| node.token() == "Some" && !declared.inferred);
         if let Some((index, inside)) = self.schema.enums[id].matcher.find("Some").zip(some) {
@@ -30,7 +31,9 @@ impl<'a, 'd> Converter<'a, 'd> {
         let sole_item = group.items().next().filter(|_| group.len == 1);
         let fields = match (value, sole_item) {
             (Some(value), _) => match value.group() {
-                Some(items) if items.bracket != Bracket::Curly && items.name.is_none() && layout.fields.len() > 1 => self.record(items, layout),
+                Some(items) if items.bracket != Bracket::Curly && items.name.is_none() && layout.fields.len() > 1 => {
+                    self.record(items, layout)
+                }
                 _ => self.payload(value, layout),
             },
             (None, Some(item)) => self.payload(item, layout),
@@ -38,7 +41,9 @@ impl<'a, 'd> Converter<'a, 'd> {
                 let is_own_key = group.len == 1 && group.entries().all(|(key, _)| layout.slot_of(key).is_some());
                 match layout.fields {
                     // `Teleport(1, 2, 3)`: the brackets are the one field's.
-                    [field] if group.len > 0 && !is_own_key && field.ty.takes_brackets() => self.record_of_one(group.unnamed(), layout, 0),
+                    [field] if group.len > 0 && !is_own_key && field.ty.takes_brackets() => {
+                        self.record_of_one(group.unnamed(), layout, 0)
+                    }
                     _ => self.record(group, layout),
                 }
             }
@@ -62,7 +67,10 @@ impl<'a, 'd> Converter<'a, 'd> {
     }
 
     fn layout(&self, id: EnumId, index: usize) -> Layout<'a, 'd> {
-        Layout { fields: &self.model.enums[id].variants[index].fields, schema: &self.schema.enums[id].variants[index].record }
+        Layout {
+            fields: &self.model.enums[id].variants[index].fields,
+            schema: &self.schema.enums[id].variants[index].record,
+        }
     }
 
     fn find_variant(&mut self, name: &str, id: EnumId, loc: Loc) -> Option<usize> {

@@ -31,8 +31,20 @@ struct Found<'d> {
 
 /// A file's top level has a table's keys, and three more.
 const FILE_KEYS: [&str; 14] = [
-    "type_name", "extends", "namespace", "records", "doc", "fields", "indexes", "constants", "ignore_case", "only",
-    "deprecated", "types", "enums", "structs",
+    "type_name",
+    "extends",
+    "namespace",
+    "records",
+    "doc",
+    "fields",
+    "indexes",
+    "constants",
+    "ignore_case",
+    "only",
+    "deprecated",
+    "types",
+    "enums",
+    "structs",
 ];
 const TABLE_KEY_COUNT: usize = FILE_KEYS.len() - 3;
 /// How many of the first keys may stand beside `extends`.
@@ -72,7 +84,8 @@ impl<'d> Reader<'d, '_> {
             whole &= self.declare_table(root, table, &namespace, found).is_some();
         } else if types.or(enums).or(structs).is_none() && self.sink.error_count() == errors {
             let finding = error(root.loc(), "the file declares nothing");
-            self.sink.push(finding.help("give it `type_name` and `fields`, or `types`, `enums`, `structs` or `extends`"));
+            self.sink
+                .push(finding.help("give it `type_name` and `fields`, or `types`, `enums`, `structs` or `extends`"));
         }
         let table_keys: [&str; TABLE_KEY_COUNT] = std::array::from_fn(|position| FILE_KEYS[position]);
         for node in keys::list(types, self.sink) {
@@ -91,7 +104,13 @@ impl<'d> Reader<'d, '_> {
         })
     }
 
-    fn declare_type(&mut self, node: Node<'d>, is_enum: bool, namespace: &Namespace, found: &mut Found<'d>) -> Option<()> {
+    fn declare_type(
+        &mut self,
+        node: Node<'d>,
+        is_enum: bool,
+        namespace: &Namespace,
+        found: &mut Found<'d>,
+    ) -> Option<()> {
         let (what, members_key) = if is_enum { ("an enum", "variants") } else { ("a struct", "fields") };
         let [name, members, doc] = read_keys(node, what, &["name", members_key, "doc"], self.sink)?;
         let (name, loc) = keys::declared_name(name, "name", what, node, self.sink)?;
@@ -110,14 +129,24 @@ impl<'d> Reader<'d, '_> {
         Some(())
     }
 
-    fn declare_table(&mut self, node: Node<'d>, values: [Option<Node<'d>>; TABLE_KEY_COUNT], outer: &Namespace, found: &mut Found<'d>) -> Option<()> {
-        let [type_name, extends, namespace, records, doc, fields, indexes, constants, ignore_case, only, deprecated] = values;
+    fn declare_table(
+        &mut self,
+        node: Node<'d>,
+        values: [Option<Node<'d>>; TABLE_KEY_COUNT],
+        outer: &Namespace,
+        found: &mut Found<'d>,
+    ) -> Option<()> {
+        let [type_name, extends, namespace, records, doc, fields, indexes, constants, ignore_case, only, deprecated] =
+            values;
         let namespace = self.namespace(namespace, outer);
         let part = RowsPart { records: records.and_then(Node::optional) };
         if let Some(extends) = extends {
             let own_keys = values.iter().zip(FILE_KEYS).skip(EXTENSION_KEY_COUNT).chain([(&type_name, "type_name")]);
             for (value, key) in own_keys.filter_map(|(value, key)| Some(((*value)?, key))) {
-                self.sink.push(error(value.loc(), format!("`{key}` belongs in the table's own declaration; `extends` only adds rows")));
+                self.sink.push(error(
+                    value.loc(),
+                    format!("`{key}` belongs in the table's own declaration; `extends` only adds rows"),
+                ));
             }
             found.extensions.push(Extension { table: keys::name(extends, self.sink)?, namespace, part });
             return Some(());

@@ -33,17 +33,30 @@ impl<'d> Reader<'d, '_> {
                 continue;
             }
             if rules.value.is_none() {
-                variant.number = variants.last().map_or(Some(0), |last| last.number.checked_add(1)).unwrap_or_else(|| {
-                    self.sink.push(error(variant.loc, "this variant's number would be past 4294967295; give it a `value`"));
-                    0
-                });
+                variant.number =
+                    variants.last().map_or(Some(0), |last| last.number.checked_add(1)).unwrap_or_else(|| {
+                        self.sink.push(error(
+                            variant.loc,
+                            "this variant's number would be past 4294967295; give it a `value`",
+                        ));
+                        0
+                    });
             }
             let first = *holders.entry(variant.number).or_insert(variants.len());
             if let Some(first) = variants.get(first) {
-                let message = format!("{} and {} both have the number {}", quoted(&first.name), quoted(&variant.name), variant.number);
-                self.sink.push(error(rules.value.unwrap_or(variant.loc), message).related(first.loc, "the first is here"));
+                let message = format!(
+                    "{} and {} both have the number {}",
+                    quoted(&first.name),
+                    quoted(&variant.name),
+                    variant.number
+                );
+                self.sink
+                    .push(error(rules.value.unwrap_or(variant.loc), message).related(first.loc, "the first is here"));
                 // Any free number keeps the stand-ins valid.
-                variant.number = (0..).map(|below| u32::MAX / 2 - variants.len() as u32 - below).find(|free| !holders.contains_key(free)).unwrap_or(0);
+                variant.number = (0..)
+                    .map(|below| u32::MAX / 2 - variants.len() as u32 - below)
+                    .find(|free| !holders.contains_key(free))
+                    .unwrap_or(0);
                 holders.insert(variant.number, variants.len());
             }
             variants.push(variant);
@@ -54,7 +67,12 @@ impl<'d> Reader<'d, '_> {
         self.schema.enums[id] = schema;
     }
 
-    fn read_variant(&mut self, node: Node<'d>, enum_name: &str, body: &Body<'d>) -> Option<(Variant, VariantSchema<'d>)> {
+    fn read_variant(
+        &mut self,
+        node: Node<'d>,
+        enum_name: &str,
+        body: &Body<'d>,
+    ) -> Option<(Variant, VariantSchema<'d>)> {
         let [name, value, fields, doc, deprecated] = match node.name() {
             Some(_) => std::array::from_fn(|position| (position == 0).then_some(node)),
             None => read_keys(node, "a variant", &KEYS, self.sink)?,

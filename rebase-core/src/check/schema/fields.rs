@@ -10,10 +10,16 @@ use crate::limits;
 use crate::model::{Field, Item, Only, Type};
 use crate::read::Node;
 
-const KEYS: [&str; 11] = ["name", "ty", "doc", "default", "only", "deprecated", "min", "max", "min_len", "max_len", "pattern"];
+const KEYS: [&str; 11] =
+    ["name", "ty", "doc", "default", "only", "deprecated", "min", "max", "min_len", "max_len", "pattern"];
 
 impl<'d> Reader<'d, '_> {
-    pub(super) fn read_fields(&mut self, list: Option<Node<'d>>, owner: String, body: &Body<'d>) -> (Vec<Field>, RecordSchema<'d>) {
+    pub(super) fn read_fields(
+        &mut self,
+        list: Option<Node<'d>>,
+        owner: String,
+        body: &Body<'d>,
+    ) -> (Vec<Field>, RecordSchema<'d>) {
         let errors = self.sink.error_count();
         let mut nodes = keys::list(list, self.sink);
         if let Some(extra) = nodes.get(limits::FIELDS) {
@@ -40,7 +46,8 @@ impl<'d> Reader<'d, '_> {
     }
 
     fn read_field(&mut self, node: Node<'d>, slot: usize, body: &Body<'d>) -> Option<(Field, Rules<'d>)> {
-        let [name, ty, doc, default, only, deprecated, constraints @ ..] = read_keys(node, "a field", &KEYS, self.sink)?;
+        let [name, ty, doc, default, only, deprecated, constraints @ ..] =
+            read_keys(node, "a field", &KEYS, self.sink)?;
         let (name, loc) = keys::declared_name(name, "name", "a field", node, self.sink)?;
         let ty = keys::required(ty, "ty", "a field", node, self.sink).and_then(|ty| keys::name(ty, self.sink));
         let mut ty = ty.and_then(|(text, loc)| self.read_type(text, loc, &body.namespace));
@@ -75,7 +82,11 @@ pub fn read_only(node: Option<Node<'_>>, sink: &mut Sink) -> Only {
         "server" => Only::Server,
         "client" => Only::Client,
         _ => {
-            sink.unknown(error(loc, format!("`only` is `Server` or `Client`, not {}", quoted(side))), side, ["Server", "Client"]);
+            sink.unknown(
+                error(loc, format!("`only` is `Server` or `Client`, not {}", quoted(side))),
+                side,
+                ["Server", "Client"],
+            );
             Only::Both
         }
     }

@@ -22,7 +22,9 @@ impl<'d> Reader<'d, '_> {
             for index in self.read_index(table, node).unwrap_or_default() {
                 let indexes = &mut self.model.tables[table].indexes;
                 match indexes.iter().find(|other| other.slots == index.slots && other.kind == index.kind) {
-                    Some(first) => self.sink.push(error(index.loc, "this index is declared twice").clashing_with(first.loc)),
+                    Some(first) => {
+                        self.sink.push(error(index.loc, "this index is declared twice").clashing_with(first.loc))
+                    }
                     None => indexes.push(index),
                 }
             }
@@ -35,7 +37,10 @@ impl<'d> Reader<'d, '_> {
         let errors = self.sink.error_count();
         let names = keys::list(keys::required(fields, "fields", "an index", node, self.sink), self.sink);
         if self.sink.error_count() == errors && (names.is_empty() || (ordered && names.len() > 1)) {
-            self.sink.push(error(node.loc(), if ordered { "an ordered index takes exactly one field" } else { "an index needs a field" }));
+            self.sink.push(error(
+                node.loc(),
+                if ordered { "an ordered index takes exactly one field" } else { "an index needs a field" },
+            ));
             return None;
         }
         let mut slots = Vec::new();
@@ -56,7 +61,8 @@ impl<'d> Reader<'d, '_> {
             };
             self.sink.push(error(loc, format!("cannot index {}: {refusal}", quoted(name))));
         }
-        let kinds = [(unique, IndexKind::Unique), (ordered, IndexKind::Ordered), (!unique && !ordered, IndexKind::Grouped)];
+        let kinds =
+            [(unique, IndexKind::Unique), (ordered, IndexKind::Ordered), (!unique && !ordered, IndexKind::Grouped)];
         let wanted = kinds.into_iter().filter(|(wanted, _)| *wanted && !slots.is_empty() && slots.len() == names.len());
         Some(wanted.map(|(_, kind)| Index { loc: node.loc(), slots: slots.clone(), kind }).collect())
     }
@@ -79,12 +85,20 @@ impl<'d> Reader<'d, '_> {
         }
         let items: Vec<_> = self.model.items().collect();
         let mut slots = vec![None; self.ref_keys.len()];
-        for (table, placeholder) in items.iter().flat_map(|item| self.model.fields(*item)).flat_map(keyed_refs).collect::<Vec<_>>() {
+        for (table, placeholder) in
+            items.iter().flat_map(|item| self.model.fields(*item)).flat_map(keyed_refs).collect::<Vec<_>>()
+        {
             slots[placeholder] = self.unique_field(table, placeholder);
         }
-        self.break_fields(|_, _, field, _| keyed_refs(field).iter().any(|(_, placeholder)| slots[*placeholder].is_none()));
+        self.break_fields(|_, _, field, _| {
+            keyed_refs(field).iter().any(|(_, placeholder)| slots[*placeholder].is_none())
+        });
         for item in items {
-            self.model.field_lists_mut(item).into_iter().flatten().for_each(|field| set_ref_keys(&mut field.ty, &slots));
+            self.model
+                .field_lists_mut(item)
+                .into_iter()
+                .flatten()
+                .for_each(|field| set_ref_keys(&mut field.ty, &slots));
         }
         self.break_fields(|model, _, field, sink| {
             let endless = keyed_refs(field).into_iter().any(|first| {
@@ -92,7 +106,11 @@ impl<'d> Reader<'d, '_> {
                 std::iter::successors(Some(first), next).nth(limits::NESTING).is_some()
             });
             if endless {
-                let message = format!("{} refers by a field that is itself a reference, in a circle or past {}", quoted(&field.name), limits::NESTING_TEXT);
+                let message = format!(
+                    "{} refers by a field that is itself a reference, in a circle or past {}",
+                    quoted(&field.name),
+                    limits::NESTING_TEXT
+                );
                 sink.push(error(field.loc, message));
             }
             endless
@@ -107,7 +125,10 @@ impl<'d> Reader<'d, '_> {
             return Some(slot);
         }
         let finding = error(loc, format!("a reference cannot go by {}, which has no unique index", quoted(&name)));
-        self.sink.push(finding.help(format!("add `(fields: [{name:?}], unique: true)` to the `indexes` of {}", quoted(&table.named.name))));
+        self.sink.push(finding.help(format!(
+            "add `(fields: [{name:?}], unique: true)` to the `indexes` of {}",
+            quoted(&table.named.name)
+        )));
         None
     }
 }

@@ -113,15 +113,21 @@ impl<'d> Reader<'d, '_> {
         let owner = self.model.named(body.item).name.clone();
         match body.item {
             Item::Enum(id) => self.read_variants(id, body),
-            Item::Struct(id) => (self.model.structs[id].fields, self.schema.structs[id]) = self.read_fields(body.members, owner, body),
-            Item::Table(id) => (self.model.tables[id].fields, self.schema.tables[id].record) = self.read_fields(body.members, owner, body),
+            Item::Struct(id) => {
+                (self.model.structs[id].fields, self.schema.structs[id]) = self.read_fields(body.members, owner, body)
+            }
+            Item::Table(id) => {
+                (self.model.tables[id].fields, self.schema.tables[id].record) =
+                    self.read_fields(body.members, owner, body)
+            }
         }
     }
 
     /// Marks as broken each field for which `is_broken` holds.
     fn break_fields(&mut self, mut is_broken: impl FnMut(&Model, Item, &Field, &mut Sink) -> bool) {
         for item in self.model.items().collect::<Vec<_>>() {
-            let verdicts: Vec<bool> = self.model.fields(item).map(|field| is_broken(&self.model, item, field, self.sink)).collect();
+            let verdicts: Vec<bool> =
+                self.model.fields(item).map(|field| is_broken(&self.model, item, field, self.sink)).collect();
             let fields = self.model.field_lists_mut(item).into_iter().flatten();
             fields.zip(verdicts).filter(|(_, broken)| *broken).for_each(|(field, _)| fields::mark_broken(field));
         }

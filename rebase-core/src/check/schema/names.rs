@@ -88,7 +88,8 @@ impl Directory {
 
     /// The shortest way to write each name from `from`.
     pub fn spellings(&self, from: &Namespace) -> impl Iterator<Item = &str> + Clone {
-        let prefixes: Vec<String> = (0..=from.written.len()).rev().map(|depth| qualify(&from.written[..depth], "")).collect();
+        let prefixes: Vec<String> =
+            (0..=from.written.len()).rev().map(|depth| qualify(&from.written[..depth], "")).collect();
         self.by_key.keys().filter_map(move |key| prefixes.iter().find_map(|prefix| key.strip_prefix(prefix)))
     }
 

@@ -86,5 +86,7 @@ fn in_order<T: PartialOrd>(low: Option<Bound<T>>, high: Option<Bound<T>>, messag
 fn compile(pattern: &str, loc: Loc, sink: &mut Sink) -> Option<Regex> {
     // Compiled alone first, so that a stray `)` cannot escape the anchors.
     let anchored = Regex::new(pattern).and_then(|_| Regex::new(&format!(r"\A(?:{pattern})\z")));
-    anchored.map_err(|why| sink.push(error(loc, format!("{} is not a regular expression: {why}", quoted(pattern))))).ok()
+    anchored
+        .map_err(|why| sink.push(error(loc, format!("{} is not a regular expression: {why}", quoted(pattern)))))
+        .ok()
 }

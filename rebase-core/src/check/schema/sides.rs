@@ -19,12 +19,25 @@ impl Reader<'_, '_> {
     fn check_contradictions(&mut self) {
         for table in self.model.tables.values() {
             for field in table.fields.iter().filter(|field| narrowed(table.only, field.only).is_none()) {
-                let message = format!("{} is only for {}, in a table that is only for {}", quoted(&field.name), field.only.name(), table.only.name());
+                let message = format!(
+                    "{} is only for {}, in a table that is only for {}",
+                    quoted(&field.name),
+                    field.only.name(),
+                    table.only.name()
+                );
                 self.sink.push(error(field.loc, message));
             }
             for index in &table.indexes {
-                if table.key_fields(index).iter().try_fold(Only::Both, |only, field| narrowed(only, field.only)).is_none() {
-                    self.sink.push(error(index.loc, "this index has a server-only and a client-only field, so neither side could have it"));
+                if table
+                    .key_fields(index)
+                    .iter()
+                    .try_fold(Only::Both, |only, field| narrowed(only, field.only))
+                    .is_none()
+                {
+                    self.sink.push(error(
+                        index.loc,
+                        "this index has a server-only and a client-only field, so neither side could have it",
+                    ));
                 }
             }
         }
@@ -36,7 +49,10 @@ impl Reader<'_, '_> {
                 let targets = field.referred_tables().into_iter().map(|id| &self.model.tables[id]);
                 for table in targets.filter(|table| !table.only.is_seen_by(side)) {
                     let (field_name, table_name) = (quoted(&field.name), quoted(&table.named.name));
-                    let message = format!("{field_name} refers to {table_name}, which is only for {}, so it would dangle on the other side", table.only.name());
+                    let message = format!(
+                        "{field_name} refers to {table_name}, which is only for {}, so it would dangle on the other side",
+                        table.only.name()
+                    );
                     let finding = error(field.loc, message).related(table.named.loc, "the table is declared here");
                     self.sink.push(finding.help(format!("mark the field `only: {:?}` too", table.only)));
                 }
@@ -60,17 +76,33 @@ impl Reader<'_, '_> {
                 let only = narrowed(outer, field.only).unwrap_or(outer);
                 for (used, _) in Field::uses(field) {
                     match used {
-                        Item::Enum(id) if model.enums[id].inferred => drop(feeders.entry(id).or_default().entry(only).or_insert(field.loc)),
+                        Item::Enum(id) if model.enums[id].inferred => {
+                            feeders.entry(id).or_default().entry(only).or_insert(field.loc);
+                        }
                         _ => open.push((used, only)),
                     }
                 }
             }
         }
         for (id, feeders) in feeders.into_iter().filter(|(_, feeders)| feeders.len() > 1) {
-            let (Some((other, other_loc)), Some((only, loc))) = (feeders.first_key_value(), feeders.last_key_value()) else { continue };
+            let (Some((other, other_loc)), Some((only, loc))) = (feeders.first_key_value(), feeders.last_key_value())
+            else {
+                continue;
+            };
             let name = quoted(&model.enums[id].named.name);
-            let finding = error(*loc, format!("the inferred enum {name} takes values that are only for {}, and others that are for {}", only.name(), other.name()));
-            self.sink.push(finding.related(*other_loc, "the others come from here").help("declare it in `enums`, so that its variants give nothing away"));
+            let finding = error(
+                *loc,
+                format!(
+                    "the inferred enum {name} takes values that are only for {}, and others that are for {}",
+                    only.name(),
+                    other.name()
+                ),
+            );
+            self.sink.push(
+                finding
+                    .related(*other_loc, "the others come from here")
+                    .help("declare it in `enums`, so that its variants give nothing away"),
+            );
         }
     }
 }

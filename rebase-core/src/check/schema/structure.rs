@@ -23,7 +23,8 @@ impl Reader<'_, '_> {
                 _ => {}
             });
             let Some(key) = refused else { return false };
-            let finding = error(field.loc, format!("the map in {} cannot have keys of type `{key}`", quoted(&field.name)));
+            let finding =
+                error(field.loc, format!("the map in {} cannot have keys of type `{key}`", quoted(&field.name)));
             sink.push(finding.help("a key is an integer, string, name, plain enum or reference"));
             true
         });
@@ -31,13 +32,15 @@ impl Reader<'_, '_> {
 
     fn check_cycles(&mut self) {
         let groups = components(&self.model, false);
-        let group_of: BTreeMap<Item, usize> = groups.iter().enumerate().flat_map(|(at, group)| group.iter().map(move |item| (*item, at))).collect();
+        let group_of: BTreeMap<Item, usize> =
+            groups.iter().enumerate().flat_map(|(at, group)| group.iter().map(move |item| (*item, at))).collect();
         let mut reported = vec![false; groups.len()];
         self.break_fields(|model, item, field, sink| {
             let Some(&group) = group_of.get(&item) else { return false };
             let closes_cycle = held(field).any(|used| group_of[&used] == group);
             if closes_cycle && !std::mem::replace(&mut reported[group], true) {
-                let message = format!("{} holds itself, through {}", quoted(&model.named(item).name), quoted(&field.name));
+                let message =
+                    format!("{} holds itself, through {}", quoted(&model.named(item).name), quoted(&field.name));
                 sink.push(error(field.loc, message).help("a type can be recursive only through `List` or `Ref`"));
             }
             closes_cycle
@@ -47,15 +50,25 @@ impl Reader<'_, '_> {
     fn check_depth(&mut self) {
         // A type past the limit counts as flat, so that only the first of a long chain is reported.
         let mut depths: BTreeMap<Item, usize> = BTreeMap::new();
-        let below = |field: &Field, depths: &BTreeMap<Item, usize>| held(field).map(|used| depths[&used]).max().unwrap_or(0);
+        let below =
+            |field: &Field, depths: &BTreeMap<Item, usize>| held(field).map(|used| depths[&used]).max().unwrap_or(0);
         for item in components(&self.model, false).into_iter().flatten() {
-            let depth = self.model.fields(item).map(|field| below(field, &depths)).filter(|depth| *depth < limits::NESTING).max();
-            depths.insert(item, depth.map_or(0, |depth| depth + 1));
+            let inside = self
+                .model
+                .fields(item)
+                .map(|field| below(field, &depths))
+                .filter(|depth| *depth < limits::NESTING)
+                .max();
+            let is_plain_enum = matches!(item, Item::Enum(id) if !self.model.enums[id].has_fields);
+            depths.insert(item, inside.unwrap_or(0) + usize::from(!is_plain_enum));
         }
         self.break_fields(|_, item, field, sink| {
             let too_deep = !matches!(item, Item::Table(_)) && below(field, &depths) >= limits::NESTING;
             if too_deep {
-                sink.push(error(field.loc, format!("the type of {} is past {}", quoted(&field.name), limits::NESTING_TEXT)));
+                sink.push(error(
+                    field.loc,
+                    format!("the type of {} is past {}", quoted(&field.name), limits::NESTING_TEXT),
+                ));
             }
             too_deep
         });

@@ -53,9 +53,10 @@ impl Reader<'_, '_> {
     fn resolve(&mut self, expr: &TypeExpr<'_>, loc: Loc, from: &Namespace) -> Option<Type> {
         let mut inner = |expr| self.resolve(expr, loc, from).map(Box::new);
         match (expr.name, expr.arguments.as_slice()) {
-            ("Option", [TypeExpr { name: "Option", .. }]) => {
-                self.refuse(loc, "an `Option` cannot hold an `Option`: most targets could not tell the two `None`s apart".to_owned())
-            }
+            ("Option", [TypeExpr { name: "Option", .. }]) => self.refuse(
+                loc,
+                "an `Option` cannot hold an `Option`: most targets could not tell the two `None`s apart".to_owned(),
+            ),
             ("Option", [value]) => inner(value).map(Type::Option),
             ("List", [item]) => inner(item).map(Type::List),
             ("Map", [key, value]) => inner(key).zip(inner(value)).map(|(key, value)| Type::Map(key, value)),
@@ -81,9 +82,16 @@ impl Reader<'_, '_> {
         if let Some((generic, _)) = declared.iter().find(|(_, directory)| directory.find(name, from).is_some()) {
             self.sink.push(finding.suggest(Some(&format!("{generic}({name})"))));
         } else if let Some((generic, _)) = name.split_once('<') {
-            self.sink.push(finding.help(format!("arguments go in parentheses, as in `{}(Int)`", if generic == "Option" { generic } else { "List" })));
+            self.sink.push(finding.help(format!(
+                "arguments go in parentheses, as in `{}(Int)`",
+                if generic == "Option" { generic } else { "List" }
+            )));
         } else {
-            self.sink.unknown(finding, name, plain_types().map(|(known, _)| known).chain(GENERICS.map(|(known, _)| known)));
+            self.sink.unknown(
+                finding,
+                name,
+                plain_types().map(|(known, _)| known).chain(GENERICS.map(|(known, _)| known)),
+            );
         }
         None
     }
@@ -100,7 +108,9 @@ impl Reader<'_, '_> {
         if let Some(id) = self.names.inferred.get(&full_name) {
             return Some(Type::Enum(*id));
         }
-        if let Some(declared) = closest(name, self.names.enums.spellings(from)) {
+        let is_one_slip_away =
+            |declared: &&str| strsim::osa_distance(&declared.to_lowercase(), &name.to_lowercase()) <= 1;
+        if let Some(declared) = closest(name, self.names.enums.spellings(from)).filter(is_one_slip_away) {
             let message = format!("the enum {} is not declared, so it is inferred from its values", quoted(name));
             self.sink.push(warning(loc, message).suggest(Some(declared)));
         }
@@ -126,7 +136,15 @@ impl Reader<'_, '_> {
     }
 }
 
-fn find(directory: &Directory, what: &str, name: &str, loc: Loc, from: &Namespace, complete: bool, sink: &mut Sink) -> Option<usize> {
+fn find(
+    directory: &Directory,
+    what: &str,
+    name: &str,
+    loc: Loc,
+    from: &Namespace,
+    complete: bool,
+    sink: &mut Sink,
+) -> Option<usize> {
     let found = directory.find(name, from);
     if found.is_none() && complete {
         let finding = error(loc, format!("unknown {what} {}", quoted(name)));

@@ -43,17 +43,23 @@ pub fn value(out: &mut String, datum: Datum<'_>) {
         View::Option(None) => out.push_str("null"),
         View::Option(Some(inner)) => value(out, inner),
         View::List(list) => sequence(out, "[]", list.iter(), value),
-        View::Map(map) => sequence(out, "{}", map.iter(), |out, (key, item)| member(out, &key.key_text(), |out| value(out, item))),
+        View::Map(map) => {
+            sequence(out, "{}", map.iter(), |out, (key, item)| member(out, &key.key_text(), |out| value(out, item)))
+        }
         View::Struct(_, record) => object(out, record),
         View::Variant(_, _, record) if !record.fields.is_empty() => {
-            sequence(out, "{}", [record].into_iter(), |out, record| member(out, &datum.key_text(), |out| object(out, record)));
+            sequence(out, "{}", [record].into_iter(), |out, record| {
+                member(out, &datum.key_text(), |out| object(out, record))
+            });
         }
         View::Variant(..) | View::Ref(..) => push_quoted(out, &datum.key_text()),
     }
 }
 
 fn object(out: &mut String, record: Record<'_>) {
-    sequence(out, "{}", record.fields.iter(), |out, field| member(out, &field.name, |out| value(out, record.get(field))));
+    sequence(out, "{}", record.fields.iter(), |out, field| {
+        member(out, &field.name, |out| value(out, record.get(field)))
+    });
 }
 
 fn member(out: &mut String, name: &str, write: impl FnOnce(&mut String)) {

@@ -18,7 +18,11 @@ impl Part<'_> {
     }
 
     fn as_number(&self, value: &str) -> String {
-        if matches!(self.ty.without_option(), Type::Ref { .. }) { format!("{value}.0 as u64") } else { format!("{value} as u64") }
+        if matches!(self.ty.without_option(), Type::Ref { .. }) {
+            format!("{value}.0 as u64")
+        } else {
+            format!("{value} as u64")
+        }
     }
 
     /// The field of a row that is in the index, and so has it.
@@ -30,14 +34,23 @@ impl Part<'_> {
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize) {
     let (table, names) = (&context.model.tables[id], &context.names.tables[&id]);
     let (index, item) = (&table.indexes[position], &context.names.items[&Item::Table(id)]);
-    let parts: Vec<Part<'_>> = table.key_positions(index).into_iter().map(|at| Part { ident: &item.members.fields[0][at], ty: &table.fields[at].ty }).collect();
-    let type_of = |part: &Part<'_>| if part.is_text() { "&str".to_owned() } else { context.type_of(part.ty.without_option()) };
+    let parts: Vec<Part<'_>> = table
+        .key_positions(index)
+        .into_iter()
+        .map(|at| Part { ident: &item.members.fields[0][at], ty: &table.fields[at].ty })
+        .collect();
+    let type_of =
+        |part: &Part<'_>| if part.is_text() { "&str".to_owned() } else { context.type_of(part.ty.without_option()) };
     let parameters = match index.kind {
         IndexKind::Ordered => format!("low: {0}, high: {0}", type_of(&parts[0])),
         _ => parts.iter().map(|part| format!("{}: {}", part.ident, type_of(part))).collect::<Vec<_>>().join(", "),
     };
     let unique = index.kind == IndexKind::Unique;
-    let (result, miss) = if unique { (format!("{OPTION}<&'static {}>", names.row), "None") } else { (format!("&'static [{}]", item.ident), "&[]") };
+    let (result, miss) = if unique {
+        (format!("{OPTION}<&'static {}>", names.row), "None")
+    } else {
+        (format!("&'static [{}]", item.ident), "&[]")
+    };
     code.open(&format!("#[inline]\npub const fn {}({parameters}) -> {result} {{", names.indexes[position]));
     let plan = IndexPlan::of(context.model, table, index, Encoding::Utf8);
     if !unique || matches!(plan.finder, Finder::Sorted) {
@@ -62,7 +75,7 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize
     let hit = if unique { format!("Some({row})") } else { "rows".to_owned() };
     if matches!(plan.finder, Finder::Hashed(_)) {
         let same = parts.iter().zip(&keys).map(|(part, key)| match part.is_text() {
-            true => format!("__support::Key::<false>::new({key}).is({})", part.of_row("row")),
+            true => format!("__support::EXACT.key({key}).is({})", part.of_row("row")),
             false => format!("{} == {}", part.as_number(key), part.as_number(&part.of_row("row"))),
         });
         put!(code, "let row = {row};\nif {} {{ {hit} }} else {{ {miss} }}", same.collect::<Vec<_>>().join(" && "));
@@ -77,13 +90,18 @@ fn write_position(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], keys: &
     match &plan.finder {
         Finder::Direct { axes, entries } => {
             for (at, ((part, key), Axis { min, len })) in parts.iter().zip(keys).zip(axes).enumerate() {
-                put!(code, "
+                put!(
+                    code,
+                    "
                     let offset = ({}).wrapping_sub({min});
                     if offset >= {len} {{
                         return {miss};
                     }}
                     let position = {}offset as usize;
-                ", part.as_number(key), if at == 0 { String::new() } else { format!("position * {len} + ") });
+                ",
+                    part.as_number(key),
+                    if at == 0 { String::new() } else { format!("position * {len} + ") }
+                );
             }
             let Some(entries) = entries else { return };
             let width = IntType::holding(plan.positions as u32).bytes();
@@ -95,7 +113,7 @@ fn write_position(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], keys: &
             put!(code, "let hash = {:#x};", hash.seed);
             for (part, key) in parts.iter().zip(keys) {
                 match part.is_text() {
-                    true => put!(code, "let hash = __support::Key::<false>::new({key}).hash::<true>(hash);"),
+                    true => put!(code, "let hash = __support::EXACT.key({key}).hash(hash);"),
                     false => put!(code, "let hash = __support::mix(hash, {});", part.as_number(key)),
                 }
             }
@@ -123,13 +141,17 @@ fn write_search(code: &mut Code, part: &Part<'_>, unique: bool, miss: &str) {
     }
     put!(code, "if !(low <= high) {{\n    return {miss};\n}}");
     for (edge, from, before) in [("start", "0", "< low"), ("end", "start", "<= high")] {
-        put!(code, "
+        put!(
+            code,
+            "
             let (mut {edge}, mut limit) = ({from}, ROWS.len());
             while {edge} < limit {{
                 let middle = ({edge} + limit) / 2;
                 if {} {before} {{ {edge} = middle + 1 }} else {{ limit = middle }}
             }}
-        ", part.of_row("__support::between(&ROWS, middle, limit)[0].row()"));
+        ",
+            part.of_row("__support::between(&ROWS, middle, limit)[0].row()")
+        );
     }
     code.lines(match unique {
         true => "match __support::between(&ROWS, start, end) {\n    [handle] => Some(handle.row()),\n    _ => None,\n}",

@@ -1,7 +1,7 @@
 //! Values as Rust expressions.
 
-use super::names::Nameable;
 use super::Context;
+use super::names::Nameable;
 use crate::emit::code::{Code, doc_lines, is_invisible, push, push_rust_literal, put, sequence};
 use crate::model::{Datum, Item, Record, TableId, View};
 
@@ -66,10 +66,14 @@ fn value(out: &mut String, context: Context<'_>, datum: Datum<'_>) {
         }
         View::Map(map) => {
             out.push_str("(&");
-            sequence(out, "[]", map.iter(), |out, (key, item)| sequence(out, "()", [key, item].into_iter(), |out, part| value(out, context, part)));
+            sequence(out, "[]", map.iter(), |out, (key, item)| {
+                sequence(out, "()", [key, item].into_iter(), |out, part| value(out, context, part))
+            });
             out.push(')');
         }
-        View::Struct(id, record) => fields(out, context, &context.names.items[&Item::Struct(id)].members.fields[0], record),
+        View::Struct(id, record) => {
+            fields(out, context, &context.names.items[&Item::Struct(id)].members.fields[0], record)
+        }
         View::Variant(id, index, record) => {
             let members = &context.names.items[&Item::Enum(id)].members;
             out.push_str("::");

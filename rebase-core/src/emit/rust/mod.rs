@@ -42,7 +42,7 @@ fn emit(Job { model, settings }: Job<'_>) -> Vec<GeneratedFile> {
     put!(code, "
 
         #[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic, clippy::restriction)]
-        pub use self::{}::*;
+        pub use {}::*;
 
         #[rustfmt::skip]
         #[allow(deprecated, nonstandard_style, trivial_numeric_casts, unreachable_pub, unused, unused_comparisons, unused_qualifications)]

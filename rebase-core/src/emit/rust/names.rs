@@ -102,8 +102,12 @@ pub struct Names {
 
 impl Names {
     pub fn plan(model: &Model, sink: &mut Sink) -> Self {
-        let identity: Vec<String> = model.items().map(|item| model.named(item).qualified()).chain(model.root.clone()).collect();
-        let mut names = Self { root: format!("__rebase_{:08x}", stable_hash(identity.join(",").as_bytes()) as u32), ..Self::default() };
+        let identity: Vec<String> =
+            model.items().map(|item| model.named(item).qualified()).chain(model.root.clone()).collect();
+        let mut names = Self {
+            root: format!("__rebase_{:08x}", stable_hash(identity.join(",").as_bytes()) as u32),
+            ..Self::default()
+        };
         let mut scopes = Scopes::new("Rust", false);
         for item in model.items() {
             names.place(model, item, &mut scopes, sink);
@@ -149,13 +153,16 @@ impl Names {
     fn import(&mut self, model: &Model, path: &[String], scope: &mut Scope) {
         let Some(module) = self.modules.get_mut(path) else { return };
         let table_types = module.table.iter().flat_map(|id| model.types_within(Item::Table(*id)));
-        let mut used: Vec<(bool, Nameable)> = table_types.filter_map(Nameable::of).map(|nameable| (true, nameable)).collect();
+        let mut used: Vec<(bool, Nameable)> =
+            table_types.filter_map(Nameable::of).map(|nameable| (true, nameable)).collect();
         for field in module.types.iter().flat_map(|item| model.fields(*item)) {
             field.ty.walk(&mut |ty, _| used.extend(Nameable::of(ty).map(|nameable| (false, nameable))));
         }
         let distance = |nameable: Nameable| match nameable {
             Nameable::Builtin(_) => 0,
-            Nameable::Item(item) if path.starts_with(&self.items[&item].module) => 1 + path.len() - self.items[&item].module.len(),
+            Nameable::Item(item) if path.starts_with(&self.items[&item].module) => {
+                1 + path.len() - self.items[&item].module.len()
+            }
             Nameable::Item(_) | Nameable::Map => usize::MAX,
         };
         used.sort_by_key(|(by_table, nameable)| (!by_table, distance(*nameable), *nameable));
@@ -167,7 +174,10 @@ impl Names {
                 Nameable::Item(item) => (Some(&self.items[&item].module), self.items[&item].ident.as_str()),
             };
             let full = match home {
-                Some(home) => format!("self::{to_root}{}{ident}", home.iter().map(|part| format!("{part}::")).collect::<String>()).replace("self::super", "super"),
+                Some(home) => {
+                    format!("self::{to_root}{}{ident}", home.iter().map(|part| format!("{part}::")).collect::<String>())
+                        .replace("self::super", "super")
+                }
                 None => format!("__support::{ident}"),
             };
             module.spellings.entry(nameable).or_insert_with(|| {
@@ -201,7 +211,12 @@ fn table_names(model: &Model, id: TableId, row: String, sink: &mut Sink) -> Tabl
         data: ident::shouty(&table.named.name) + "_DATA",
         classic_data: ident::spelled(&table.named.name).to_ascii_uppercase() + "_DATA",
         constants: claim_constants(model, table, Scope::new("Rust"), ident::shouty, sink),
-        indexes: claim_indexes(table, &mut Scope::new("Rust").reserving(&[&format!("find_{snake}_by_name")]), index_ident, sink),
+        indexes: claim_indexes(
+            table,
+            &mut Scope::new("Rust").reserving(&[&format!("find_{snake}_by_name")]),
+            index_ident,
+            sink,
+        ),
         snake,
     }
 }

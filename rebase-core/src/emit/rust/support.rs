@@ -29,7 +29,11 @@ pub fn write(code: &mut Code, context: Context<'_>) {
             }
             Nameable::Map => {
                 code.gap();
-                put!(code, "/// A constant map, ordered by key.\n{}", context.derive(&DATA_TRAITS[1..], &["Debug", "Default"]));
+                put!(
+                    code,
+                    "/// A constant map, ordered by key.\n{}",
+                    context.derive(&DATA_TRAITS[1..], &["Debug", "Default"])
+                );
                 code.lines(include_str!("support/map.rs").trim_end());
             }
             Nameable::Item(_) => {}

@@ -25,15 +25,20 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
     code.close("}");
 
     start(code, None, "Every row, in written order.");
-    put!(code, "
+    put!(
+        code,
+        "
         #[inline]
         pub const fn get_{snake}_data() -> &'static [{row}] {{
             {data}
         }}
-    ");
+    "
+    );
     let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
     start(code, None, &format!("The row of that name, in constant time. {case}."));
-    put!(code, "
+    put!(
+        code,
+        "
         #[inline]
         pub const fn find_{snake}_by_name(name: &str) -> {OPTION}<&'static {row}> {{
             match {handle}::from_name(name) {{
@@ -41,7 +46,8 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
                 None => None,
             }}
         }}
-    ");
+    "
+    );
     for (position, declared) in table.indexes.iter().enumerate() {
         start(code, None, &describe_index(table, declared));
         index::write(code, context, id, position);
@@ -61,7 +67,8 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
 
 fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
     let (table, names) = (&context.model.tables[id], &context.names.tables[&id]);
-    let (row, handle, data, count) = (&names.row, &context.names.items[&Item::Table(id)].ident, &names.data, table.row_count());
+    let (row, handle, data, count) =
+        (&names.row, &context.names.items[&Item::Table(id)].ident, &names.data, table.row_count());
     code.lines(&context.derive(&KEY_TRAITS[1..], &["Debug"]));
     put!(code, "pub struct {handle}(pub(in {}) u32);\n", context.module.to_root().trim_end_matches("::"));
     code.open(&format!("impl {handle} {{"));
@@ -95,17 +102,25 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
         }}
     ");
     code.gap();
-    let NamePlan { whole, hash } = NamePlan::of(context.model, table, Encoding::Utf8);
-    code.open(&format!("/// The handle of the row of that name.\n#[inline]\npub const fn from_name(name: &str) -> {OPTION}<Self> {{"));
+    let NamePlan { reading, hash } = NamePlan::of(context.model, table, Encoding::Utf8);
+    code.open(&format!(
+        "/// The handle of the row of that name.\n#[inline]\npub const fn from_name(name: &str) -> {OPTION}<Self> {{"
+    ));
     index::write_hash_tables(code, &hash);
-    put!(code, "
-        let key = __support::Key::<{}>::new(name);
-        let index = __support::candidate(key.hash::<{whole}>({:#x}), &PILOTS, &SLOTS);
+    put!(
+        code,
+        "
+        let key = __support::{reading:?}.key(name);
+        let index = __support::candidate(key.hash({:#x}), &PILOTS, &SLOTS);
         if index < {count} && key.is({data}[index].name) {{ Some(Self(index as u32)) }} else {{ None }}
-    ", table.ignore_case, hash.seed);
+    ",
+        hash.seed
+    );
     code.close("}");
     code.close("}\n");
-    put!(code, "
+    put!(
+        code,
+        "
         impl ::core::ops::Deref for {handle} {{
             type Target = {row};
 
@@ -126,5 +141,6 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
                 self.0 as i128
             }}
         }}
-    ");
+    "
+    );
 }

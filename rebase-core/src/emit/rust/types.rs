@@ -76,7 +76,8 @@ fn write_enum(code: &mut Code, context: Context<'_>, declared: &Enum, item: Item
     } else {
         put!(code, "{}\n#[repr({})]", context.derive(KEY_TRAITS, &[]), declared.repr().name());
     }
-    let mut needs_default = context.settings.rust_derives.iter().any(|path| path.rsplit("::").next() == Some("Default"));
+    let mut needs_default =
+        context.settings.rust_derives.iter().any(|path| path.rsplit("::").next() == Some("Default"));
     code.open(&format!("pub enum {} {{", names.ident));
     for ((variant, ident), fields) in declared.variants.iter().zip(&names.members.variants).zip(&names.members.fields) {
         write_doc(code, variant.doc.as_deref(), &format!("`{}` in the data.", variant.name));
@@ -113,7 +114,9 @@ fn write_conversions(code: &mut Code, declared: &Enum, name: &str, idents: &[Str
     code.open("match self {");
     variants().for_each(|(variant, ident)| put!(code, "Self::{ident} => {},", string(&variant.name)));
     (0..3).for_each(|_| code.close("}"));
-    put!(code, "
+    put!(
+        code,
+        "
 
         impl ::core::fmt::Display for {name} {{
             fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {{
@@ -126,7 +129,8 @@ fn write_conversions(code: &mut Code, declared: &Enum, name: &str, idents: &[Str
                 self as i128
             }}
         }}
-    ");
+    "
+    );
     let mut conversion = |from: &str, error: &str, function: &str, patterns: Vec<String>| {
         code.gap();
         code.open(&format!("impl ::core::{from} for {name} {{"));
@@ -137,6 +141,16 @@ fn write_conversions(code: &mut Code, declared: &Enum, name: &str, idents: &[Str
         put!(code, "_ => Err(__support::UnknownVariant({})),", string(&declared.named.name));
         (0..3).for_each(|_| code.close("}"));
     };
-    conversion("str::FromStr", "Err", "from_str(value: &str)", variants().map(|(variant, _)| string(&variant.name)).collect());
-    conversion("convert::TryFrom<u32>", "Error", "try_from(value: u32)", variants().map(|(variant, _)| variant.number.to_string()).collect());
+    conversion(
+        "str::FromStr",
+        "Err",
+        "from_str(value: &str)",
+        variants().map(|(variant, _)| string(&variant.name)).collect(),
+    );
+    conversion(
+        "convert::TryFrom<u32>",
+        "Error",
+        "try_from(value: u32)",
+        variants().map(|(variant, _)| variant.number.to_string()).collect(),
+    );
 }

@@ -270,10 +270,11 @@ FORCEINLINE int32 Below(uint64 Position, uint64 Count) { return Position < Count
  * The only position that can have this hash. A slot holds its position XOR its key's hash, so nearly every
  * other hash gives a position out of range, and is refused before any key is read.
  */
-FORCEINLINE uint32 Candidate(uint64 Hash, const uint16* Pilots, int32 PilotBits, const uint32* Slots, int32 SlotBits)
+template <uint64 SlotCount>
+FORCEINLINE uint32 Candidate(uint64 Hash, const uint32 (&Slots)[SlotCount], const uint16* Pilots = nullptr, int32 PilotBits = 0)
 {
-    const uint64 Pilot = Pilots[(Hash >> 32) & ((1ull << PilotBits) - 1)];
-    return Slots[((Hash ^ Pilot) * Spread) >> (64 - SlotBits)] ^ static_cast<uint32>(Hash);
+    const uint64 Pilot = PilotBits == 0 ? 0 : Pilots[Hash >> (64 - PilotBits)];
+    return Slots[(Hash ^ Pilot) & (SlotCount - 1)] ^ static_cast<uint32>(Hash);
 }
 
 /** The handles, sorted by KeyOf, whose keys are from Low to High. */

@@ -56,13 +56,20 @@ impl Block {
         let mut block = Self { rows: rows.len(), ..Self::default() };
         let mut path = Path::new(table);
         for row in rows {
-            for line in table.rows.docs.get(&row).iter().flat_map(|doc| block_comment_lines(doc, |character| !matches!(character, ' '..='~'))) {
+            for line in table
+                .rows
+                .docs
+                .get(&row)
+                .iter()
+                .flat_map(|doc| block_comment_lines(doc, |character| !matches!(character, ' '..='~')))
+            {
                 push(&mut block.strings.text, format_args!("\t/* {line} */"));
                 block.strings.end_line();
             }
             block.string(model.row_name(table, row));
             path.row(model, row, &mut |datum, view, path| block.add(datum, view, path));
-            for array in [&mut block.ints, &mut block.longs, &mut block.floats, &mut block.doubles, &mut block.strings] {
+            for array in [&mut block.ints, &mut block.longs, &mut block.floats, &mut block.doubles, &mut block.strings]
+            {
                 array.end_line();
             }
         }
@@ -135,7 +142,11 @@ impl Block {
                 code.line_with(|out| out.extend([&array.text, "};\n"]));
             }
         }
-        members.push(if self.texts.is_empty() { "nullptr".to_owned() } else { write_texts(code, context, &self.texts, number) });
+        members.push(if self.texts.is_empty() {
+            "nullptr".to_owned()
+        } else {
+            write_texts(code, context, &self.texts, number)
+        });
         put!(code, "extern const ::ReBaseSupport::FBlock Block{number};");
         put!(code, "constexpr ::ReBaseSupport::FBlock Block{number} = {{{}}};", members.join(", "));
     }

@@ -37,13 +37,19 @@ impl CppFile {
     /// Keeps the rest of the file from warning about what it marks as deprecated itself.
     pub fn allow_deprecated(&mut self, needed: bool) {
         self.quiet = needed;
-        self.pragmas("GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wdeprecated-declarations\"", "warning(push)\n#pragma warning(disable : 4996)");
+        self.pragmas(
+            "GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wdeprecated-declarations\"",
+            "warning(push)\n#pragma warning(disable : 4996)",
+        );
     }
 
     fn pragmas(&mut self, gcc: &str, msvc: &str) {
         if self.quiet {
             self.code.gap();
-            put!(self.code, "#if defined(__GNUC__) || defined(__clang__)\n#pragma {gcc}\n#else\n#pragma {msvc}\n#endif");
+            put!(
+                self.code,
+                "#if defined(__GNUC__) || defined(__clang__)\n#pragma {gcc}\n#else\n#pragma {msvc}\n#endif"
+            );
         }
     }
 

@@ -10,7 +10,9 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
     let (item, names) = context.names.table(id);
     let (row, handle) = (&item.ident, &names.handle);
     file.enter(&item.namespace);
-    put!(file.code, "
+    put!(
+        file.code,
+        "
         struct {row};
 
         /** A small handle to a row. */
@@ -29,13 +31,20 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
             bool operator!=(const {handle}& Other) const {{ return Index != Other.Index; }}
             friend uint32 GetTypeHash(const {handle}& Handle) {{ return static_cast<uint32>(Handle.Index); }}
         }};
-    ");
+    "
+    );
 }
 
 pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
     let (item, names) = context.names.table(id);
     file.enter(&item.namespace);
-    put!(file.code, "const {}& {}::Get() const\n{{\n    return {}()[GetIndex()];\n}}", item.ident, names.handle, names.get_data);
+    put!(
+        file.code,
+        "const {}& {}::Get() const\n{{\n    return {}()[GetIndex()];\n}}",
+        item.ident,
+        names.handle,
+        names.get_data
+    );
 }
 
 pub fn write_constants(file: &mut CppFile, context: Context<'_>, id: TableId) {

@@ -23,7 +23,8 @@ pub fn for_types(context: Context<'_>) -> Vec<GeneratedFile> {
         }
         let mut file = open(context, host, &group);
         group.sort_by_key(|item| order[item]);
-        let listed: BTreeSet<Item> = group.iter().flat_map(|item| model.fields(*item)).flat_map(Field::uses).map(|(used, _)| used).collect();
+        let listed: BTreeSet<Item> =
+            group.iter().flat_map(|item| model.fields(*item)).flat_map(Field::uses).map(|(used, _)| used).collect();
         for names in group.iter().filter(|item| listed.contains(item)).map(|item| &context.names.items[item]) {
             file.enter(&names.namespace);
             put!(file.code, "struct {};", names.ident);
@@ -31,7 +32,14 @@ pub fn for_types(context: Context<'_>) -> Vec<GeneratedFile> {
         for item in group {
             match item {
                 Item::Enum(id) => types::write_enum(&mut file, context, id),
-                _ => types::write_struct(&mut file, context, item, 0, &context.names.items[&item].ident, model.named(item).doc.as_deref()),
+                _ => types::write_struct(
+                    &mut file,
+                    context,
+                    item,
+                    0,
+                    &context.names.items[&item].ident,
+                    model.named(item).doc.as_deref(),
+                ),
             }
         }
         files.push(file.finish());
@@ -56,7 +64,11 @@ fn open(context: Context<'_>, path: String, items: &[Item]) -> CppFile {
             field.ty.walk(&mut |ty, _| match ty {
                 Type::Str(StrType::Asset) => engine.extend(["UObject/SoftObjectPath.h"]),
                 Type::Ref { table, .. } => own.extend([names.handle_header(*table)]),
-                _ => own.extend(Item::of(ty).filter(|used| items.binary_search(used).is_err()).map(|used| names.items[&used].header())),
+                _ => own.extend(
+                    Item::of(ty)
+                        .filter(|used| items.binary_search(used).is_err())
+                        .map(|used| names.items[&used].header()),
+                ),
             });
         }
     }

@@ -37,7 +37,9 @@ fn push_piece(out: &mut String, text: &str) {
         for character in text.chars() {
             match (previous, character) {
                 // A trigraph, and what the gatherer would take for an escape.
-                ('?', '?') | ('\\', 'u' | 'U' | 'x' | '0'..='9') => push(out, format_args!("\\{:03o}", character as u32)),
+                ('?', '?') | ('\\', 'u' | 'U' | 'x' | '0'..='9') => {
+                    push(out, format_args!("\\{:03o}", character as u32))
+                }
                 (_, '"' | '\\') => out.extend(['\\', character]),
                 (_, '\n') => out.push_str("\\n"),
                 (_, ' '..='~') => out.push(character),

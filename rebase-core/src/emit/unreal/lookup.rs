@@ -34,7 +34,10 @@ impl Part<'_> {
     }
 
     fn as_number(&self, value: &str) -> String {
-        format!("static_cast<uint64>({value}{})", if matches!(self.ty(), Type::Ref { .. }) { ".GetIndex()" } else { "" })
+        format!(
+            "static_cast<uint64>({value}{})",
+            if matches!(self.ty(), Type::Ref { .. }) { ".GetIndex()" } else { "" }
+        )
     }
 
     fn of_row(&self) -> String {
@@ -60,7 +63,11 @@ pub fn functions(context: Context<'_>, id: TableId) -> Vec<Function> {
     let (row, view) = (&item.ident, context.engine("FStringView"));
     let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
     let mut functions = vec![
-        Function { kind: Kind::Data, doc: "Every row, in written order. Built on first use.".to_owned(), signature: format!("const TArray<{row}>& {}()", names.get_data) },
+        Function {
+            kind: Kind::Data,
+            doc: "Every row, in written order. Built on first use.".to_owned(),
+            signature: format!("const TArray<{row}>& {}()", names.get_data),
+        },
         Function {
             kind: Kind::ByName,
             doc: format!("The row of that name, or null, in constant time. {case}."),
@@ -69,13 +76,29 @@ pub fn functions(context: Context<'_>, id: TableId) -> Vec<Function> {
     ];
     for (position, (index, name)) in table.indexes.iter().zip(&names.indexes).enumerate() {
         let parts = parts(context, id, position);
-        let type_of = |part: &Part<'_>| if matches!(part.ty(), Type::Str(_)) { view.clone() } else { context.type_of(part.ty(), Site::of(&item.namespace)) };
+        let type_of = |part: &Part<'_>| {
+            if matches!(part.ty(), Type::Str(_)) {
+                view.clone()
+            } else {
+                context.type_of(part.ty(), Site::of(&item.namespace))
+            }
+        };
         let parameters = match index.kind {
             IndexKind::Ordered => format!("{0} Low, {0} High", type_of(&parts[0])),
-            _ => parts.iter().map(|part| format!("{} {}", type_of(part), part.parameter)).collect::<Vec<_>>().join(", "),
+            _ => {
+                parts.iter().map(|part| format!("{} {}", type_of(part), part.parameter)).collect::<Vec<_>>().join(", ")
+            }
         };
-        let result = if index.kind == IndexKind::Unique { format!("const {row}*") } else { format!("TConstArrayView<{}>", names.handle) };
-        functions.push(Function { kind: Kind::Index(position), doc: describe_index(table, index), signature: format!("{result} {name}({parameters})") });
+        let result = if index.kind == IndexKind::Unique {
+            format!("const {row}*")
+        } else {
+            format!("TConstArrayView<{}>", names.handle)
+        };
+        functions.push(Function {
+            kind: Kind::Index(position),
+            doc: describe_index(table, index),
+            signature: format!("{result} {name}({parameters})"),
+        });
     }
     functions
 }
@@ -89,8 +112,8 @@ pub fn write_body(code: &mut Code, context: Context<'_>, id: TableId, kind: Kind
             return Rows;
         "),
         Kind::ByName => {
-            let NamePlan { whole, hash } = NamePlan::of(context.model, table, Encoding::Utf16);
-            let candidate = write_hash_tables(code, &hash, &format!("Key.Hash({:#x}ull, {whole})", hash.seed));
+            let NamePlan { reading, hash } = NamePlan::of(context.model, table, Encoding::Utf16);
+            let candidate = write_hash_tables(code, &hash, &format!("Key.Hash({:#x}ull, {})", hash.seed, reading.reach > 0));
             put!(code, "const ::ReBaseSupport::TKey<{}> Key(Name);", table.ignore_case);
             write_position(code, &candidate, count, "nullptr");
             put!(code, "const {row}& Row = {}().GetData()[Position];\nreturn Key.Is(Row.Name) ? &Row : nullptr;", names.get_data);
@@ -101,7 +124,8 @@ pub fn write_body(code: &mut Code, context: Context<'_>, id: TableId, kind: Kind
 
 fn write_index(code: &mut Code, context: Context<'_>, id: TableId, position: usize) {
     let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
-    let (row, handle, index, parts) = (&item.ident, &names.handle, &table.indexes[position], parts(context, id, position));
+    let (row, handle, index, parts) =
+        (&item.ident, &names.handle, &table.indexes[position], parts(context, id, position));
     let plan = IndexPlan::of(context.model, table, index, Encoding::Utf16);
     let unique = index.kind == IndexKind::Unique;
     let miss = if unique { "nullptr".to_owned() } else { format!("TConstArrayView<{handle}>()") };
@@ -110,9 +134,16 @@ fn write_index(code: &mut Code, context: Context<'_>, id: TableId, position: usi
     }
     let Some(candidate) = write_candidate(code, &plan, &parts, &miss) else {
         let bounds = if unique { format!("{0}, {0}", parts[0].parameter) } else { "Low, High".to_owned() };
-        let search = format!("::ReBaseSupport::InRange(Handles, {}, {bounds}, [](const {row}& Row) {{ return {}; }})", plan.rows.len(), parts[0].of_row());
+        let search = format!(
+            "::ReBaseSupport::InRange(Handles, {}, {bounds}, [](const {row}& Row) {{ return {}; }})",
+            plan.rows.len(),
+            parts[0].of_row()
+        );
         return match unique {
-            true => put!(code, "const TConstArrayView<{handle}> Found = {search};\nreturn Found.Num() > 0 ? &Found[0].Get() : nullptr;"),
+            true => put!(
+                code,
+                "const TConstArrayView<{handle}> Found = {search};\nreturn Found.Num() > 0 ? &Found[0].Get() : nullptr;"
+            ),
             false => put!(code, "return {search};"),
         };
     };
@@ -121,7 +152,10 @@ fn write_index(code: &mut Code, context: Context<'_>, id: TableId, position: usi
         (format!("{}().GetData()[Position]", names.get_data), "&Row")
     } else {
         write_array(code, "int32", "Starts", plan.starts.iter().chain(plan.starts.last()), "0");
-        put!(code, "const TConstArrayView<{handle}> Found(Handles + Starts[Position], Starts[Position + 1] - Starts[Position]);");
+        put!(
+            code,
+            "const TConstArrayView<{handle}> Found(Handles + Starts[Position], Starts[Position + 1] - Starts[Position]);"
+        );
         ("Found[0].Get()".to_owned(), "Found")
     };
     if !matches!(plan.finder, Finder::Hashed(_)) {
@@ -132,8 +166,15 @@ fn write_index(code: &mut Code, context: Context<'_>, id: TableId, position: usi
         checks.push(match part.ty() {
             // An FName may have lost its case, and giving its text would allocate.
             Type::Str(StrType::Name) => {
-                let rows = (0..plan.positions).map(|position| if unique { position } else { plan.rows[plan.starts[position] as usize] as usize });
-                let texts = rows.map(|row| wide(if let Some(Key::Text(text)) = context.model.row(table, row).get(part.field).key() { text } else { "" }));
+                let rows = (0..plan.positions)
+                    .map(|position| if unique { position } else { plan.rows[plan.starts[position] as usize] as usize });
+                let texts = rows.map(|row| {
+                    wide(if let Some(Key::Text(text)) = context.model.row(table, row).get(part.field).key() {
+                        text
+                    } else {
+                        ""
+                    })
+                });
                 write_array(code, "const TCHAR*", &format!("Texts{at}"), texts, "nullptr");
                 format!("Key{at}.Is(Texts{at}[Position])")
             }
@@ -154,7 +195,11 @@ fn write_candidate(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], miss: 
         Finder::Direct { axes, entries } => {
             let mut cell = String::new();
             for (at, (part, Axis { min, len })) in parts.iter().zip(axes).enumerate() {
-                put!(code, "const uint64 Offset{at} = {} - {min}ull;\nif (Offset{at} >= {len})\n{{\n    return {miss};\n}}", part.as_number(&part.parameter));
+                put!(
+                    code,
+                    "const uint64 Offset{at} = {} - {min}ull;\nif (Offset{at} >= {len})\n{{\n    return {miss};\n}}",
+                    part.as_number(&part.parameter)
+                );
                 cell = if at == 0 { "Offset0".to_owned() } else { format!("({cell} * {len} + Offset{at})") };
             }
             let Some(entries) = entries else { return Some(cell) };
@@ -166,7 +211,11 @@ fn write_candidate(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], miss: 
             put!(code, "uint64 Hash = {:#x}ull;", hash.seed);
             for (at, part) in parts.iter().enumerate() {
                 match part.ty() {
-                    Type::Str(_) => put!(code, "const ::ReBaseSupport::TKey<false> Key{at}({});\nHash = Key{at}.Hash(Hash, true);", part.parameter),
+                    Type::Str(_) => put!(
+                        code,
+                        "const ::ReBaseSupport::TKey<false> Key{at}({});\nHash = Key{at}.Hash(Hash, true);",
+                        part.parameter
+                    ),
                     _ => put!(code, "Hash = ::ReBaseSupport::Mix(Hash, {});", part.as_number(&part.parameter)),
                 }
             }
@@ -176,20 +225,36 @@ fn write_candidate(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], miss: 
 }
 
 fn write_position(code: &mut Code, candidate: &str, count: usize, miss: &str) {
-    put!(code, "const int32 Position = ::ReBaseSupport::Below({candidate}, {count});\nif (Position < 0)\n{{\n    return {miss};\n}}");
+    put!(
+        code,
+        "const int32 Position = ::ReBaseSupport::Below({candidate}, {count});\nif (Position < 0)\n{{\n    return {miss};\n}}"
+    );
 }
 
 /// Returns the expression that looks `hash` up in them.
 fn write_hash_tables(code: &mut Code, tables: &PerfectHash, hash: &str) -> String {
-    write_array(code, "uint16", "Pilots", &tables.pilots, "0");
     write_array(code, "uint32", "Slots", &tables.slots, "0");
-    format!("::ReBaseSupport::Candidate({hash}, Pilots, {}, Slots, {})", tables.pilots.len().ilog2(), tables.slots.len().ilog2())
+    let Some(bits) = tables.pilots.len().checked_ilog2() else {
+        return format!("::ReBaseSupport::Candidate({hash}, Slots)");
+    };
+    write_array(code, "uint16", "Pilots", &tables.pilots, "0");
+    format!("::ReBaseSupport::Candidate({hash}, Slots, Pilots, {bits})")
 }
 
 /// C++ has no empty arrays, so one would hold `filler`.
-pub fn write_array<T: std::fmt::Display>(code: &mut Code, ty: &str, name: &str, items: impl IntoIterator<Item = T>, filler: &str) {
+pub fn write_array<T: std::fmt::Display>(
+    code: &mut Code,
+    ty: &str,
+    name: &str,
+    items: impl IntoIterator<Item = T>,
+    filler: &str,
+) {
     let mut items = items.into_iter().peekable();
     code.open(&format!("static constexpr {ty} {name}[] = {{"));
-    if items.peek().is_some() { code.items(items) } else { code.lines(filler) }
+    if items.peek().is_some() {
+        code.items(items)
+    } else {
+        code.lines(filler)
+    }
     code.close("};");
 }

@@ -19,7 +19,7 @@ use names::Names;
 use super::{Backend, GeneratedFile, Job};
 use crate::diagnostic::Sink;
 use crate::model::Model;
-use crate::{Settings, Side, Target};
+use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend { target: Target::Unreal, default_side: Side::Client, check, emit };
 
@@ -28,7 +28,6 @@ const SUPPORT_HEADER: &str = "ReBaseSupport.h";
 #[derive(Clone, Copy)]
 struct Context<'a> {
     model: &'a Model,
-    settings: &'a Settings,
     names: &'a Names,
 }
 
@@ -39,7 +38,7 @@ fn check(job: Job<'_>, sink: &mut Sink) {
 
 fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
     let names = &Names::plan(job, &mut Sink::default());
-    let context = Context { model: job.model, settings: job.settings, names };
+    let context = Context { model: job.model, names };
     let mut files = header::for_types(context);
     for (id, _) in job.model.tables.iter() {
         files.extend(header::for_table(context, id));

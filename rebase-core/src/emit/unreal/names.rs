@@ -15,7 +15,9 @@ const USED_TYPES: &str = "FLinearColor FName FRotator FSoftObjectPath FString FS
 
 fn escape(ident: String) -> String {
     let belongs_to_compiler = matches!(ident.as_bytes(), [b'_', b'A'..=b'Z', ..]);
-    let is_reserved = belongs_to_compiler || MACRO_FAMILIES.iter().any(|family| ident.starts_with(family)) || ident::is_among(&ident, RESERVED);
+    let is_reserved = belongs_to_compiler
+        || MACRO_FAMILIES.iter().any(|family| ident.starts_with(family))
+        || ident::is_among(&ident, RESERVED);
     if is_reserved { ident + "_" } else { ident }
 }
 
@@ -78,7 +80,8 @@ impl Names {
     pub fn plan(job: Job<'_>, sink: &mut Sink) -> Self {
         let model = job.model;
         let mut planner = Planner { model, names: Self::default(), scopes: Scopes::new("C++", false), sink };
-        let referred: BTreeSet<TableId> = model.items().flat_map(|item| model.fields(item)).flat_map(Field::referred_tables).collect();
+        let referred: BTreeSet<TableId> =
+            model.items().flat_map(|item| model.fields(item)).flat_map(Field::referred_tables).collect();
         for item in model.items() {
             planner.name_item(item, &referred);
         }
@@ -110,12 +113,19 @@ impl Planner<'_> {
                 let declared = &model.enums[id];
                 let kind = if declared.has_fields { format!("{name}Kind") } else { name.clone() };
                 names.kind = self.claim_type('E', &kind, &namespace, origin);
-                names.to_string = self.scopes.at(&namespace).claim(escape(format!("{kind}ToString")), origin, self.sink);
-                names.ident = if declared.has_fields { self.claim_type('F', &name, &namespace, origin) } else { names.kind.clone() };
+                names.to_string =
+                    self.scopes.at(&namespace).claim(escape(format!("{kind}ToString")), origin, self.sink);
+                names.ident = if declared.has_fields {
+                    self.claim_type('F', &name, &namespace, origin)
+                } else {
+                    names.kind.clone()
+                };
                 for variant in &declared.variants {
                     let payload = format!("{name}{}", ident::variant(&variant.name));
                     let origin = (variant.name.as_str(), variant.loc);
-                    names.payloads.push((!variant.fields.is_empty()).then(|| self.claim_type('F', &payload, &namespace, origin)));
+                    names
+                        .payloads
+                        .push((!variant.fields.is_empty()).then(|| self.claim_type('F', &payload, &namespace, origin)));
                 }
             }
             Item::Table(id) => {
@@ -130,7 +140,10 @@ impl Planner<'_> {
     fn claim_type(&mut self, letter: char, name: &str, namespace: &[String], origin: Origin<'_>) -> String {
         let ident = escape(format!("{letter}{name}"));
         if namespace.is_empty() && ident::is_among(&ident, ENGINE_TYPES) {
-            let finding = error(origin.1, format!("{} becomes `{ident}` in C++, which is one of Unreal's own types", quoted(origin.0)));
+            let finding = error(
+                origin.1,
+                format!("{} becomes `{ident}` in C++, which is one of Unreal's own types", quoted(origin.0)),
+            );
             self.sink.push(finding.help("give it a namespace, or choose another name"));
         } else if ident::is_among(&ident, USED_TYPES) {
             self.names.hidden_engine_types.insert(ident.clone());
@@ -138,7 +151,14 @@ impl Planner<'_> {
         self.scopes.at(namespace).claim(ident, origin, self.sink)
     }
 
-    fn name_table(&mut self, id: TableId, name: &str, namespace: &[String], origin: Origin<'_>, is_referred_to: bool) -> TableNames {
+    fn name_table(
+        &mut self,
+        id: TableId,
+        name: &str,
+        namespace: &[String],
+        origin: Origin<'_>,
+        is_referred_to: bool,
+    ) -> TableNames {
         let handle = self.claim_type('F', &format!("{name}Ref"), namespace, origin);
         let (table, scope, sink) = (&self.model.tables[id], self.scopes.at(namespace), &mut *self.sink);
         let index_ident = |kind, fields: Vec<&str>| {
@@ -154,7 +174,11 @@ impl Planner<'_> {
             is_referred_to,
             get_data: scope.claim(format!("Get{name}Data"), origin, sink),
             find_by_name: scope.claim(format!("Find{name}ByName"), origin, sink),
-            constants_namespace: if table.constants { scope.claim(escape(format!("{name}Refs")), origin, sink) } else { String::new() },
+            constants_namespace: if table.constants {
+                scope.claim(escape(format!("{name}Refs")), origin, sink)
+            } else {
+                String::new()
+            },
             private_namespace: scope.claim(escape(format!("{name}ReBaseData")), origin, sink),
             indexes: claim_indexes(table, scope, index_ident, sink),
             constants: claim_constants(self.model, table, Scope::new("C++"), |name| escape(ident::pascal(name)), sink),

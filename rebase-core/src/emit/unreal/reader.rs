@@ -22,14 +22,23 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
         let ty = qualified(&names.namespace, &names.ident);
         let fields = |list: usize| names.members.fields[list].iter().map(|ident| format!("Read(In, Out.{ident});"));
         match item {
-            Item::Table(_) => functions.push((ty, ["Read(In, Out.Name);".to_owned()].into_iter().chain(fields(0)).collect())),
+            Item::Table(_) => {
+                functions.push((ty, ["Read(In, Out.Name);".to_owned()].into_iter().chain(fields(0)).collect()))
+            }
             Item::Struct(_) => functions.push((ty, fields(0).collect())),
             Item::Enum(id) if context.model.enums[id].has_fields => {
                 let mut body = vec!["Read(In, Out.Kind);".to_owned()];
-                for (index, payload) in names.payloads.iter().enumerate().filter_map(|(index, payload)| Some((index, payload.as_ref()?))) {
-                    let (payload, kind) = (qualified(&names.namespace, payload), qualified(&names.namespace, &names.kind));
-                    let fill = format!("Out.Payload.Emplace<{payload}>();\n    Read(In, Out.Payload.Get<{payload}>());");
-                    body.push(format!("if (Out.Kind == {kind}::{})\n{{\n    {fill}\n}}", names.members.variants[index]));
+                for (index, payload) in
+                    names.payloads.iter().enumerate().filter_map(|(index, payload)| Some((index, payload.as_ref()?)))
+                {
+                    let (payload, kind) =
+                        (qualified(&names.namespace, payload), qualified(&names.namespace, &names.kind));
+                    let fill =
+                        format!("Out.Payload.Emplace<{payload}>();\n    Read(In, Out.Payload.Get<{payload}>());");
+                    body.push(format!(
+                        "if (Out.Kind == {kind}::{})\n{{\n    {fill}\n}}",
+                        names.members.variants[index]
+                    ));
                     functions.push((payload, fields(index).collect()));
                 }
                 functions.push((ty, body));

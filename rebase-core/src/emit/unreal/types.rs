@@ -20,7 +20,11 @@ impl<'a> Site<'a> {
     }
 
     pub fn name(self, namespace: &[String], ident: &str) -> String {
-        if self.namespace == namespace && !self.members.iter().any(|member| member == ident) { ident.to_owned() } else { qualified(namespace, ident) }
+        if self.namespace == namespace && !self.members.iter().any(|member| member == ident) {
+            ident.to_owned()
+        } else {
+            qualified(namespace, ident)
+        }
     }
 }
 
@@ -76,7 +80,10 @@ impl Context<'_> {
             Type::Int(_) => " = 0".to_owned(),
             Type::F32 => " = 0.0f".to_owned(),
             Type::F64 => " = 0.0".to_owned(),
-            Type::Builtin(builtin) => format!(" = {name}({})", vec![if *builtin == Builtin::Color { "0.0f" } else { "0.0" }; builtin.parts().len()].join(", ")),
+            Type::Builtin(builtin) => format!(
+                " = {name}({})",
+                vec![if *builtin == Builtin::Color { "0.0f" } else { "0.0" }; builtin.parts().len()].join(", ")
+            ),
             Type::Enum(id) if !self.model.enums[*id].has_fields => format!(" = {name}{{}}"),
             _ => String::new(),
         }
@@ -97,7 +104,13 @@ pub fn write_struct(file: &mut CppFile, context: Context<'_>, item: Item, list: 
     }
     for (field, ident) in fields.iter().zip(idents) {
         file.doc(field.doc.as_deref());
-        put!(file.code, "{}{} {ident}{};", deprecation(field.deprecated.as_ref()), context.type_of(&field.ty, site), context.initializer(&field.ty, site));
+        put!(
+            file.code,
+            "{}{} {ident}{};",
+            deprecation(field.deprecated.as_ref()),
+            context.type_of(&field.ty, site),
+            context.initializer(&field.ty, site)
+        );
     }
     file.code.close("};");
 }
@@ -135,7 +148,11 @@ fn write_tagged(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     file.code.open(&format!("struct {}\n{{", names.ident));
     put!(file.code, "{0} Kind = {0}{{}};", names.kind);
     file.doc(Some("The fields of the variant. Holds the bool when it has none."));
-    put!(file.code, "TVariant<bool{}> Payload;", payloads().map(|(_, payload)| format!(", {payload}")).collect::<String>());
+    put!(
+        file.code,
+        "TVariant<bool{}> Payload;",
+        payloads().map(|(_, payload)| format!(", {payload}")).collect::<String>()
+    );
     for (index, payload) in payloads() {
         let variant = &declared.variants[index];
         file.code.gap();

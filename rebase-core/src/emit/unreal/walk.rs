@@ -62,7 +62,9 @@ impl<'a> Path<'a> {
             // A mistake holds nothing, however large its type is.
             _ if datum.is_mistake() => {}
             View::Option(Some(inner)) => self.value(inner, visit),
-            View::List(list) => list.iter().enumerate().for_each(|(position, item)| self.step(Step::Position(position), item, visit)),
+            View::List(list) => {
+                list.iter().enumerate().for_each(|(position, item)| self.step(Step::Position(position), item, visit))
+            }
             View::Map(map) => {
                 for (key, item) in map.iter() {
                     self.value(key, visit);

@@ -1,0 +1,31 @@
+//! Compiles the tables that Rust lookups are measured on, and the `phf` maps of the same names.
+
+#[allow(dead_code)]
+#[path = "src/keys.rs"]
+mod keys;
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, error, fs};
+
+use rebase_core::{Settings, Target};
+
+fn main() -> Result<(), Box<dyn error::Error>> {
+    println!("cargo::rerun-if-changed=src/keys.rs\ncargo::rerun-if-env-changed=REBASE_BENCH_NAMES");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    fs::create_dir_all(out.join("data"))?;
+    let mut code = String::new();
+    for (table, size) in ["Small", "Medium", "Large"].into_iter().zip(keys::SIZES) {
+        let keys = keys::keys(size);
+        fs::write(out.join(format!("data/{table}.ron")), keys::table_ron(table, &keys))?;
+        let mut map = phf_codegen::Map::new();
+        for (row, name) in keys.names.iter().enumerate() {
+            map.entry(name.as_str(), row.to_string());
+        }
+        writeln!(code, "static PHF_{}: phf::Map<&str, u32> = {};", table.to_uppercase(), map.build())?;
+    }
+    for file in rebase_core::load(out.join("data"), &[Target::Rust], &Settings::default())?.generate() {
+        code += file.contents();
+    }
+    Ok(fs::write(out.join("tables.rs"), code)?)
+}

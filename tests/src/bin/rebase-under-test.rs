@@ -1,0 +1,5 @@
+//! The `rebase` command, built within this package so that cargo tells the tests where it is.
+
+fn main() -> std::process::ExitCode {
+    rebase_cli::main()
+}

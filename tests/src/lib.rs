@@ -1,0 +1,8 @@
+//! What the test suite needs to run the product, and to compile and run what it generates.
+
+mod cargo;
+mod cpp;
+mod sandbox;
+
+pub use cpp::{STRICT_FLAGS, cpp_compiler, stand_in};
+pub use sandbox::{Run, Sandbox, workspace};

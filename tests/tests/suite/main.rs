@@ -1,0 +1,54 @@
+//! The end-to-end suite, as one program so that it links once.
+
+mod cli;
+mod compile_fail;
+mod diagnostics;
+mod example;
+mod files;
+mod golden;
+mod limits;
+mod macro_builds;
+mod names;
+mod property;
+mod rich;
+mod rich_mistakes;
+mod sides;
+mod values;
+mod writing;
+
+use rebase_tests::Sandbox;
+
+fn sandbox() -> Sandbox {
+    Sandbox::new(env!("CARGO_BIN_EXE_rebase-under-test"), env!("CARGO_TARGET_TMPDIR"))
+}
+
+/// A sandbox whose `data` folder holds one file.
+fn data(ron: &str) -> Sandbox {
+    let sandbox = sandbox();
+    sandbox.write("data/t.ron", ron);
+    sandbox
+}
+
+/// A table `T` of one field `V`, with a row for each value. Row `n` is called `rn`, and its value starts
+/// line `n + 2`.
+fn column(field: &str, values: &[&str]) -> String {
+    let records: String = values
+        .iter()
+        .enumerate()
+        .map(|(row, value)| format!("(name: \"r{row}\", values: {{\"V\":\n{value}}}), "))
+        .collect();
+    format!("(type_name: \"T\", fields: [(name: \"V\", {field})], records: [{records}])")
+}
+
+fn ty(name: &str) -> String {
+    format!("ty: {name:?}")
+}
+
+/// The JSON of field `V` in each row of `T`.
+#[track_caller]
+fn resolved(sandbox: &Sandbox) -> Vec<String> {
+    let json = sandbox.json();
+    let values =
+        json.lines().filter_map(|line| line.split_once(", \"V\": ")).map(|(_, value)| value.trim_end_matches(','));
+    values.map(|value| value[..value.len() - 1].to_owned()).collect()
+}

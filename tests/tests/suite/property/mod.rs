@@ -1,0 +1,98 @@
+//! Random datasets, compiled and run in each target, and compared with the values that they were made from.
+//! `REBASE_SEEDS=100..200` tries others.
+
+mod cpp;
+mod dataset;
+mod oracle;
+mod random;
+mod ron;
+mod rust;
+mod words;
+
+use rebase_tests::Sandbox;
+
+use dataset::Dataset;
+use oracle::Query;
+
+struct Case {
+    seed: u64,
+    dataset: Dataset,
+    queries: Vec<Query>,
+    sandbox: Sandbox,
+}
+
+fn cases() -> impl Iterator<Item = Case> {
+    let seeds = std::env::var("REBASE_SEEDS").unwrap_or_else(|_| "0..3".to_owned());
+    let (first, end) = seeds.split_once("..").unwrap();
+    (first.parse().unwrap()..end.parse().unwrap()).map(|seed| {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let dataset = random::dataset(&mut rng);
+        let sandbox = crate::sandbox();
+        for (name, text) in ron::files(&dataset, &mut rng) {
+            sandbox.write(&format!("data/{name}"), text);
+        }
+        Case { seed, queries: oracle::queries(&dataset, &mut rng), dataset, sandbox }
+    })
+}
+
+impl Case {
+    #[track_caller]
+    fn assert_printed(&self, printed: &str) {
+        let expected = oracle::lines(&self.dataset, &self.queries);
+        for ((subject, expected), printed) in expected.iter().zip(printed.lines()) {
+            assert_eq!(printed, expected, "seed {}: {subject}", self.seed);
+        }
+        assert_eq!(printed.lines().count(), expected.len(), "seed {}", self.seed);
+    }
+}
+
+#[test]
+fn the_usual_seeds_draw_every_type_and_index() {
+    let text: String = (0..3)
+        .flat_map(|seed| {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            ron::files(&random::dataset(&mut rng), &mut rng)
+        })
+        .map(|(_, text)| text)
+        .collect();
+    let nested = [
+        "Option(",
+        "List(",
+        "Map(",
+        "Struct(",
+        "Enum(",
+        "Ref(",
+        ".Code)",
+        "List(List(",
+        "Option(List(",
+        "List(Option(",
+    ];
+    let indexes = [
+        "unique: true, ordered: false",
+        "unique: false, ordered: false",
+        "unique: false, ordered: true",
+        "unique: true, ordered: true",
+    ];
+    for part in dataset::scalars().iter().map(|ty| ron::scalar_name(ty)).chain(nested).chain(indexes).chain([
+        "ignore_case: true",
+        "base:",
+        "default:",
+        "extends:",
+    ]) {
+        assert!(text.contains(part), "{part}");
+    }
+}
+
+#[test]
+fn rust_holds_the_source_values() {
+    for case in cases() {
+        case.assert_printed(&case.sandbox.run_rust("", &rust::program(&case.dataset, &case.queries)));
+    }
+}
+
+#[test]
+fn cpp_holds_the_source_values() {
+    for case in cases() {
+        case.assert_printed(&case.sandbox.run_cpp("", &cpp::program(&case.dataset, &case.queries)));
+    }
+}

@@ -1,0 +1,143 @@
+//! What every target must print: each row, and each lookup's result as a plain scan finds it.
+
+use fastrand::Rng;
+
+use super::dataset::*;
+use super::random;
+
+#[derive(Debug)]
+pub enum Ask {
+    Name(String),
+    /// An index, and a key.
+    Key(usize, Vec<Val>),
+    Range(usize, Vec<Val>),
+}
+
+#[derive(Debug)]
+pub struct Query {
+    pub table: usize,
+    pub ask: Ask,
+}
+
+impl Query {
+    /// For a lookup by index: the words of its fields, its arguments, and whether it gives at most one row.
+    pub fn call<'a>(&'a self, data: &'a Dataset) -> (Vec<&'a Field>, Vec<(&'a Ty, &'a Val)>, bool) {
+        let table = &data.tables[self.table];
+        let (Ask::Key(index, values) | Ask::Range(index, values)) = &self.ask else {
+            return (Vec::new(), Vec::new(), true);
+        };
+        let fields: Vec<&Field> = table.indexes[*index].fields.iter().map(|at| &table.fields[*at]).collect();
+        let arguments = fields.iter().cycle().map(|field| field.ty.without_option()).zip(values).collect();
+        (fields, arguments, matches!(self.ask, Ask::Key(..)) && table.indexes[*index].unique)
+    }
+}
+
+pub fn queries(data: &Dataset, rng: &mut Rng) -> Vec<Query> {
+    let mut queries = Vec::new();
+    for (id, table) in data.tables.iter().enumerate() {
+        let mut asks = vec![Ask::Name(random::text(rng))];
+        for name in &table.row_names {
+            let near = [name.to_ascii_uppercase(), format!("{name}a"), name.replacen(['a', 'o'], "b", 1)];
+            asks.extend([name.clone(), rng.choice(near).unwrap()].map(Ask::Name));
+        }
+        for (at, index) in table.indexes.iter().enumerate() {
+            let part =
+                |field: usize, row: Option<usize>, rng: &mut Rng| match row.map(|row| table.rows[row][field].clone()) {
+                    None | Some(Val::None) => random::value(data, table.fields[field].ty.without_option(), 0, rng),
+                    Some(value) => value,
+                };
+            for row in rng.choose_multiple((0..table.rows.len()).map(Some), 8).into_iter().chain([None; 3]) {
+                if index.ordered {
+                    let other = rng.choice(0..table.rows.len()).filter(|_| rng.bool());
+                    asks.push(Ask::Range(at, vec![part(index.fields[0], row, rng), part(index.fields[0], other, rng)]));
+                }
+                if index.unique || !index.ordered {
+                    asks.push(Ask::Key(at, index.fields.iter().map(|field| part(*field, row, rng)).collect()));
+                }
+            }
+        }
+        queries.extend(asks.into_iter().map(|ask| Query { table: id, ask }));
+    }
+    queries
+}
+
+/// Each line, after what it is about.
+pub fn lines(data: &Dataset, queries: &[Query]) -> Vec<(String, String)> {
+    let mut lines = Vec::new();
+    for table in &data.tables {
+        for (name, values) in table.row_names.iter().zip(&table.rows) {
+            lines.push((
+                format!("row {name:?} of {}", table.name.word.written),
+                units(name) + &record(data, &table.fields, values),
+            ));
+        }
+    }
+    for query in queries {
+        let table = &data.tables[query.table];
+        lines.push((
+            format!("{query:?}"),
+            list(scan(table, &query.ask).into_iter().map(|row| units(&table.row_names[row]))),
+        ));
+    }
+    lines
+}
+
+fn scan(table: &Table, ask: &Ask) -> Vec<usize> {
+    let rows = 0..table.rows.len();
+    match ask {
+        Ask::Name(name) => rows
+            .filter(|row| {
+                table.row_names[*row] == *name
+                    || (table.ignore_case && table.row_names[*row].eq_ignore_ascii_case(name))
+            })
+            .collect(),
+        Ask::Key(index, key) => {
+            rows.filter(|row| table.indexes[*index].fields.iter().map(|at| &table.rows[*row][*at]).eq(key)).collect()
+        }
+        Ask::Range(index, bounds) => {
+            let key = |row: &usize| &table.rows[*row][table.indexes[*index].fields[0]];
+            let mut found: Vec<usize> = rows.filter(|row| &bounds[0] <= key(row) && key(row) <= &bounds[1]).collect();
+            found.sort_by(|left, right| key(left).partial_cmp(key(right)).unwrap());
+            found
+        }
+    }
+}
+
+fn units(text: &str) -> String {
+    text.encode_utf16().fold("'".to_owned(), |shown, unit| format!("{shown}{unit:x}."))
+}
+
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    items.into_iter().fold("[".to_owned(), |shown, item| format!("{shown}{item},")) + "]"
+}
+
+fn record(data: &Dataset, fields: &[Field], values: &[Val]) -> String {
+    list(fields.iter().zip(values).map(|(field, value)| show(data, &field.ty, value)))
+}
+
+fn show(data: &Dataset, ty: &Ty, value: &Val) -> String {
+    match (ty.without_option(), value) {
+        (_, Val::None) => "-".to_owned(),
+        (_, Val::Bool(flag)) => u8::from(*flag).to_string(),
+        (_, Val::Int(number)) => number.to_string(),
+        (Ty::F64, Val::Float(number)) => format!("{:x}", number.to_bits()),
+        (_, Val::Float(number)) => format!("{:x}", (*number as f32).to_bits()),
+        (_, Val::Str(text)) => units(text),
+        (Ty::List(ty), Val::Items(items)) => list(items.iter().map(|item| show(data, ty, item))),
+        (Ty::Struct(id), Val::Items(values)) => record(data, &data.structs[*id].fields, values),
+        (_, Val::Items(parts)) => list(parts.iter().map(|part| show(data, &Ty::F32, part))),
+        (Ty::Map(key_ty, ty), Val::Map(entries)) => {
+            let mut shown: Vec<String> = entries
+                .iter()
+                .map(|(key, item)| format!("{}={}", show(data, key_ty, key), show(data, ty, item)))
+                .collect();
+            shown.sort();
+            list(shown)
+        }
+        (Ty::Enum(id), Val::Variant(index, values)) => {
+            format!("{index}{}", record(data, &data.enums[*id].variants[*index].fields, values))
+        }
+        (Ty::Ref(id, _), Val::Row(row)) => units(&data.tables[*id].row_names[*row]),
+        _ => panic!("{value:?} is no {ty:?}"),
+    }
+}
