@@ -11,7 +11,7 @@ pub fn compilers() -> Vec<&'static str> {
     ["g++", "clang++"].into_iter().filter(|compiler| is_installed(compiler)).collect()
 }
 
-fn compile(scratch: &Scratch, compiler: &str, arguments: &str) -> Command {
+pub fn compile(scratch: &Scratch, compiler: &str, arguments: &str) -> Command {
     let mut command = scratch.command(compiler, &format!("-std=c++17 -O2 -fno-exceptions -fno-rtti -I ue {arguments}"));
     command.arg("-I").arg(workspace().join("tests/unreal/include"));
     command

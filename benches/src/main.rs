@@ -1,15 +1,30 @@
 //! Prints every ratio of docs/performance.md beside its baseline. Arguments choose sections.
 
 mod cpp;
+mod generator;
 mod keys;
 mod lookups;
 mod measure;
 mod rows;
+mod rust_build;
+mod scaling;
 
-const SECTIONS: [(&str, fn()); 3] =
-    [("lookups", lookups::run), ("cpp-lookups", cpp::lookups), ("cpp-build", cpp::build)];
+const SECTIONS: [(&str, fn()); 9] = [
+    ("lookups", lookups::run),
+    ("cpp-lookups", cpp::lookups),
+    ("cpp-build", cpp::build),
+    ("rust-build", rust_build::large),
+    ("rust-rebuild", rust_build::default_profile),
+    ("generator", generator::run),
+    ("scaling", scaling::run),
+    ("tokens", rust_build::tokens),
+    ("macro-cost", rust_build::macro_cost),
+];
 
 fn main() {
+    if let Some(path) = std::env::var_os(generator::PARSE_ONLY) {
+        generator::parse_only(path.as_ref());
+    }
     let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     if let Some(unknown) = chosen.iter().find(|name| !SECTIONS.iter().any(|(known, _)| known == name)) {
         eprintln!("there is no section `{unknown}`; they are {}", SECTIONS.map(|(name, _)| name).join(", "));

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::Instant;
 
 use tempfile::TempDir;
 use wait4::Wait4;
@@ -44,13 +45,28 @@ impl Scratch {
 #[derive(Clone, Copy, Default)]
 pub struct Cost {
     pub cpu: f64,
+    pub wall: f64,
+    /// The peak of the largest process.
+    pub megabytes: f64,
+}
+
+/// The run with the middle CPU time, of three.
+pub fn typical(mut run: impl FnMut() -> Cost) -> Cost {
+    let mut costs = [run(), run(), run()];
+    costs.sort_by(|left, right| left.cpu.total_cmp(&right.cpu));
+    costs[1]
 }
 
 pub fn cost(command: &mut Command) -> Cost {
+    let start = Instant::now();
     let used = command.stdout(Stdio::null()).spawn().and_then(|mut child| child.wait4());
     let used = used.unwrap_or_else(|cause| panic!("cannot run {command:?}: {cause}"));
     assert!(used.status.success(), "{command:?} failed");
-    Cost { cpu: (used.rusage.utime + used.rusage.stime).as_secs_f64() }
+    Cost {
+        cpu: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
+        wall: start.elapsed().as_secs_f64(),
+        megabytes: used.rusage.maxrss as f64 / 1e6,
+    }
 }
 
 pub fn output(command: &mut Command) -> String {
@@ -72,6 +88,8 @@ pub fn is_installed(program: &str) -> bool {
 pub enum Goal {
     /// The baseline takes at least this many times ours.
     Faster(f64),
+    /// Ours takes at most this many times the baseline's.
+    Within(f64),
 }
 
 pub fn report(subject: &str, unit: &str, ours: f64, baseline_name: &str, baseline: f64, goal: Goal) {
@@ -79,6 +97,9 @@ pub fn report(subject: &str, unit: &str, ours: f64, baseline_name: &str, baselin
     let ratio = match goal {
         Goal::Faster(least) => {
             format!("{:.2}x as fast (at least {least}: {})", baseline / ours, verdict(baseline / ours >= least))
+        }
+        Goal::Within(most) => {
+            format!("{:.2}x as much (at most {most}: {})", ours / baseline, verdict(ours / baseline <= most))
         }
     };
     println!("{subject:<40} {ours:>8.2} {unit:<2} | {baseline_name:<14} {baseline:>8.2} {unit:<2} | {ratio}");

@@ -42,10 +42,9 @@ fn rows(count: usize) -> impl Iterator<Item = Row> {
 /// Streams to the file: a large parent would count towards the peak memory of its children.
 fn write(path: &Path, head: &str, count: usize, line: impl Fn(Row) -> String, tail: &str) {
     let mut file = BufWriter::new(File::create(path).expect("a writable temporary folder"));
-    let lines = [head.to_owned()].into_iter().chain(rows(count).map(line)).chain([tail.to_owned()]);
+    let mut lines = [head.to_owned()].into_iter().chain(rows(count).map(line)).chain([tail.to_owned()]);
     lines
-        .map(|line| writeln!(file, "{line}"))
-        .collect::<Result<(), _>>()
+        .try_for_each(|line| writeln!(file, "{line}"))
         .and_then(|()| file.flush())
         .expect("room for the benchmark's files");
 }
@@ -106,4 +105,35 @@ pub fn write_baseline_cpp(path: &Path, count: usize) {
         line,
         "return Out; }\nconst TArray<FItemRow>& GetItemData() { static const TArray<FItemRow> Rows = Build(); return Rows; }",
     );
+}
+
+/// One struct literal for each row in one static, and a linear search.
+pub fn write_baseline_rust(path: &Path, count: usize) {
+    let head = format!(
+        "pub mod item {{
+        #[derive(Debug, Clone, Copy, PartialEq)] pub enum Element {{ {} }}
+        #[derive(Debug, Clone, Copy, PartialEq)] pub struct Vector {{ pub x: f32, pub y: f32, pub z: f32 }}
+        #[derive(Debug, Clone, Copy, PartialEq)] pub struct ItemRow {{ pub name: &'static str, pub id: &'static str, pub title: &'static str,
+            pub range: f32, pub weight: f64, pub cost: i32, pub level: i32, pub bonus: i32, pub rare: bool, pub element: Element, pub muzzle: Vector }}
+        pub fn find_item_by_name(name: &str) -> Option<&'static ItemRow> {{ ITEM_DATA.iter().find(|row| row.name == name) }}
+        pub static ITEM_DATA: &[ItemRow] = &[",
+        ELEMENTS.join(", ")
+    );
+    let line = |Row {
+                    name,
+                    id,
+                    title,
+                    range,
+                    weight,
+                    ints: [cost, level, bonus],
+                    rare,
+                    element,
+                    muzzle: [x, y, z],
+                }| {
+        format!(
+            "ItemRow {{ name: {name:?}, id: {id:?}, title: {title:?}, range: {range:?}, weight: {weight:?}, cost: {cost}, level: {level}, \
+             bonus: {bonus}, rare: {rare}, element: Element::{element}, muzzle: Vector {{ x: {x:?}, y: {y:?}, z: {z:?} }} }},"
+        )
+    };
+    write(path, &head, count, line, "]; }");
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
-use rebase_core::{Settings, Side, Target};
+use rebase_core::{Layout, Settings, Side, Target};
 
 /// Checks game data, and compiles it into Rust and Unreal C++.
 #[derive(Parser)]
@@ -84,6 +84,9 @@ pub struct Generate {
     /// Add a derive to every generated data type
     #[arg(long, value_name = "PATH", value_delimiter = ',', help_heading = "Rust")]
     pub rust_derive: Vec<String>,
+    /// How to write rows [default: literal, so that diffs can be read]
+    #[arg(long, value_name = "LAYOUT", help_heading = "Rust")]
+    pub rust_layout: Option<LayoutChoice>,
 }
 
 #[derive(Args)]
@@ -117,6 +120,16 @@ pub enum SideChoice {
     All,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum LayoutChoice {
+    /// A struct literal for each row
+    Literal,
+    /// Byte strings, which are several times cheaper to compile
+    Packed,
+    /// Packed for large tables only
+    Auto,
+}
+
 impl From<SideChoice> for Side {
     fn from(choice: SideChoice) -> Self {
         match choice {
@@ -141,6 +154,11 @@ impl Generate {
     pub fn settings(&self) -> Settings {
         let mut settings = namespace_settings(self.namespace.as_ref());
         settings.side = self.side.map(Side::from);
+        settings.rust_layout = match self.rust_layout {
+            None | Some(LayoutChoice::Literal) => Layout::Literal,
+            Some(LayoutChoice::Packed) => Layout::Packed,
+            Some(LayoutChoice::Auto) => Layout::Auto,
+        };
         settings.rust_derives = self.rust_derive.iter().map(|path| path.trim().to_owned()).collect();
         validated(settings)
     }

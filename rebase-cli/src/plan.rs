@@ -52,7 +52,14 @@ impl<'a> Plan<'a> {
             }
         }
         for (target, folder) in options.outputs() {
-            plan.add_leftovers(folder, target, &produced, &dataset.hidden_subjects(target), options.prune);
+            let hidden = dataset.hidden_subjects(target);
+            let current: BTreeSet<&str> = files.iter().filter_map(|file| subject_of(file.contents())).collect();
+            // The surplus parts of a table that shrank hold rows that are gone, or now hidden.
+            let must_go =
+                |path: &Path, subject: &str| hidden.contains(subject) || (current.contains(subject) && is_part(path));
+            plan.add_leftovers(folder, target, &produced, |path, head| {
+                options.prune || subject_of(head).is_some_and(|subject| must_go(path, subject))
+            });
         }
         result.map(|()| plan)
     }
@@ -79,8 +86,7 @@ impl<'a> Plan<'a> {
         folder: &Path,
         target: Target,
         produced: &BTreeSet<PathBuf>,
-        hidden: &BTreeSet<String>,
-        prune: bool,
+        removes: impl Fn(&Path, &str) -> bool,
     ) {
         let walk = WalkDir::new(folder).min_depth(1).max_depth(1).sort_by_file_name();
         for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry.path())).flatten() {
@@ -91,9 +97,7 @@ impl<'a> Plan<'a> {
                 continue;
             }
             match banner(&path) {
-                Some(head) if prune || subject_of(&head).is_some_and(|subject| hidden.contains(subject)) => {
-                    self.changes.push((path, Change::Remove))
-                }
+                Some(head) if removes(&path, &head) => self.changes.push((path, Change::Remove)),
                 Some(_) => self.stale.push(path),
                 None => {}
             }
@@ -107,6 +111,12 @@ fn extensions(target: Target) -> &'static [&'static str] {
         Target::Unreal => &["h", "cpp"],
         _ => &[],
     }
+}
+
+/// Whether it is named as the further files of a large table are: `ItemReBase_2.cpp`.
+fn is_part(path: &Path) -> bool {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    stem.rsplit_once("ReBase_").is_some_and(|(_, number)| number.parse::<u32>().is_ok())
 }
 
 /// The first lines of a generated file. A mention of the banner further down does not make one.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::diagnostic::{Report, Sink};
 use crate::emit::{self, Backend, GeneratedFile, Job};
 use crate::model::Model;
-use crate::read::Input;
+use crate::read::{Input, Seen};
 use crate::{Settings, Target, parallel};
 
 /// Data that has passed every check for its targets.
@@ -102,11 +102,13 @@ impl<'a> Request<'a> {
 /// A run's result. After errors the dataset holds whatever could be read, fit only for stand-ins.
 pub struct Outcome {
     pub dataset: Dataset,
+    pub(crate) seen: Vec<Seen>,
 }
 
 impl Outcome {
-    pub(crate) fn new(dataset: Dataset, report: Report, inputs: Vec<PathBuf>) -> Self {
-        Self { dataset: Dataset { warnings: report, inputs, ..dataset } }
+    pub(crate) fn new(dataset: Dataset, report: Report, seen: Vec<Seen>) -> Self {
+        let inputs = seen.iter().filter(|seen| seen.digest.is_some()).map(|seen| seen.path.clone()).collect();
+        Self { dataset: Dataset { warnings: report, inputs, ..dataset }, seen }
     }
 
     pub fn report(&self) -> &Report {

@@ -21,6 +21,7 @@ mod check;
 mod dataset;
 mod diagnostic;
 mod emit;
+mod expansion;
 mod limits;
 mod lookup;
 mod model;
@@ -36,13 +37,14 @@ pub use build_script::{build, build_with};
 pub use dataset::Dataset;
 pub use diagnostic::{Diagnostic, Report};
 pub use emit::GeneratedFile;
-pub use settings::{Settings, Side, Target};
+pub use settings::{Layout, Settings, Side, Target};
 
 /// For `rebase-macros` and `rebase-cli` of exactly this version. Nothing here is promised.
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::dataset::{Outcome, Request};
     pub use crate::emit::{BANNER, subject_of};
+    pub use crate::expansion::Expansion;
     pub use crate::read::{is_hidden, is_ron};
     #[cfg(feature = "tools")]
     pub use crate::tools::*;
@@ -76,6 +78,6 @@ impl Request<'_> {
                 dataset.check_targets(&mut sink);
             }
         }
-        Outcome::new(dataset, sink.into_report(&files.sources), files.paths)
+        Outcome::new(dataset, sink.into_report(&files.sources), files.seen)
     }
 }

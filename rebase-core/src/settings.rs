@@ -28,6 +28,19 @@ pub enum Side {
     All,
 }
 
+/// How rows are written in Rust. Each ends as the same `&'static [Row]`, with no work at run time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Layout {
+    /// A struct literal for each row: readable, and free of `unsafe`.
+    #[default]
+    Literal,
+    /// Byte strings that const evaluation decodes: several times cheaper to compile.
+    Packed,
+    /// Packed for large tables only.
+    Auto,
+}
+
 /// Start from `Settings::default()` and set what differs.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -38,6 +51,8 @@ pub struct Settings {
     pub side: Option<Side>,
     /// Paths of derive macros to add to every generated Rust data type.
     pub rust_derives: Vec<String>,
+    /// A file that is not `Literal` cannot be included under `forbid(unsafe_code)`.
+    pub rust_layout: Layout,
 }
 
 impl Settings {

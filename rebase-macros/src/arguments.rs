@@ -1,6 +1,6 @@
 //! The macro's arguments.
 
-use rebase_core::{Settings, Side, Target};
+use rebase_core::{Layout, Settings, Side, Target};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitStr, Path, Result, Token, parenthesized};
 
@@ -15,6 +15,7 @@ impl Parse for Arguments {
             .parse()
             .map_err(|error: Error| Error::new(error.span(), "expected the data's path, as in `rebase!(\"data\")`"))?;
         let mut settings = Settings::default();
+        settings.rust_layout = Layout::Auto;
         let mut seen = Vec::new();
         while !stream.is_empty() {
             stream.parse::<Token![,]>()?;
@@ -40,6 +41,10 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
             settings.side =
                 Some(choice(stream, &[("server", Side::Server), ("client", Side::Client), ("all", Side::All)])?)
         }
+        "layout" => {
+            settings.rust_layout =
+                choice(stream, &[("auto", Layout::Auto), ("literal", Layout::Literal), ("packed", Layout::Packed)])?
+        }
         "derive" => {
             let list;
             parenthesized!(list in stream);
@@ -49,7 +54,7 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
         _ => {
             return Err(Error::new(
                 option.span(),
-                format!("unknown option `{option}`; the options are `namespace`, `side` and `derive`"),
+                format!("unknown option `{option}`; the options are `namespace`, `side`, `layout` and `derive`"),
             ));
         }
     }

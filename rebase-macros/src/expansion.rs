@@ -14,28 +14,21 @@ use crate::arguments::Arguments;
 pub fn expand(Arguments { input, settings }: &Arguments) -> TokenStream {
     let base = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let path = input.value();
-    let outcome = Request { base: Some(&base), ..Request::new(Path::new(&path), &[Target::Rust], settings) }.run();
+    // Set only for a crate with a build script.
+    let cache = std::env::var_os("OUT_DIR").map(PathBuf::from);
+    let expansion = Request { base: Some(&base), ..Request::new(Path::new(&path), &[Target::Rust], settings) }
+        .expand(cache.as_deref());
 
-    let mut tokens = TokenStream::new();
-    let report = outcome.report();
-    let texts = report.diagnostics().iter().map(|diagnostic| (diagnostic.is_error(), diagnostic.to_string()));
-    for (is_error, text) in texts.chain(report.omissions()) {
-        if is_error {
-            tokens.extend(compile_error(text.strip_prefix("error: ").unwrap_or(&text), input.span()));
-        } else {
-            // Stable Rust gives a macro no warnings of its own, but cargo shows this.
-            let _ = writeln!(std::io::stderr(), "{text}\n");
-        }
-    }
-    tokens.extend(tracking(outcome.dataset.inputs()));
-    // After errors these are stand-ins, which keep the code that uses the data from failing as well.
-    for file in outcome.dataset.generate() {
-        // The compiler's own lexer is fast even when this crate is built unoptimised.
-        let lexed = file.contents().parse::<TokenStream>();
-        tokens.extend([lexed
-            .unwrap_or_else(|error| compile_error(&format!("the generated code is not Rust: {error}"), input.span()))]);
-    }
-    tokens
+    // Stable Rust gives a macro no warnings of its own, but cargo shows this.
+    let _ = std::io::stderr().write_all(expansion.warnings.as_bytes());
+    let errors =
+        expansion.errors.iter().map(|text| compile_error(text.strip_prefix("error: ").unwrap_or(text), input.span()));
+    // The compiler's own lexer is fast even when this crate is built unoptimised.
+    let code = expansion
+        .code
+        .parse()
+        .unwrap_or_else(|error| compile_error(&format!("the generated code is not Rust: {error}"), input.span()));
+    errors.chain([tracking(&expansion.inputs), code]).collect()
 }
 
 fn compile_error(message: &str, span: Span) -> TokenStream {

@@ -70,6 +70,10 @@ impl GeneratedFile {
     pub fn contents(&self) -> &str {
         &self.contents
     }
+
+    pub(crate) fn into_contents(self) -> String {
+        self.contents
+    }
 }
 
 /// Names an item in the banner of its files, so that they can be found once a side no longer sees it.

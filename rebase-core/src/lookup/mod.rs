@@ -9,6 +9,7 @@ mod text_hash;
 
 pub use index::{Axis, Finder, IndexPlan, KeyedRows};
 pub use perfect::PerfectHash;
+pub use runtime::fold;
 pub use text_hash::{Encoding, NamePlan};
 
 pub const RUST_RUNTIME: &str = include_str!("runtime.rs");

@@ -113,6 +113,17 @@ impl<'a> Datum<'a> {
         }
     }
 
+    /// How many values it comes to, leaving out those that this side does not see.
+    pub fn visible_count(self) -> u64 {
+        1 + match self.view() {
+            View::Option(Some(inner)) => inner.visible_count() - 1,
+            View::List(list) => list.iter().map(Self::visible_count).sum(),
+            View::Map(map) => map.iter().map(|(_, item)| 1 + item.visible_count()).sum(),
+            View::Struct(_, record) | View::Variant(_, _, record) => record.iter().map(Self::visible_count).sum(),
+            _ => 0,
+        }
+    }
+
     /// Where a string or text was written.
     pub fn loc(self) -> Option<Loc> {
         let store = &self.model.store;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{FileId, Loc, Sink, Source, Sources, error};
 use crate::limits;
+use crate::lookup::{fold, stable_hash};
 
 /// A path to open, and the same path as the user would type it.
 #[derive(Clone, Debug)]
@@ -41,16 +42,52 @@ impl Input {
     }
 }
 
+/// A file that a result depends on, and the hash of the very bytes that were used. `None` if it was absent.
+#[derive(Clone, Debug)]
+pub struct Seen {
+    pub path: PathBuf,
+    pub digest: Option<u64>,
+}
+
+/// Whether reading `root` again would find the same files with the same bytes.
+pub fn is_current(root: &Input, seen: &[Seen]) -> bool {
+    let (found, failures) = super::discover::ron_files(root);
+    let is_same = |seen: &Seen| match seen.digest {
+        Some(hash) => {
+            Input { path: seen.path.clone(), shown: PathBuf::new() }.read().is_ok_and(|bytes| digest(&bytes) == hash)
+        }
+        None => seen.path.symlink_metadata().is_err(),
+    };
+    // The RON files were read first, and in this order.
+    let (data, others) = seen.split_at(found.len().min(seen.len()));
+    let has_same_files = found.iter().map(|input| &input.path).eq(data.iter().map(|seen| &seen.path));
+    failures.is_empty()
+        && has_same_files
+        && !others.iter().any(|seen| super::is_ron(&seen.path))
+        && seen.iter().all(is_same)
+}
+
+/// Tells versions of a file apart, quickly even when unoptimised. No defence against a forger.
+pub fn digest(bytes: &[u8]) -> u64 {
+    let (mut blocks, rest) = bytes.as_chunks::<16>();
+    let mut hash = stable_hash(rest) ^ bytes.len() as u64;
+    while let [block, later @ ..] = blocks {
+        let words = u128::from_le_bytes(*block);
+        hash = hash.rotate_left(5) ^ fold(hash ^ words as u64, (words >> 64) as u64 ^ 0xa076_1d64_f8bd_e42f);
+        blocks = later;
+    }
+    hash
+}
+
 #[derive(Default)]
 pub struct Files {
     pub sources: Sources,
-    /// Every file that was read.
-    pub paths: Vec<PathBuf>,
+    pub seen: Vec<Seen>,
 }
 
 impl Files {
-    pub fn add(&mut self, input: &Input, text: Arc<String>) -> FileId {
-        self.paths.push(input.path.clone());
+    pub fn add(&mut self, input: &Input, digest: u64, text: Arc<String>) -> FileId {
+        self.seen.push(Seen { path: input.path.clone(), digest: Some(digest) });
         self.sources.add(Source { shown: input.shown.display().to_string(), text })
     }
 

@@ -11,7 +11,7 @@ mod tape;
 pub use cursor::token_end;
 pub use discover::{is_hidden, is_ron};
 pub use document::{Bracket, Document, Group, Node, Shape};
-pub use files::{Files, Input};
+pub use files::{Files, Input, Seen, digest, is_current};
 
 use crate::diagnostic::{Loc, Sink, error};
 use crate::parallel;
@@ -29,16 +29,17 @@ pub fn read_data(root: &Input, files: &mut Files, sink: &mut Sink) -> (Vec<DataF
     }
     let parsed = parallel::map(&inputs, |input| {
         let bytes = input.read()?;
+        let digest = digest(&bytes);
         let (text, undecodable) = encoding::decode_unicode(bytes);
         let text = std::sync::Arc::new(text);
-        Ok::<_, String>((text.clone(), undecodable.map_or_else(|| ron::parse(text), Err)))
+        Ok::<_, String>((digest, text.clone(), undecodable.map_or_else(|| ron::parse(text), Err)))
     });
     let mut data = Vec::new();
     for (input, result) in inputs.into_iter().zip(parsed) {
         match result {
             Err(message) => files.refuse(&input, message, sink),
-            Ok((text, parsed)) => {
-                let file = files.add(&input, text);
+            Ok((digest, text, parsed)) => {
+                let file = files.add(&input, digest, text);
                 match parsed {
                     Ok(document) => data.push(DataFile { document: document.in_file(file) }),
                     Err(malformed) => malformed.report(Loc::new(file, malformed.at), sink),

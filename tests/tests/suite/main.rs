@@ -1,11 +1,13 @@
 //! The end-to-end suite, as one program so that it links once.
 
+mod cache;
 mod cli;
 mod compile_fail;
 mod diagnostics;
 mod example;
 mod files;
 mod golden;
+mod large;
 mod limits;
 mod macro_builds;
 mod names;

@@ -1,7 +1,7 @@
 //! The lookups of declared indexes.
 
 use super::literal::write_numbers;
-use super::{Context, OPTION};
+use super::{Context, OPTION, packed};
 use crate::emit::code::{Code, put};
 use crate::lookup::{Axis, Encoding, Finder, IndexPlan, PerfectHash};
 use crate::model::{IndexKind, IntType, Item, TableId, Type};
@@ -31,7 +31,7 @@ impl Part<'_> {
     }
 }
 
-pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize) {
+pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize, is_packed: bool) {
     let (table, names) = (&context.model.tables[id], &context.names.tables[&id]);
     let (index, item) = (&table.indexes[position], &context.names.items[&Item::Table(id)]);
     let parts: Vec<Part<'_>> = table
@@ -54,7 +54,7 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize
     code.open(&format!("#[inline]\npub const fn {}({parameters}) -> {result} {{", names.indexes[position]));
     let plan = IndexPlan::of(context.model, table, index, Encoding::Utf8);
     if !unique || matches!(plan.finder, Finder::Sorted) {
-        write_handles(code, &item.ident, &plan.rows);
+        (if is_packed { packed::write_handles } else { write_handles })(code, &item.ident, &plan.rows);
     }
     if matches!(plan.finder, Finder::Sorted) {
         write_search(code, &parts[0], unique, miss);

@@ -6,6 +6,7 @@
 mod index;
 mod literal;
 mod names;
+mod packed;
 mod support;
 mod table;
 mod types;

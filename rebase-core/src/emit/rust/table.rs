@@ -1,7 +1,7 @@
 //! A table's module: its row type, its rows, its handle, and lookup by name.
 
 use super::types::{DATA_TRAITS, KEY_TRAITS, write_fields};
-use super::{Context, OPTION, index, literal, write_deprecation, write_doc};
+use super::{Context, OPTION, index, literal, packed, write_deprecation, write_doc};
 use crate::emit::code::{Code, put};
 use crate::emit::describe_index;
 use crate::lookup::{Encoding, NamePlan};
@@ -11,6 +11,7 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
     let (table, names) = (&context.model.tables[id], &context.names.tables[&id]);
     let item = &context.names.items[&Item::Table(id)];
     let (row, handle, data, snake) = (&names.row, &item.ident, &names.data, &names.snake);
+    let is_packed = packed::is_packed(context, id);
     let start = |code: &mut Code, doc: Option<&str>, fallback: &str| {
         code.gap();
         write_doc(code, doc, fallback);
@@ -50,16 +51,22 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
     );
     for (position, declared) in table.indexes.iter().enumerate() {
         start(code, None, &describe_index(table, declared));
-        index::write(code, context, id, position);
+        index::write(code, context, id, position, is_packed);
     }
 
     start(code, None, &format!("A small handle to a row of `{}`, to which it derefs.", table.named.name));
     write_handle(code, context, id);
 
     start(code, None, "Every row, in written order.");
-    code.open(&format!("pub static {data}: &[{row}] = &["));
-    literal::write_rows(code, context, id);
-    code.close("];");
+    if is_packed {
+        code.open(&format!("#[allow(long_running_const_eval)]\npub static {data}: &[{row}] = {{"));
+        packed::write_rows(code, context, id);
+        code.close("};");
+    } else {
+        code.open(&format!("pub static {data}: &[{row}] = &["));
+        literal::write_rows(code, context, id);
+        code.close("];");
+    }
     if names.classic_data != *data {
         put!(code, "pub use self::{data} as {};", names.classic_data);
     }
@@ -70,7 +77,11 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
     let (row, handle, data, count) =
         (&names.row, &context.names.items[&Item::Table(id)].ident, &names.data, table.row_count());
     code.lines(&context.derive(&KEY_TRAITS[1..], &["Debug"]));
-    put!(code, "pub struct {handle}(pub(in {}) u32);\n", context.module.to_root().trim_end_matches("::"));
+    put!(
+        code,
+        "#[repr(transparent)]\npub struct {handle}(pub(in {}) u32);\n",
+        context.module.to_root().trim_end_matches("::")
+    );
     code.open(&format!("impl {handle} {{"));
     for (position, (constant, name)) in names.constants.iter().zip(context.model.row_names(table)).enumerate() {
         write_doc(code, table.rows.docs.get(&position).map(String::as_str), &format!("The row `{name}`."));

@@ -4,10 +4,14 @@ use std::collections::BTreeSet;
 
 use super::block::Block;
 use super::file::CppFile;
+use super::lookup::write_array;
 use super::{Context, SUPPORT_HEADER, handle, lookup, reader};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
 use crate::model::{Item, TableId};
+
+/// About a second of compiling. Further rows go to files of their own, which build in parallel.
+const VALUES_PER_FILE: usize = 100_000;
 
 pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     let (model, (item, names)) = (context.model, context.names.table(id));
@@ -18,9 +22,27 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     file.include(BTreeSet::from([SUPPORT_HEADER.to_owned()]));
     file.allow_deprecated(model.reach([Item::Table(id)], |_| true).into_iter().any(|held| model.has_deprecation(held)));
     file.enter(&private);
-    Block::of(model, table, 0..table.row_count()).write(&mut file.code, context, 0);
+    // By the schema alone, so that editing a value never moves rows to another file.
+    let size = (VALUES_PER_FILE / (table.fields.len() + 1)).next_power_of_two();
+    let block = |number: usize| Block::of(model, table, number * size..table.row_count().min((number + 1) * size));
+    block(0).write(&mut file.code, context, 0);
+    let mut files = Vec::new();
+    for number in 1..table.row_count().div_ceil(size) {
+        let mut part = CppFile::new(context, format!("{}_{number}.cpp", item.stem), subject);
+        part.include(BTreeSet::from([SUPPORT_HEADER.to_owned()]));
+        part.enter(&private);
+        block(number).write(&mut part.code, context, number);
+        files.push(part.finish());
+        put!(file.code, "extern const ::ReBaseSupport::FBlock Block{number};");
+    }
     file.code.gap();
-    file.code.lines("constexpr const ::ReBaseSupport::FBlock* Blocks[] = {&Block0};");
+    write_array(
+        &mut file.code,
+        "const ::ReBaseSupport::FBlock*",
+        "Blocks",
+        (0..=files.len()).map(|number| format!("&Block{number}")),
+        "",
+    );
     reader::write(&mut file.code, context, id);
     for function in lookup::functions(context, id) {
         file.enter(&item.namespace);
@@ -29,5 +51,6 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
         file.code.close("}");
     }
     handle::define(&mut file, context, id);
-    vec![file.finish()]
+    files.insert(0, file.finish());
+    files
 }

@@ -84,9 +84,12 @@ fn the_usual_seeds_draw_every_type_and_index() {
 }
 
 #[test]
-fn rust_holds_the_source_values() {
+fn rust_holds_the_source_values_in_both_layouts() {
     for case in cases() {
-        case.assert_printed(&case.sandbox.run_rust("", &rust::program(&case.dataset, &case.queries)));
+        let program = rust::program(&case.dataset, &case.queries);
+        for layout in ["literal", "packed"] {
+            case.assert_printed(&case.sandbox.run_rust(&format!("--rust-layout {layout}"), &program));
+        }
     }
 }
 
