@@ -8,7 +8,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, error, fs};
 
-use rebase_core::{Settings, Target};
+use rebase_core::{Layout, Settings, Target};
 
 fn main() -> Result<(), Box<dyn error::Error>> {
     println!("cargo::rerun-if-changed=src/keys.rs\ncargo::rerun-if-env-changed=REBASE_BENCH_NAMES");
@@ -22,9 +22,12 @@ fn main() -> Result<(), Box<dyn error::Error>> {
         for (row, name) in keys.names.iter().enumerate() {
             map.entry(name.as_str(), row.to_string());
         }
-        writeln!(code, "static PHF_{}: phf::Map<&str, u32> = {};", table.to_uppercase(), map.build())?;
+        writeln!(code, "pub static PHF_{}: phf::Map<&str, u32> = {};", table.to_uppercase(), map.build())?;
     }
-    for file in rebase_core::load(out.join("data"), &[Target::Rust], &Settings::default())?.generate() {
+    // As the macro has it, so the larger tables are packed.
+    let mut settings = Settings::default();
+    settings.rust_layout = Layout::Auto;
+    for file in rebase_core::load(out.join("data"), &[Target::Rust], &settings)?.generate() {
         code += file.contents();
     }
     Ok(fs::write(out.join("tables.rs"), code)?)

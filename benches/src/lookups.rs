@@ -9,7 +9,11 @@ use foldhash::HashMap;
 use crate::keys::{Keys, SIZES, keys};
 use crate::measure::{Goal, report};
 
-include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+#[allow(unsafe_code)]
+mod tables {
+    include!(concat!(env!("OUT_DIR"), "/tables.rs"));
+}
+use tables::*;
 
 /// Too many for a branch predictor to learn.
 pub const QUERIES: usize = 100_000;

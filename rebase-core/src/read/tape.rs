@@ -85,12 +85,30 @@ impl<'t> DeserializeSeed<'t> for &mut Tape<'t> {
 
     fn deserialize<D: Deserializer<'t>>(self, deserializer: D) -> Result<(), D::Error> {
         self.start = token_start(self.text, self.cursor);
-        match self.text.as_bytes().get(self.start) {
-            // Naming the kind spares the parser a dozen guesses.
-            Some(b'"') => deserializer.deserialize_str(self),
+        // Naming the kind spares the parser a dozen guesses.
+        match self.text.as_bytes().split_at(self.start).1 {
+            [b'"', ..] => deserializer.deserialize_str(self),
+            [b'{', ..] => deserializer.deserialize_map(self),
+            [b'(', b'-' | b'0'..=b'9', ..] => deserializer.deserialize_tuple(0, self),
+            [b'-', b'1'..=b'9', rest @ ..] | [b'0'..=b'9', rest @ ..] => match after_digits(rest) {
+                after @ [b',' | b')' | b']' | b'}', ..] if rest.len() - after.len() < 17 => {
+                    deserializer.deserialize_i64(self)
+                }
+                [b'.', fraction @ ..] if matches!(after_digits(fraction), [b',' | b')' | b']' | b'}', ..]) => {
+                    deserializer.deserialize_f64(self)
+                }
+                _ => deserializer.deserialize_any(self),
+            },
             _ => deserializer.deserialize_any(self),
         }
     }
+}
+
+fn after_digits(mut bytes: &[u8]) -> &[u8] {
+    while let [b'0'..=b'9', rest @ ..] = bytes {
+        bytes = rest;
+    }
+    bytes
 }
 
 impl<'t> Visitor<'t> for &mut Tape<'t> {

@@ -98,9 +98,13 @@ fn float<T: Into<f64> + std::fmt::Debug + Copy>(out: &mut String, ty: &str, numb
 pub fn write_numbers(code: &mut Code, name: &str, width: usize, numbers: impl Iterator<Item = u32>) {
     let mut bytes = Vec::new();
     numbers.for_each(|number| bytes.extend_from_slice(&number.to_le_bytes()[..width]));
+    write_bytes(code, name, &bytes);
+}
+
+pub fn write_bytes(code: &mut Code, name: &str, bytes: &[u8]) {
     code.line_with(|out| {
         push(out, format_args!("static {name}: [u8; {}] = *", bytes.len()));
-        push_bytes(out, &bytes);
+        push_bytes(out, bytes);
         out.push(';');
     });
 }
@@ -114,7 +118,8 @@ pub fn push_bytes(out: &mut String, bytes: &[u8]) {
     while at < bytes.len() {
         let byte = bytes[at];
         at += 1;
-        if matches!(byte, b'#'..=b'[' | b']'..=b'~') {
+        // A line that is continued loses its leading spaces.
+        if matches!(byte, b'#'..=b'[' | b']'..=b'~') || (byte == b' ' && at % PER_LINE != 1) {
             out_bytes[end] = byte;
             end += 1;
         } else if byte == 0 {

@@ -100,6 +100,9 @@ impl Block {
     }
 
     fn string(&mut self, text: &str) {
+        if text.len() <= LITERAL_UNITS {
+            return self.strings.add(|out| push_wide(out, text));
+        }
         let runs = runs(text, LITERAL_UNITS);
         for (position, run) in runs.iter().enumerate() {
             if position + 1 < runs.len() {

@@ -14,7 +14,8 @@ struct Decoder<'a> {
     shapes: &'a Shapes<'a>,
 }
 
-pub fn write(code: &mut Code, context: Context<'_>, shapes: &Shapes<'_>) {
+/// Returns the item type of each list.
+pub fn write(code: &mut Code, context: Context<'_>, shapes: &Shapes<'_>) -> Vec<String> {
     let decoder = Decoder { context, shapes };
     code.gap();
     code.open("struct __Parts {\n    text: &'static [u8],");
@@ -23,7 +24,7 @@ pub fn write(code: &mut Code, context: Context<'_>, shapes: &Shapes<'_>) {
     }
     code.close("}");
     let empty: String = (0..shapes.lists.len()).map(|number| format!(", list{number}: &[]")).collect();
-    put!(code, "const NO_PARTS: __Parts = __Parts {{ text: &[]{empty} }};");
+    put!(code, "const NO_PARTS: __Parts = __Parts {{ text: b\" \"{empty} }};");
     let types = context.model.types_within(Item::Table(shapes.table));
     for builtin in Builtin::ALL.into_iter().filter(|builtin| types.contains(&Type::Builtin(*builtin))) {
         put!(code, "{PACKED}\nstruct __{}({});", builtin.name(), vec!["f32"; builtin.parts().len()].join(", "));
@@ -40,6 +41,7 @@ pub fn write(code: &mut Code, context: Context<'_>, shapes: &Shapes<'_>) {
     let value =
         format!("{row} {{ name: {}, {}}}", decoder.value(&Type::Text, "raw.0"), decoder.fields(table, 0, "raw.1"));
     write_fill(code, "rows", row, &format!("__Pair<{RANGE}, __Row>"), &value);
+    shapes.lists.iter().map(|list| decoder.list_item(list).0).collect()
 }
 
 fn write_fill(code: &mut Code, name: &str, ty: &str, raw: &str, value: &str) {
@@ -139,14 +141,16 @@ impl Decoder<'_> {
     /// The value whose packed form is at `place`.
     fn value(&self, ty: &Type, place: &str) -> String {
         let named = Nameable::of(ty).map_or("", |nameable| self.context.module.spell(nameable));
-        let items = || format!("slice!(parts.list{}, {place}, &[])", self.shapes.list_number(ty));
+        let items = || {
+            format!("if {place}.1 == 0 {{ &[] }} else {{ slice!(parts.list{}, {place}) }}", self.shapes.list_number(ty))
+        };
         match (ty, self.shapes.record(ty)) {
             (_, Some(item)) => format!("read{}({place}, parts)", self.record_name(item)),
             (Type::Bool | Type::Struct(_), _) => place.to_owned(),
             (Type::Int(_), _) => format!("native!([{place}])"),
             (Type::F32, _) => format!("native!(f32: [{place}])"),
             (Type::F64, _) => format!("native!(f64: [{place}])"),
-            (Type::Str(_) | Type::Text, _) => format!("slice!(text, {place}, \"\")"),
+            (Type::Str(_) | Type::Text, _) => format!("slice!(text, {place})"),
             (Type::Builtin(builtin), _) => {
                 let parts = builtin
                     .parts()

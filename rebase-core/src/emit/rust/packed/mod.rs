@@ -15,9 +15,9 @@ use encode::Pool;
 use shapes::Shapes;
 
 use super::Context;
-use super::literal::push_bytes;
+use super::literal::{push_bytes, write_bytes};
 use crate::Layout;
-use crate::emit::code::{Code, push, push_rust_literal, put};
+use crate::emit::code::{Code, push, put};
 use crate::model::TableId;
 
 const ROWS_PER_CHUNK: usize = 250;
@@ -43,16 +43,12 @@ pub fn write_rows(code: &mut Code, context: Context<'_>, id: TableId) {
     let (table, row) = (&context.model.tables[id], &context.names.tables[&id].row);
     let shapes = Shapes::of(context.model, id);
     code.lines(include_str!("prelude.rs").trim_end());
-    decode::write(code, context, &shapes);
+    let list_types = decode::write(code, context, &shapes);
     let chunks = table.row_count().div_ceil(ROWS_PER_CHUNK);
     let size = table.row_count().div_ceil(chunks);
     for chunk in 0..chunks {
         let pool = Pool::of_rows(context.model, table, &shapes, chunk * size, size);
-        code.line_with(|out| {
-            push(out, format_args!("const CHUNK{chunk}: [{row}; {size}] = unsafe {{ "));
-            push_fill(out, "rows", &pool);
-            out.push_str(" };");
-        });
+        write_pool(code, &list_types, "const", &format!("CHUNK{chunk}"), row, "rows", &pool);
     }
     code.open(&format!("static CHUNKS: [[{row}; {size}]; {chunks}] = ["));
     code.items((0..chunks).map(|chunk| format!("CHUNK{chunk}")));
@@ -60,18 +56,39 @@ pub fn write_rows(code: &mut Code, context: Context<'_>, id: TableId) {
     put!(code, "CHUNKS.as_flattened().split_at({}).0", table.row_count());
 }
 
-fn push_fill(out: &mut String, function: &str, pool: &Pool) {
-    push(out, format_args!("fill_{function}::<{}>(", pool.count));
-    push_bytes(out, &pool.bytes);
-    out.push_str(", &__Parts { text: ");
-    push_rust_literal(out, &pool.text);
-    out.push_str(".as_bytes(), ");
-    for (list, inner) in &pool.lists {
-        push(out, format_args!("list{list}: const {{ &"));
-        push_fill(out, &format!("list{list}"), inner);
-        out.push_str(" }, ");
+/// What rows point into is a static. The compiler would hash any other memory anew for each pointer to it.
+fn write_pool(
+    code: &mut Code,
+    list_types: &[String],
+    keyword: &str,
+    name: &str,
+    ty: &str,
+    function: &str,
+    pool: &Pool,
+) {
+    let mut parts = String::new();
+    if !pool.text.is_empty() {
+        // A last byte for an empty string at the very end to point to.
+        write_bytes(code, &format!("{name}_TEXT"), &[pool.text.as_bytes(), b" "].concat());
+        parts += &format!("text: &{name}_TEXT, ");
     }
-    out.push_str("..NO_PARTS })");
+    for (list, inner) in &pool.lists {
+        write_pool(
+            code,
+            list_types,
+            "static",
+            &format!("{name}_{list}"),
+            &list_types[*list],
+            &format!("list{list}"),
+            inner,
+        );
+        parts += &format!("list{list}: &{name}_{list}, ");
+    }
+    code.line_with(|out| {
+        push(out, format_args!("{keyword} {name}: [{ty}; {}] = unsafe {{ fill_{function}(", pool.count));
+        push_bytes(out, &pool.bytes);
+        push(out, format_args!(", &__Parts {{ {parts}..NO_PARTS }}) }};"));
+    });
 }
 
 /// An index's `ROWS`.

@@ -21,10 +21,7 @@ struct __Pair<A: ::core::marker::Copy, B: ::core::marker::Copy>(A, B);
 struct __Slice<T>(*const T, usize);
 
 macro_rules! slice {
-    ($items:expr, $range:expr, $empty:expr) => {
-        match native!([$range.1]) {
-            0 => $empty,
-            len => transmute(__Slice(&raw const $items[native!([$range.0]) as usize], len as usize)),
-        }
+    ($items:expr, $range:expr) => {
+        transmute(__Slice(&raw const $items[native!([$range.0]) as usize], native!([$range.1]) as usize))
     };
 }
