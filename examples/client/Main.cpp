@@ -6,6 +6,7 @@
 #include "ItemReBase.h"
 #include "MonsterReBase.h"
 #include "TowerReBase.h"
+#include "WaveReBase.h"
 
 // Enough for this game's names, which are ASCII.
 static std::string Narrow(const FString& Wide)
@@ -53,6 +54,11 @@ int main()
 	{
 		const float* Fire = Monster.Resists.Find(Game::EElement::Fire);
 		std::printf("Monster %s: %d health, resists %g of fire\n", Narrow(Monster.Name).c_str(), Monster.Health, Fire ? *Fire : 0.0f);
+	}
+	for (const Game::FWaveRow& Wave : Game::GetWaveData())
+	{
+		const std::string Prize = Wave.Prize.IsSet() ? Narrow(Wave.Prize.GetValue()->Name) : "nothing";
+		std::printf("Wave %s at minute %d: led by %s, for %s\n", Narrow(Wave.Name).c_str(), Wave.Minute, Narrow(Wave.Monsters[0]->Name).c_str(), Prize.c_str());
 	}
 	std::printf("Start with %s and %s\n", Narrow(Game::FindTowerByName(TEXT("Ballista"))->Name).c_str(),
 		Narrow(Game::ItemRefs::Tonic->Title.ToString()).c_str());

@@ -32,6 +32,23 @@ pub enum Command {
         /// The one row to print
         row: Option<String>,
     },
+    /// Infer a schema for a spreadsheet or DataTable, and write it beside the file
+    Import {
+        /// A .csv, .tsv, .xlsx or .json file
+        file: PathBuf,
+        /// The column that names the rows; several are joined with `/`
+        #[arg(long, value_name = "COLUMN")]
+        key: Vec<String>,
+        /// The sheet of a workbook
+        #[arg(long, value_name = "NAME")]
+        sheet: Option<String>,
+        /// Move the rows into the RON
+        #[arg(long)]
+        inline: bool,
+        /// Overwrite the RON file if it exists
+        #[arg(long)]
+        force: bool,
+    },
     /// Print shell completions
     Completions { shell: clap_complete::Shell },
 }

@@ -77,6 +77,8 @@ impl Terminal {
                     "file": diagnostic.path(),
                     "line": diagnostic.line(),
                     "column": diagnostic.column(),
+                    "sheet": diagnostic.cell().map(|(sheet, _)| sheet),
+                    "cell": diagnostic.cell().map(|(_, cell)| cell),
                     "notes": diagnostic.notes(),
                     "rendered": diagnostic.to_string(),
                 })

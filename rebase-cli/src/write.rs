@@ -32,6 +32,10 @@ pub fn apply(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
     Ok(())
 }
 
+pub fn one(path: &Path, text: &str, terminal: &Terminal) -> Result<(), Failed> {
+    apply(&Plan { changes: vec![(path.to_owned(), Change::Write(text))], ..Plan::default() }, terminal)
+}
+
 enum Staged<'a> {
     Aside(TempPath, PathBuf),
     /// A device or pipe, which must not be replaced.

@@ -80,6 +80,8 @@ pub struct Request<'a> {
     pub input: &'a Path,
     /// What a relative `input` starts from, when that is not the working directory.
     pub base: Option<&'a Path>,
+    /// Stands for the contents of `input`, which is then one file.
+    pub text: Option<&'a str>,
     pub targets: &'a [Target],
     pub settings: &'a Settings,
     /// Told the name of each stage as it starts.
@@ -88,7 +90,7 @@ pub struct Request<'a> {
 
 impl<'a> Request<'a> {
     pub fn new(input: &'a Path, targets: &'a [Target], settings: &'a Settings) -> Self {
-        Self { input, base: None, targets, settings, progress: &|_| {} }
+        Self { input, base: None, text: None, targets, settings, progress: &|_| {} }
     }
 
     pub(crate) fn input(&self) -> Input {

@@ -14,7 +14,7 @@
 //! ```
 
 // Each optional target uses its own part of the model.
-#![cfg_attr(not(all(feature = "tools", feature = "unreal")), allow(dead_code, unused_imports))]
+#![cfg_attr(not(all(feature = "tools", feature = "unreal", feature = "xlsx")), allow(dead_code, unused_imports))]
 
 mod build_script;
 mod check;
@@ -22,6 +22,9 @@ mod dataset;
 mod diagnostic;
 mod emit;
 mod expansion;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 mod limits;
 mod lookup;
 mod model;
@@ -71,9 +74,9 @@ impl Request<'_> {
             Err(message) => files.refuse(&self.input(), message, &mut sink),
             Ok(root) => {
                 (self.progress)("reading");
-                let (data, complete) = read::read_data(&self.input(), &mut files, &mut sink);
+                let (data, complete) = read::read_data(&self.input(), self.text, &mut files, &mut sink);
                 (self.progress)("checking");
-                let model = check::check(&data, root, complete, &mut sink);
+                let model = check::check(&data, root, complete, &mut files, &mut sink);
                 dataset = Dataset::new(model, self.targets, self.settings);
                 dataset.check_targets(&mut sink);
             }

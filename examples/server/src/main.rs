@@ -30,6 +30,10 @@ fn main() {
         let fire = monster.resists.get(Element::Fire).unwrap_or(&0.0);
         println!("Monster {}: {} health, resists {fire} of fire", monster.name, monster.health);
     }
+    for wave in game::wave::get_wave_data() {
+        let prize = wave.prize.map_or("nothing", |item| item.name);
+        println!("Wave {} at minute {}: led by {}, for {prize}", wave.name, wave.minute, wave.monsters[0].name);
+    }
     println!("Start with {} and {}", STARTER.name, ItemRef::TONIC.title);
     println!("The till's 201 is {}", find_item_by_code(201).map_or("unknown", |item| item.name));
     for item in find_item_in_level_range(2, 10) {

@@ -9,20 +9,27 @@ mod link;
 mod matcher;
 mod rows;
 mod schema;
+mod source;
 mod unique;
 
 use std::sync::Arc;
 
+pub use convert::{is_object_path, is_text_form, without_class};
+pub use matcher::loosen;
 pub use schema::parse_namespace;
+#[cfg(feature = "fuzzing")]
+pub use schema::type_expr;
+pub use source::default_key;
 
 use crate::diagnostic::Sink;
 use crate::model::Model;
-use crate::read::DataFile;
+use crate::read::{DataFile, Files};
 
 /// `complete` is false when a file could not be read, and so may hold whatever seems to be missing.
-pub fn check(data: &[DataFile], root: Vec<String>, complete: bool, sink: &mut Sink) -> Model {
+pub fn check(data: &[DataFile], root: Vec<String>, complete: bool, files: &mut Files, sink: &mut Sink) -> Model {
     let (mut model, schema) = schema::read(data, root, complete, sink);
-    let drafts = rows::gather(&model, &schema, sink);
+    let sheets = source::load(&model, &schema, files, sink);
+    let drafts = rows::gather(&model, &schema, &sheets, sink);
     let mut converter = convert::Converter::new(&model, &schema, &drafts, sink);
     converter.convert_defaults();
     let tables: Vec<_> = model.tables.iter().map(|(id, _)| converter.convert_table(id)).collect();

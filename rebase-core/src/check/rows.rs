@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::convert::unreadable;
 use super::keys::{self, read_keys};
 use super::schema::{RecordSchema, Schema};
+use super::source::{Sheet, Sheets};
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::limits;
 use crate::model::{Model, Table};
@@ -22,6 +24,7 @@ pub struct RowDraft<'d> {
 pub enum Given<'d> {
     Nothing,
     Record(Node<'d>),
+    Cells(&'d Sheet, usize),
 }
 
 #[derive(Default)]
@@ -36,16 +39,18 @@ pub struct TableDraft<'d> {
     overflowed: bool,
 }
 
-pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sink: &mut Sink) -> Vec<TableDraft<'d>> {
-    let tables = model.tables.values().zip(&schema.tables);
+pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sheets: &'d Sheets, sink: &mut Sink) -> Vec<TableDraft<'d>> {
+    let tables = model.tables.values().zip(&schema.tables).zip(sheets);
     tables
-        .map(|(table, declared)| {
+        .map(|((table, declared), sheets)| {
             let mut draft =
                 TableDraft { ignore_case: table.ignore_case, partial: !schema.complete, ..TableDraft::default() };
-            for part in &declared.parts {
+            for (part, sheets) in declared.parts.iter().zip(sheets) {
                 if let Some(records) = part.records {
                     draft.add_records(table, records, sink);
                 }
+                draft.partial |= sheets.iter().any(Option::is_none);
+                sheets.iter().flatten().for_each(|sheet| draft.add_sheet(table, sheet, sink));
             }
             draft
         })
@@ -73,6 +78,7 @@ impl<'d> TableDraft<'d> {
         let row = &self.rows[row];
         match row.values {
             Given::Nothing => None,
+            Given::Cells(sheet, row) => sheet.columns[slot].map(|column| sheet.grid.loc(row, column)),
             Given::Record(node) => node.group().and_then(|group| {
                 let mut entries = group.entries();
                 entries
@@ -98,6 +104,16 @@ impl<'d> TableDraft<'d> {
         for (name, values) in group.entries() {
             let row = keys::name(name, sink).map(|(name, loc)| RowDraft::new(name.into(), loc, Given::Record(values)));
             self.add(table, row, sink);
+        }
+    }
+
+    fn add_sheet(&mut self, table: &Table, sheet: &'d Sheet, sink: &mut Sink) {
+        let rows: Vec<usize> = sheet.rows().collect();
+        if self.make_room(table, rows.len(), Loc::whole_file(sheet.grid.file), sink) {
+            for row in rows {
+                let row = read_sheet_row(sheet, row, sink);
+                self.add(table, row, sink);
+            }
         }
     }
 
@@ -141,4 +157,28 @@ fn read_record<'d>(node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {
     let (name, loc) = keys::name(keys::required(name, "name", "a record", node, sink)?, sink)?;
     let values = values.and_then(Node::optional).map_or(Given::Nothing, Given::Record);
     Some(RowDraft { base: keys::optional_name(base, sink), doc, ..RowDraft::new(name.into(), loc, values) })
+}
+
+fn read_sheet_row<'d>(sheet: &'d Sheet, row: usize, sink: &mut Sink) -> Option<RowDraft<'d>> {
+    let grid = &sheet.grid;
+    let mut text_at = |column: usize| match grid.cell(row, column).map(|cell| (cell, unreadable(grid, cell))) {
+        Some((_, Some(finding))) => {
+            sink.push(finding);
+            None
+        }
+        Some((cell, None)) => Some(grid.text(cell).trim()),
+        None => Some(""),
+    };
+    let parts: Vec<&str> = sheet.keys.iter().map(|column| text_at(*column)).collect::<Option<_>>()?;
+    let base =
+        sheet.base.and_then(|column| Some((text_at(column).filter(|name| !name.is_empty())?, grid.loc(row, column))));
+    if let Some(at) = parts.iter().position(|part| part.is_empty() || part.contains('\0')) {
+        let problem = if parts[at].is_empty() { "this row has no name" } else { "a string cannot hold U+0000" };
+        sink.push(
+            error(grid.loc(row, sheet.keys[at]), problem).help("the source's `key` says which column names the rows"),
+        );
+        return None;
+    }
+    let name = if let [name] = parts[..] { name.into() } else { parts.join("/").into() };
+    Some(RowDraft { base, ..RowDraft::new(name, grid.loc(row, *sheet.keys.first()?), Given::Cells(sheet, row)) })
 }

@@ -7,4 +7,4 @@ mod source;
 
 pub use report::{Diagnostic, Report};
 pub use sink::{Finding, Sink, closest, error, quoted, warning};
-pub use source::{FileId, Loc, Source, Sources};
+pub use source::{FileId, Loc, Source, SourceKind, Sources};

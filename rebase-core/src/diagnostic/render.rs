@@ -40,16 +40,17 @@ impl Diagnostic {
 
 impl Place {
     fn position(&self) -> String {
-        match &self.excerpt {
-            Some(excerpt) => format!("{}:{}:{}", self.path, excerpt.line, excerpt.column),
-            None => self.path.clone(),
+        match (&self.excerpt, &self.cell) {
+            (Some(excerpt), _) => format!("{}:{}:{}", self.path, excerpt.line, excerpt.column),
+            (_, Some((sheet, cell))) => format!("{}, sheet {}, cell {cell}", self.path, super::quoted(sheet)),
+            _ => self.path.clone(),
         }
     }
 }
 
 fn with_place<'a>(group: Group<'a>, place: &'a Place, label: Option<&'a str>) -> Group<'a> {
     let Some(excerpt) = &place.excerpt else {
-        let group = group.element(Origin::path(&place.path));
+        let group = group.element(Origin::path(place.position()));
         return group.elements(label.map(|label| Level::HELP.message(label)));
     };
     let snippet = Snippet::source(&excerpt.text)

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::source::Place;
-use super::{Finding, Sources};
+use super::{Finding, Sources, quoted};
 
 /// One error or warning. `Display` gives it in rustc's manner, with an excerpt.
 #[derive(Clone, Debug)]
@@ -18,10 +18,17 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(super) fn locate(finding: Finding, sources: &Sources) -> Self {
+        let place = sources.place(finding.loc);
+        let heading = place
+            .heading
+            .as_deref()
+            .map(quoted)
+            .filter(|heading| !finding.message.contains(&format!("column {heading}")));
+        let in_column = heading.map(|heading| format!(" (column {heading})"));
         Self {
             is_error: finding.is_error,
-            message: finding.message,
-            place: sources.place(finding.loc),
+            message: finding.message + &in_column.unwrap_or_default(),
+            place,
             label: finding.label,
             related: finding.related.map(|(loc, label)| (sources.place(loc), label)),
             help: finding.help,
@@ -43,9 +50,14 @@ impl Diagnostic {
         &self.place.path
     }
 
-    /// The line, from 1. `None` when the mistake concerns a whole file.
+    /// The line, from 1. `None` when the mistake concerns a whole file, or is in a workbook.
     pub fn line(&self) -> Option<usize> {
         self.place.excerpt.as_ref().map(|excerpt| excerpt.line)
+    }
+
+    /// The sheet and cell, for a mistake in a workbook.
+    pub fn cell(&self) -> Option<(&str, &str)> {
+        self.place.cell.as_ref().map(|(sheet, cell)| (sheet.as_str(), cell.as_str()))
     }
 
     /// The column in characters, from 1.

@@ -1,9 +1,10 @@
 //! The files that were read, and places in them.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::read::token_end;
+use crate::read::{cell_span, token_end};
 
 pub type FileId = u32;
 
@@ -11,15 +12,21 @@ pub type FileId = u32;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Loc {
     pub file: FileId,
-    /// A byte offset into the decoded text.
+    /// A byte offset into the decoded text: for a cell of delimited text, its record's. In a workbook, the row.
     pub at: u32,
+    pub column: u16,
 }
 
 impl Loc {
+    pub const NO_COLUMN: u16 = u16::MAX;
     const NOWHERE: u32 = u32::MAX;
 
     pub fn new(file: FileId, at: usize) -> Self {
-        Self { file, at: at as u32 }
+        Self { file, at: at as u32, column: Self::NO_COLUMN }
+    }
+
+    pub fn without_column(self) -> Self {
+        Self { column: Self::NO_COLUMN, ..self }
     }
 
     pub fn whole_file(file: FileId) -> Self {
@@ -32,6 +39,22 @@ pub struct Source {
     /// The path as the user would type it.
     pub shown: String,
     pub text: Arc<String>,
+    pub kind: SourceKind,
+    pub headings: BTreeMap<u16, String>,
+}
+
+#[derive(Default)]
+pub enum SourceKind {
+    #[default]
+    Text,
+    Delimited(u8),
+    Sheet(String),
+}
+
+impl Source {
+    pub fn sheet(&self) -> Option<&str> {
+        if let SourceKind::Sheet(name) = &self.kind { Some(name) } else { None }
+    }
 }
 
 #[derive(Default)]
@@ -42,6 +65,9 @@ pub struct Sources(Vec<Source>);
 pub struct Place {
     pub path: String,
     pub excerpt: Option<Excerpt>,
+    pub heading: Option<String>,
+    /// In a workbook: the sheet, and a cell such as `C5`.
+    pub cell: Option<(String, String)>,
 }
 
 #[derive(Clone, Debug)]
@@ -65,14 +91,36 @@ impl Sources {
         &self.0[file as usize]
     }
 
-    pub fn place(&self, loc: Loc) -> Place {
-        let source = self.get(loc.file);
-        let excerpt = (loc.at != Loc::NOWHERE).then(|| {
-            let at = source.text.floor_char_boundary(loc.at as usize);
-            excerpt(&source.text, at..token_end(&source.text, at))
-        });
-        Place { path: source.shown.clone(), excerpt }
+    pub fn get_mut(&mut self, file: FileId) -> &mut Source {
+        &mut self.0[file as usize]
     }
+
+    pub fn place(&self, loc: Loc) -> Place {
+        let Source { shown, text, kind, headings } = self.get(loc.file);
+        let heading = headings.get(&loc.column).filter(|heading| !heading.is_empty()).cloned();
+        let place = Place { path: shown.clone(), excerpt: None, heading, cell: None };
+        let (at, column) = (
+            text.floor_char_boundary(loc.at as usize),
+            if loc.column == Loc::NO_COLUMN { 0 } else { loc.column as usize },
+        );
+        let span = match kind {
+            _ if loc.at == Loc::NOWHERE => return place,
+            SourceKind::Sheet(sheet) => {
+                return Place {
+                    cell: Some((sheet.clone(), format!("{}{}", column_letters(column), loc.at + 1))),
+                    ..place
+                };
+            }
+            SourceKind::Delimited(delimiter) => cell_span(text, at, column, *delimiter),
+            SourceKind::Text => at..token_end(text, at),
+        };
+        Place { excerpt: Some(excerpt(text, span)), ..place }
+    }
+}
+
+fn column_letters(column: usize) -> String {
+    let last = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { last.to_string() } else { format!("{}{last}", column_letters(column / 26 - 1)) }
 }
 
 fn excerpt(text: &str, span: Range<usize>) -> Excerpt {

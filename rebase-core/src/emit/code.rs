@@ -12,7 +12,7 @@ pub struct Code {
 macro_rules! put {
     ($code:expr, $($format:tt)*) => { $code.lines(&format!($($format)*)) };
 }
-pub(super) use put;
+pub(crate) use put;
 
 impl Code {
     pub fn new(start: String, unit: &'static str) -> Self {
@@ -138,6 +138,12 @@ pub fn push_quoted(out: &mut String, text: &str) {
 /// Appends a string literal of Rust and RON.
 pub fn push_rust_literal(out: &mut String, text: &str) {
     push_literal(out, text, |out, character| push(out, character.escape_unicode()));
+}
+
+pub fn rust_literal(text: &str) -> String {
+    let mut literal = String::new();
+    push_rust_literal(&mut literal, text);
+    literal
 }
 
 /// Whether a string needs no escape in any target. A bare loop, because the macro runs it unoptimised.

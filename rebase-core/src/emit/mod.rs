@@ -1,7 +1,7 @@
 //! From the model to files in memory. Each target is a folder with a `BACKEND`, listed in `backend`.
 
 pub mod code;
-mod ident;
+pub mod ident;
 #[cfg(feature = "json")]
 mod json;
 mod rust;

@@ -47,8 +47,27 @@ pub(super) enum Slot {
     },
 }
 
+/// RON types its own values. In the others, a scalar is text that its field's type reads.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Dialect {
+    #[default]
+    Ron,
+    Json,
+    /// The inside of the cell at that place.
+    Cell(Loc),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Quoting {
+    Bare,
+    Quoted,
+    /// In quotes because JSON has no other way, though Unreal may mean `None` or a whole struct by it.
+    Json,
+}
+
 #[derive(Default)]
 pub struct Document {
+    pub(super) dialect: Dialect,
     pub(super) file: FileId,
     pub(super) text: Arc<String>,
     pub(super) unescaped: String,
@@ -62,7 +81,11 @@ impl Document {
     }
 
     pub fn root(&self) -> Node<'_> {
-        Node { document: self, index: 0, unnamed: false }
+        self.node(0)
+    }
+
+    pub(super) fn node(&self, index: u32) -> Node<'_> {
+        Node { document: self, index, unnamed: false, column: Loc::NO_COLUMN }
     }
 
     pub(super) fn push(&mut self, at: usize, slot: Slot) -> usize {
@@ -84,6 +107,7 @@ pub struct Node<'a> {
     index: u32,
     /// Set when the name in front of its brackets belongs to an outer value.
     unnamed: bool,
+    column: u16,
 }
 
 #[derive(Clone, Copy)]
@@ -115,7 +139,38 @@ impl<'a> Node<'a> {
     }
 
     pub fn loc(self) -> Loc {
-        Loc::new(self.document.file, self.offset())
+        match self.document.dialect {
+            Dialect::Cell(loc) => loc,
+            _ => Loc { column: self.column, ..Loc::new(self.document.file, self.offset()) },
+        }
+    }
+
+    pub(super) fn index(self) -> u32 {
+        self.index
+    }
+
+    /// Has mistakes within it name that column.
+    pub fn in_column(self, column: u16) -> Self {
+        Self { column, ..self }
+    }
+
+    pub fn is_ron(self) -> bool {
+        matches!(self.document.dialect, Dialect::Ron)
+    }
+
+    /// The text of a scalar that is not in a RON file.
+    pub fn loose(self) -> Option<(&'a str, Quoting)> {
+        let is_json = match self.document.dialect {
+            Dialect::Ron => return None,
+            dialect => dialect == Dialect::Json,
+        };
+        match self.shape() {
+            Shape::Str(text) => Some((text, if is_json { Quoting::Json } else { Quoting::Quoted })),
+            Shape::Word(text) => Some((text, Quoting::Bare)),
+            Shape::None if is_json => None,
+            Shape::None | Shape::Bool(_) | Shape::Int(_) | Shape::Float(_) => Some((self.token(), Quoting::Bare)),
+            Shape::Some(_) | Shape::Group(_) => None,
+        }
     }
 
     /// The node's first token, as written.

@@ -1,6 +1,11 @@
 //! From bytes to text with `\n` line ends, so that every way of saving a file reads the same.
 
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+
 use super::Malformed;
+use crate::diagnostic::{FileId, Loc, Sink, Sources, warning};
 
 const CURE: &str = "save the file as UTF-8";
 
@@ -35,6 +40,51 @@ pub fn decode_unicode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
             )
         }
     }
+}
+
+/// Decodes a spreadsheet's text, which may also be in a legacy encoding, and keeps it for excerpts.
+pub fn decode_source(
+    bytes: Vec<u8>,
+    file: FileId,
+    declared: Option<&'static Encoding>,
+    sources: &mut Sources,
+    sink: &mut Sink,
+) -> Option<Arc<String>> {
+    let is_marked = Encoding::for_bom(&bytes).is_some();
+    let is_legacy = !bytes.iter().take(4).any(|byte| *byte == 0) && str::from_utf8(&bytes).is_err();
+    let (mut text, malformed) =
+        match declared.or(is_legacy.then_some(WINDOWS_1252)).filter(|_| !is_marked) {
+            Some(encoding) => {
+                let (text, had_errors) = encoding.decode_without_bom_handling(&bytes);
+                let text = unify_line_ends(text.into_owned());
+                if declared.is_none() {
+                    let finding = warning(
+                        Loc::whole_file(file),
+                        "the file's encoding is not UTF-8 or UTF-16, so it is read as Windows-1252",
+                    );
+                    sink.push(finding.help(
+                        "save it as UTF-8, or set `encoding` on the source, such as `encoding: \"windows-1252\"`",
+                    ));
+                }
+                let at = text.find('\u{fffd}').filter(|_| had_errors);
+                (
+                    text,
+                    at.map(|at| {
+                        Malformed::new(at, format!("the file's encoding is not {}", encoding.name()))
+                            .help("correct `encoding` on the source")
+                    }),
+                )
+            }
+            None => decode_unicode(bytes),
+        };
+    // Old tools end a file with these.
+    text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+    let text = Arc::new(text);
+    sources.get_mut(file).text = text.clone();
+    malformed.map_or(Some(text), |malformed| {
+        malformed.report(Loc::new(file, malformed.at), sink);
+        None
+    })
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Malformed>) {

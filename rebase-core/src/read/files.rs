@@ -24,6 +24,11 @@ impl Input {
         Self { path: self.path.join(relative), shown: self.shown.join(relative) }
     }
 
+    /// The file at `relative` from this one's folder.
+    pub fn sibling(&self, relative: &Path) -> Self {
+        Self { path: self.path.with_file_name("").join(relative), shown: self.shown.with_file_name("").join(relative) }
+    }
+
     pub fn read(&self) -> Result<Vec<u8>, String> {
         let unreadable = |cause: io::Error| format!("cannot read `{}`: {cause}", self.shown.display());
         // Asked before opening, which would block on a pipe.
@@ -88,7 +93,7 @@ pub struct Files {
 impl Files {
     pub fn add(&mut self, input: &Input, digest: u64, text: Arc<String>) -> FileId {
         self.seen.push(Seen { path: input.path.clone(), digest: Some(digest) });
-        self.sources.add(Source { shown: input.shown.display().to_string(), text })
+        self.sources.add(Source { shown: input.shown.display().to_string(), text, ..Source::default() })
     }
 
     /// Reports a mistake about a whole file or folder.

@@ -6,33 +6,40 @@ mod document;
 mod encoding;
 mod files;
 mod ron;
+mod sheet;
+pub mod spelling;
 mod tape;
+mod unreal_text;
 
 pub use cursor::token_end;
 pub use discover::{is_hidden, is_ron};
-pub use document::{Bracket, Document, Group, Node, Shape};
+pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
 pub use files::{Files, Input, Seen, digest, is_current};
+pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, cell_span, read_grid};
+pub use unreal_text::parse_cell;
 
 use crate::diagnostic::{Loc, Sink, error};
 use crate::parallel;
 
 /// A RON file of the dataset.
 pub struct DataFile {
+    pub input: Input,
     pub document: Document,
 }
 
 /// Parses every RON file under `root`. The flag is false when some file could not be used.
-pub fn read_data(root: &Input, files: &mut Files, sink: &mut Sink) -> (Vec<DataFile>, bool) {
-    let (inputs, failures) = discover::ron_files(root);
+/// With `text`, `root` is one file that holds it, and need not exist.
+pub fn read_data(root: &Input, text: Option<&str>, files: &mut Files, sink: &mut Sink) -> (Vec<DataFile>, bool) {
+    let (inputs, failures) = if text.is_some() { (vec![root.clone()], Vec::new()) } else { discover::ron_files(root) };
     for (input, message) in failures {
         files.refuse(&input, message, sink);
     }
     let parsed = parallel::map(&inputs, |input| {
-        let bytes = input.read()?;
+        let bytes = text.map_or_else(|| input.read(), |text| Ok(text.into()))?;
         let digest = digest(&bytes);
         let (text, undecodable) = encoding::decode_unicode(bytes);
         let text = std::sync::Arc::new(text);
-        Ok::<_, String>((digest, text.clone(), undecodable.map_or_else(|| ron::parse(text), Err)))
+        Ok::<_, String>((digest, text.clone(), undecodable.map_or_else(|| ron::parse(text, Dialect::Ron), Err)))
     });
     let mut data = Vec::new();
     for (input, result) in inputs.into_iter().zip(parsed) {
@@ -41,7 +48,7 @@ pub fn read_data(root: &Input, files: &mut Files, sink: &mut Sink) -> (Vec<DataF
             Ok((digest, text, parsed)) => {
                 let file = files.add(&input, digest, text);
                 match parsed {
-                    Ok(document) => data.push(DataFile { document: document.in_file(file) }),
+                    Ok(document) => data.push(DataFile { input, document: document.in_file(file) }),
                     Err(malformed) => malformed.report(Loc::new(file, malformed.at), sink),
                 }
             }

@@ -6,9 +6,9 @@ use ron::{Deserializer, Error, Options};
 use serde::de::DeserializeSeed;
 
 use super::tape::Tape;
-use super::{Document, Malformed};
+use super::{Dialect, Document, Malformed};
 
-pub fn parse(text: Arc<String>) -> Result<Document, Malformed> {
+pub fn parse(text: Arc<String>, dialect: Dialect) -> Result<Document, Malformed> {
     // The tape has its own limit, which can name the place.
     let options = Options::default().without_recursion_limit();
     let open = |text| {
@@ -23,7 +23,7 @@ pub fn parse(text: Arc<String>) -> Result<Document, Malformed> {
         );
     }
     let mut deserializer = open(body)?;
-    let mut tape = Tape::new(&text, text.len() - body.len());
+    let mut tape = Tape::new(&text, text.len() - body.len(), dialect);
     let parsed = (&mut tape).deserialize(&mut deserializer).and_then(|()| deserializer.end());
     tape.finish(parsed.map_err(|failure| explain(&text, text.len() - deserializer.remainder().len(), &failure)))
 }

@@ -7,7 +7,7 @@ use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visi
 
 use super::Malformed;
 use super::cursor::{token_end, token_start};
-use super::document::{Bracket, Document, Slot};
+use super::document::{Bracket, Dialect, Document, Slot};
 use crate::limits;
 
 pub struct Tape<'t> {
@@ -22,8 +22,8 @@ pub struct Tape<'t> {
 }
 
 impl<'t> Tape<'t> {
-    pub fn new(text: &'t Arc<String>, start: usize) -> Self {
-        let document = Document { text: text.clone(), ..Document::default() };
+    pub fn new(text: &'t Arc<String>, start: usize, dialect: Dialect) -> Self {
+        let document = Document { text: text.clone(), dialect, ..Document::default() };
         Self { text, document, start, cursor: start, depth: 0, refusal: None }
     }
 
@@ -177,9 +177,12 @@ impl<'t> Visitor<'t> for &mut Tape<'t> {
         Ok(())
     }
 
-    /// `()`, or a bare word whose text the parser drops.
+    /// `()`, JSON's `null`, or a bare word whose text the parser drops.
     fn visit_unit<E: Error>(self) -> Result<(), E> {
         let token = &self.text[self.start..token_end(self.text, self.start)];
+        if self.document.dialect == Dialect::Json {
+            return self.scalar(Slot::None);
+        }
         if token.starts_with(['(', '.']) {
             return self.group(false, |_| Ok(false));
         }

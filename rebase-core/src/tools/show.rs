@@ -98,26 +98,36 @@ fn value(out: &mut String, datum: Datum<'_>) {
         View::Map(map) => sequence(out, "{}", map.iter(), |out, (key, item)| {
             push(out, format_args!("{}: {}", value_text(key), value_text(item)))
         }),
-        View::Struct(_, record) => fields(out, record),
+        View::Struct(_, record) => out.push_str(&record_text(record)),
         View::Variant(_, _, record) => {
             let name = datum.key_text();
-            if is_word(&name) {
+            if is_word(&name) && (name != "Some" || !record.fields.is_empty()) {
                 out.push_str(&name)
             } else {
                 push_rust_literal(out, &name)
             }
             if !record.fields.is_empty() {
-                fields(out, record);
+                let fields = record_text(record);
+                out.push_str(&if fields.starts_with('(') { fields } else { format!("({fields})") });
             }
         }
         View::Ref(..) => push_rust_literal(out, &datum.key_text()),
     }
 }
 
-fn fields(out: &mut String, record: Record<'_>) {
-    sequence(out, "()", record.fields.iter(), |out, field| {
-        push(out, format_args!("{}: {}", field.name, value_text(record.get(field))))
+pub fn record_text(record: Record<'_>) -> String {
+    let are_words = record.fields.iter().all(|field| is_word(&field.name));
+    let mut out = String::new();
+    sequence(&mut out, if are_words { "()" } else { "{}" }, record.fields.iter(), |out, field| {
+        if are_words {
+            out.push_str(&field.name)
+        } else {
+            push_rust_literal(out, &field.name)
+        }
+        out.push_str(": ");
+        value(out, record.get(field));
     });
+    out
 }
 
 /// Whether RON takes it without quotes.

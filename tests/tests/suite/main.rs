@@ -7,6 +7,7 @@ mod diagnostics;
 mod example;
 mod files;
 mod golden;
+mod import;
 mod large;
 mod limits;
 mod macro_builds;
@@ -14,8 +15,10 @@ mod names;
 mod property;
 mod rich;
 mod rich_mistakes;
+mod sheets;
 mod sides;
 mod values;
+mod workbooks;
 mod writing;
 
 use rebase_tests::Sandbox;

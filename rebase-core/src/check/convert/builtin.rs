@@ -1,6 +1,7 @@
 //! Vectors, rotators and colours.
 
 use super::Converter;
+use super::cell::{Loose, read_number};
 use super::number::{self, Number};
 use crate::check::keys;
 use crate::diagnostic::{Loc, error, quoted};
@@ -43,7 +44,11 @@ impl Converter<'_, '_> {
         }
         let start = self.store.parts.len() as u32;
         for part in &parts[..names.len()] {
-            let read = part.map(|node| number::read(node, &Type::F32).map_err(|finding| self.sink.push(*finding)));
+            let read = part.map(|node| {
+                Loose::of(node)
+                    .map_or_else(|| number::read(node, &Type::F32), |cell| read_number(cell, &Type::F32))
+                    .map_err(|finding| self.sink.push(*finding))
+            });
             self.store.parts.push(if let Some(Ok(Number::Float(number))) = read { number as f32 } else { 1.0 });
         }
         Value::Parts(start)

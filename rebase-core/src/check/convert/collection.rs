@@ -8,7 +8,9 @@ use crate::read::{Bracket, Node, Shape};
 
 impl Converter<'_, '_> {
     pub(super) fn list(&mut self, node: Node<'_>, item: &Type, limits: Limits<'_>) -> Value {
-        let Some(group) = node.group().filter(|group| group.bracket == Bracket::Square) else {
+        let Some(group) = node.group().filter(|group| {
+            group.bracket == Bracket::Square || (!node.is_ron() && !group.keyed && group.name.is_none())
+        }) else {
             return self.expected("a list, as `[...]`", node);
         };
         self.check_length(|| group.len, "list", node.loc(), limits);
@@ -24,10 +26,20 @@ impl Converter<'_, '_> {
     }
 
     pub(super) fn map(&mut self, node: Node<'_>, key: &Type, value: &Type, limits: Limits<'_>) -> Value {
-        let Some(group) = node.group().filter(|group| group.is_map() && group.name.is_none()) else {
-            return self.expected("a map, as `{key: value}`", node);
+        // Unreal writes a map as a list of pairs.
+        let pair = |item| match Node::group(item)?.items().collect::<Vec<_>>()[..] {
+            [key, value] => Some((key, value)),
+            _ => None,
         };
-        self.store_map(&group.entries().collect::<Vec<_>>(), key, value, node.loc(), limits)
+        let entries: Option<Vec<_>> = match node.group().filter(|group| group.name.is_none()) {
+            Some(group) if group.is_map() => Some(group.entries().collect()),
+            Some(group) if !node.is_ron() => group.items().map(pair).collect(),
+            _ => None,
+        };
+        match entries {
+            Some(entries) => self.store_map(&entries, key, value, node.loc(), limits),
+            None => self.expected("a map, as `{key: value}`", node),
+        }
     }
 
     fn store_map(
@@ -42,7 +54,9 @@ impl Converter<'_, '_> {
         self.compound(2 * entries.len(), loc, |converter, start| {
             for (offset, (key, value)) in entries.iter().enumerate() {
                 converter.store.values[start + 2 * offset] = match (key_type, key.shape()) {
-                    (Type::Str(kind), Shape::Word(word)) => converter.string(word, *kind, key.loc(), Limits::NONE),
+                    (Type::Str(kind), Shape::Word(word)) if key.is_ron() => {
+                        converter.string(word, *kind, key.loc(), Limits::NONE)
+                    }
                     _ => converter.convert(*key, key_type, Limits::NONE),
                 };
                 converter.store.values[start + 2 * offset + 1] = converter.convert(*value, value_type, Limits::NONE);

@@ -1,12 +1,16 @@
 //! From written values to stored ones, guided by each field's type.
 
 mod builtin;
+mod cell;
 mod collection;
 pub mod number;
 mod record;
 mod string;
 mod table;
 mod variant;
+
+pub use cell::{is_text_form, unreadable};
+pub use string::{is_object_path, without_class};
 
 use super::keys;
 use super::link::{Pending, Unlinked};
@@ -78,6 +82,9 @@ impl<'a, 'd> Converter<'a, 'd> {
     }
 
     fn convert(&mut self, node: Node<'_>, ty: &Type, limits: Limits<'_>) -> Value {
+        if let Some(cell) = cell::Loose::of(node) {
+            return self.loose(cell, ty, limits);
+        }
         match ty {
             Type::Option(inner) => node.optional().map_or(Value::None, |node| self.convert(node, inner, limits)),
             Type::Bool => match node.shape() {

@@ -6,7 +6,7 @@ use crate::check::matcher::loosen;
 use crate::check::schema::{DefaultState, RecordSchema};
 use crate::diagnostic::{Loc, error, quoted};
 use crate::model::{Field, Item, StructId, Type, Value};
-use crate::read::{Group, Node};
+use crate::read::{Group, Node, Quoting};
 
 /// A list of fields, with its rules.
 #[derive(Clone, Copy)]
@@ -53,6 +53,10 @@ impl<'a, 'd> Converter<'a, 'd> {
 
     pub(super) fn field(&mut self, node: Node<'_>, layout: Layout<'a, 'd>, slot: usize) -> Value {
         let field = &layout.fields[slot];
+        // `(Count=,Item=axe)` leaves `Count` out.
+        if node.loose() == Some(("", Quoting::Bare)) && layout.schema.rules[slot].default.is_some() {
+            return Value::Absent;
+        }
         if field.broken {
             Value::Invalid
         } else {

@@ -38,6 +38,7 @@ impl Converter<'_, '_> {
     pub(super) fn text(&mut self, node: Node<'_>, limits: Limits<'_>) -> Value {
         match node.shape() {
             Shape::Str(text) => self.store_text(TextValue { text, ..TextValue::default() }, node.loc(), limits),
+            Shape::Group(group) if !group.keyed && group.name.is_some() => self.macro_text(node, limits),
             Shape::Group(group) if group.keyed => self.keyed_text(node, limits).unwrap_or(Value::Invalid),
             _ => self.expected("a string in quotes, or `(text: \"...\", key: \"...\")`", node),
         }

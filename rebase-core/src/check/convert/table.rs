@@ -100,6 +100,7 @@ impl<'a, 'd> Converter<'a, 'd> {
     fn set_given(&mut self, draft: &RowDraft<'_>, layout: Layout<'a, 'd>, start: usize) {
         match draft.values {
             Given::Nothing => {}
+            Given::Cells(sheet, row) => self.set_cells(sheet, row, layout, start),
             Given::Record(node) => match node.group().filter(|group| group.is_map()) {
                 Some(group) => self.set_keyed(group, layout, start),
                 None => {
@@ -118,6 +119,9 @@ impl<'a, 'd> Converter<'a, 'd> {
                 self.store.values[start + slot] =
                     if let Base::Row(base) = base { self.store.values[start_of(base) + slot] } else { Value::Invalid };
             }
+        }
+        if let Given::Cells(sheet, row) = draft.values {
+            self.fill_empty_cells(sheet, row, layout, start);
         }
         self.fill_in(layout, start, draft.loc, || format!("the row {}", quoted(&draft.name)));
         self.value_count +=

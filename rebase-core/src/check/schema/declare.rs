@@ -30,11 +30,12 @@ struct Found<'d> {
 }
 
 /// A file's top level has a table's keys, and three more.
-const FILE_KEYS: [&str; 14] = [
+const FILE_KEYS: [&str; 15] = [
     "type_name",
     "extends",
     "namespace",
     "records",
+    "sources",
     "doc",
     "fields",
     "indexes",
@@ -48,7 +49,7 @@ const FILE_KEYS: [&str; 14] = [
 ];
 const TABLE_KEY_COUNT: usize = FILE_KEYS.len() - 3;
 /// How many of the first keys may stand beside `extends`.
-const EXTENSION_KEY_COUNT: usize = 5;
+const EXTENSION_KEY_COUNT: usize = 6;
 
 impl<'d> Reader<'d, '_> {
     pub(super) fn declare(&mut self, data: &'d [DataFile]) -> Vec<Body<'d>> {
@@ -81,7 +82,7 @@ impl<'d> Reader<'d, '_> {
             whole &= self.declare_type(node, false, &namespace, found).is_some();
         }
         if table.iter().zip(FILE_KEYS).any(|(value, key)| value.is_some() && !matches!(key, "namespace" | "doc")) {
-            whole &= self.declare_table(root, table, &namespace, found).is_some();
+            whole &= self.declare_table(file, root, table, &namespace, found).is_some();
         } else if types.or(enums).or(structs).is_none() && self.sink.error_count() == errors {
             let finding = error(root.loc(), "the file declares nothing");
             self.sink
@@ -90,7 +91,7 @@ impl<'d> Reader<'d, '_> {
         let table_keys: [&str; TABLE_KEY_COUNT] = std::array::from_fn(|position| FILE_KEYS[position]);
         for node in keys::list(types, self.sink) {
             let table = read_keys(node, "a table", &table_keys, self.sink);
-            whole &= table.and_then(|table| self.declare_table(node, table, &namespace, found)).is_some();
+            whole &= table.and_then(|table| self.declare_table(file, node, table, &namespace, found)).is_some();
         }
         whole.then_some(())
     }
@@ -131,15 +132,28 @@ impl<'d> Reader<'d, '_> {
 
     fn declare_table(
         &mut self,
+        file: &'d DataFile,
         node: Node<'d>,
         values: [Option<Node<'d>>; TABLE_KEY_COUNT],
         outer: &Namespace,
         found: &mut Found<'d>,
     ) -> Option<()> {
-        let [type_name, extends, namespace, records, doc, fields, indexes, constants, ignore_case, only, deprecated] =
-            values;
+        let [
+            type_name,
+            extends,
+            namespace,
+            records,
+            sources,
+            doc,
+            fields,
+            indexes,
+            constants,
+            ignore_case,
+            only,
+            deprecated,
+        ] = values;
         let namespace = self.namespace(namespace, outer);
-        let part = RowsPart { records: records.and_then(Node::optional) };
+        let part = RowsPart { records: records.and_then(Node::optional), sources, file: &file.input };
         if let Some(extends) = extends {
             let own_keys = values.iter().zip(FILE_KEYS).skip(EXTENSION_KEY_COUNT).chain([(&type_name, "type_name")]);
             for (value, key) in own_keys.filter_map(|(value, key)| Some(((*value)?, key))) {

@@ -10,8 +10,8 @@ use crate::limits;
 use crate::model::{Field, Item, Only, Type};
 use crate::read::Node;
 
-const KEYS: [&str; 11] =
-    ["name", "ty", "doc", "default", "only", "deprecated", "min", "max", "min_len", "max_len", "pattern"];
+const KEYS: [&str; 12] =
+    ["name", "ty", "doc", "default", "only", "deprecated", "column", "min", "max", "min_len", "max_len", "pattern"];
 
 impl<'d> Reader<'d, '_> {
     pub(super) fn read_fields(
@@ -46,7 +46,7 @@ impl<'d> Reader<'d, '_> {
     }
 
     fn read_field(&mut self, node: Node<'d>, slot: usize, body: &Body<'d>) -> Option<(Field, Rules<'d>)> {
-        let [name, ty, doc, default, only, deprecated, constraints @ ..] =
+        let [name, ty, doc, default, only, deprecated, column, constraints @ ..] =
             read_keys(node, "a field", &KEYS, self.sink)?;
         let (name, loc) = keys::declared_name(name, "name", "a field", node, self.sink)?;
         let ty = keys::required(ty, "ty", "a field", node, self.sink).and_then(|ty| keys::name(ty, self.sink));
@@ -57,6 +57,11 @@ impl<'d> Reader<'d, '_> {
             ty = None;
         }
         let rules = ty.as_ref().map(|ty| Rules::read(ty, default, constraints, self.sink)).unwrap_or_default();
+        let column = keys::optional_name(column, self.sink);
+        if let Some((_, loc)) = column.filter(|_| !matches!(body.item, Item::Table(_))) {
+            self.sink.push(error(loc, "only the fields of a table have a `column`"));
+        }
+        let rules = Rules { column: column.map(|(column, _)| column.trim()), ..rules };
         let field = Field {
             name: name.to_owned(),
             loc,

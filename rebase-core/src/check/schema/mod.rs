@@ -8,7 +8,7 @@ mod names;
 mod rules;
 mod sides;
 mod structure;
-mod type_expr;
+pub mod type_expr;
 mod types;
 
 pub use names::parse_namespace;
@@ -17,7 +17,7 @@ pub use rules::{DefaultState, Rules};
 use super::matcher::Matcher;
 use crate::diagnostic::{Loc, Sink};
 use crate::model::{Field, Item, Model};
-use crate::read::{DataFile, Node};
+use crate::read::{DataFile, Input, Node};
 
 /// What checking values needs beyond the model, by the model's ids.
 #[derive(Default)]
@@ -38,6 +38,9 @@ pub struct TableSchema<'d> {
 
 pub struct RowsPart<'d> {
     pub records: Option<Node<'d>>,
+    pub sources: Option<Node<'d>>,
+    /// What the paths of its sources start from.
+    pub file: &'d Input,
 }
 
 /// The fields of a table, struct or variant.

@@ -13,6 +13,8 @@ use crate::read::Node;
 #[derive(Default)]
 pub struct Rules<'d> {
     pub default: Option<Node<'d>>,
+    /// The heading that it has in sheets, when that is not its name.
+    pub column: Option<&'d str>,
     pub default_state: Cell<DefaultState>,
     pub min: Option<Bound<number::Number>>,
     pub max: Option<Bound<number::Number>>,

@@ -13,7 +13,7 @@ mod types;
 
 use names::{Module, Names};
 
-use super::code::{Code, doc_lines, is_invisible, push_rust_literal, put};
+use super::code::{Code, doc_lines, is_invisible, put, rust_literal as string};
 use super::{Backend, GeneratedFile, Job, banner};
 use crate::diagnostic::Sink;
 use crate::model::Model;
@@ -102,10 +102,4 @@ fn write_deprecation(code: &mut Code, why: Option<&String>) {
     if let Some(why) = why {
         put!(code, "#[deprecated(note = {})]", string(why));
     }
-}
-
-fn string(text: &str) -> String {
-    let mut literal = String::new();
-    push_rust_literal(&mut literal, text);
-    literal
 }

@@ -1,0 +1,102 @@
+//! CSV and TSV.
+
+use std::sync::Arc;
+
+use super::{CellKind, Format, Grid, HEADER_SEARCH, Score, quoting};
+use crate::diagnostic::{FileId, Loc, Sink, SourceKind, Sources, error};
+use crate::read::encoding::decode_source;
+
+pub fn read(
+    bytes: Vec<u8>,
+    file: FileId,
+    usual: u8,
+    format: Format<'_>,
+    score: Score<'_>,
+    sources: &mut Sources,
+    sink: &mut Sink,
+) -> Option<Grid> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        sink.push(
+            error(Loc::whole_file(file), "this file is a workbook, not text")
+                .help("save it as CSV, or as `.xlsx` under that extension"),
+        );
+        return None;
+    }
+    let mut text = decode_source(bytes, file, format.encoding, sources, sink)?;
+    let (declared, first) = separator_line(&text).map_or((None, 0), |(delimiter, length)| (Some(delimiter), length));
+    let delimiter = format.delimiter.or(declared).unwrap_or_else(|| {
+        let fitness = |delimiter: &u8| {
+            let mut sample = parse(&text, first, *delimiter, file, HEADER_SEARCH).unwrap_or_default();
+            (sample.choose_header(score), evenness(&sample))
+        };
+        // The last of equals wins.
+        [b'|', b'\t', b';', b',', usual].into_iter().max_by_key(fitness).unwrap_or(usual)
+    });
+    let clean = quoting::unpadded(&text, first, delimiter)
+        .map_err(|malformed| malformed.report(Loc::new(file, malformed.at), sink))
+        .ok()?;
+    if let Some(clean) = clean {
+        text = Arc::new(clean);
+    }
+    let source = sources.get_mut(file);
+    (source.text, source.kind) = (text.clone(), SourceKind::Delimited(delimiter));
+    let mut grid = parse(&text, first, delimiter, file, usize::MAX)
+        .map_err(|(at, message)| sink.push(error(Loc::new(file, at), message)))
+        .ok()?;
+    grid.choose_header(score);
+    Some(grid)
+}
+
+/// Excel's `sep=;`: the delimiter, and the length of the line.
+fn separator_line(text: &str) -> Option<(u8, usize)> {
+    let line = text.split_inclusive('\n').next()?;
+    let (key, rest) = line.trim_start_matches('"').split_at_checked(4)?;
+    let delimiter =
+        *rest.as_bytes().first().filter(|delimiter| delimiter.is_ascii_punctuation() || **delimiter == b'\t')?;
+    let is_alone = rest[1..].trim_matches(['"', ',', ';', '\t', ' ', '\n']).is_empty();
+    (key.eq_ignore_ascii_case("sep=") && delimiter != b'"' && is_alone).then_some((delimiter, line.len()))
+}
+
+/// How many rows have several cells, and none beyond the header's.
+fn evenness(sample: &Grid) -> usize {
+    let width = |row: usize| sample.row(row).last().map_or(0, |cell| cell.column());
+    (sample.header..sample.row_count()).filter(|row| (1..=width(sample.header)).contains(&width(*row))).count()
+}
+
+fn parse(text: &str, first: usize, delimiter: u8, file: FileId, most_rows: usize) -> Result<Grid, (usize, String)> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(&text.as_bytes()[first..]);
+    let mut grid = Grid { file, delimiter: Some(delimiter), ..Grid::default() };
+    let mut record = csv::StringRecord::new();
+    while grid.row_count() < most_rows {
+        let after = first + reader.position().byte() as usize;
+        let at = text.len() - text[after..].trim_start_matches('\n').len();
+        if !reader.read_record(&mut record).map_err(|cause| (at, cause.to_string()))? {
+            break;
+        }
+        if record.len() >= Loc::NO_COLUMN as usize {
+            return Err((at, "this row has more than 65,534 cells".to_owned()));
+        }
+        for (column, cell) in record.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
+            grid.push(
+                Loc { column: column as u16, ..Loc::new(file, at) },
+                if is_error(cell) { CellKind::Error } else { CellKind::Text },
+                cell,
+            );
+        }
+        grid.end_row();
+        grid.check_size().map_err(|message| (at, message))?;
+    }
+    Ok(grid)
+}
+
+/// What a spreadsheet saves for a formula that failed, in its commonest languages.
+fn is_error(cell: &str) -> bool {
+    const ERRORS: &str = "#N/A #REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! #SPILL! #CALC! #ERROR! #NV #WERT! #BEZUG! #ZAHL! #VALEUR! #NOM? #NOMBRE! #¡VALOR! #¡REF! #¡DIV/0! #N/D";
+    let cell = cell.trim();
+    (cell.starts_with('#') && ERRORS.split(' ').any(|known| known == cell))
+        || cell.strip_prefix("Err:5").is_some_and(|code| code.len() == 2 && code.parse::<u8>().is_ok())
+}

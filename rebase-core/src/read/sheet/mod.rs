@@ -1,0 +1,228 @@
+//! Spreadsheets and DataTables, as grids of cells that no schema has been applied to yet.
+
+mod delimited;
+mod json;
+mod quoting;
+#[cfg(feature = "xlsx")]
+mod workbook;
+
+use std::ops::Range;
+
+use super::{Document, Files, Input, Node, digest};
+use crate::diagnostic::{FileId, Loc, Sink, error};
+use crate::limits;
+
+/// How far down the header is looked for, in rows that are not blank.
+pub const HEADER_SEARCH: usize = 100;
+
+/// What a source says about how to read its file.
+#[derive(Clone, Copy, Default)]
+pub struct Format<'a> {
+    pub sheet: Option<&'a str>,
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub delimiter: Option<u8>,
+}
+
+/// How much a row of these texts looks like the header.
+pub type Score<'a> = &'a dyn Fn(&[&str]) -> usize;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CellKind {
+    Text,
+    /// Stored as a number, so its spelling is ours.
+    Number,
+    Date,
+    Error,
+    /// A formula with no stored result.
+    Uncalculated,
+    /// A value of the JSON document.
+    Json(u32),
+}
+
+#[derive(Clone)]
+pub struct Cell {
+    pub loc: Loc,
+    pub kind: CellKind,
+    text: Range<u32>,
+}
+
+impl Cell {
+    pub fn column(&self) -> usize {
+        self.loc.column as usize
+    }
+}
+
+/// Only the cells that hold something, so blank rows and far corners cost nothing.
+#[derive(Default)]
+pub struct Grid {
+    pub file: FileId,
+    cells: Vec<Cell>,
+    row_ends: Vec<u32>,
+    text: String,
+    /// The row that is the header.
+    pub header: usize,
+    pub delimiter: Option<u8>,
+    json: Option<Document>,
+}
+
+impl Grid {
+    pub fn row_count(&self) -> usize {
+        self.row_ends.len()
+    }
+
+    /// Never empty, unless it is the header or comes from JSON.
+    pub fn row(&self, row: usize) -> &[Cell] {
+        let start = if row == 0 { 0 } else { self.row_ends[row - 1] };
+        &self.cells[start as usize..self.row_ends[row] as usize]
+    }
+
+    pub fn data_rows(&self) -> Range<usize> {
+        self.header + 1..self.row_count()
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> Option<&Cell> {
+        let cells = self.row(row);
+        cells.binary_search_by_key(&column, Cell::column).ok().map(|at| &cells[at])
+    }
+
+    /// Also for a cell that is empty.
+    pub fn loc(&self, row: usize, column: usize) -> Loc {
+        let first = self.row(row).first().map_or(Loc::whole_file(self.file), |cell| cell.loc);
+        self.cell(row, column).map_or(Loc { column: column as u16, ..first }, |cell| cell.loc)
+    }
+
+    pub fn text(&self, cell: &Cell) -> &str {
+        &self.text[cell.text.start as usize..cell.text.end as usize]
+    }
+
+    pub fn node(&self, cell: &Cell) -> Option<Node<'_>> {
+        if let CellKind::Json(index) = cell.kind { Some(self.json.as_ref()?.node(index)) } else { None }
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.json.is_some()
+    }
+
+    /// Trimmed, and empty for a column that has none.
+    pub fn heading(&self, column: usize) -> &str {
+        self.cell(self.header, column).map_or("", |cell| self.text(cell).trim())
+    }
+
+    /// The columns that have a heading or a value, in order.
+    pub fn columns(&self) -> Vec<usize> {
+        let mut used = vec![false; Loc::NO_COLUMN as usize];
+        let cells = (self.header..self.row_count()).flat_map(|row| self.row(row));
+        cells.filter(|cell| self.is_filled(cell)).for_each(|cell| used[cell.column()] = true);
+        (0..used.len()).filter(|column| used[*column]).collect()
+    }
+
+    pub fn is_filled(&self, cell: &Cell) -> bool {
+        cell.kind != CellKind::Text || !self.text(cell).trim().is_empty()
+    }
+
+    fn push(&mut self, loc: Loc, kind: CellKind, text: &str) {
+        let start = self.text.len() as u32;
+        self.text.push_str(text);
+        self.cells.push(Cell { loc, kind, text: start..self.text.len() as u32 });
+    }
+
+    /// Drops the row if it is blank.
+    fn end_row(&mut self) {
+        let start = self.row_ends.last().map_or(0, |end| *end as usize);
+        if self.cells[start..].iter().any(|cell| self.is_filled(cell)) {
+            self.row_ends.push(self.cells.len() as u32);
+        } else {
+            self.cells.truncate(start);
+        }
+    }
+
+    fn check_size(&self) -> Result<(), String> {
+        match () {
+            () if self.row_count() > limits::ROWS + HEADER_SEARCH => {
+                Err(format!("this sheet is past {}", limits::ROWS_TEXT))
+            }
+            () if self.cells.len() as u64 > limits::VALUES => {
+                Err(format!("this sheet is past {}", limits::VALUES_TEXT))
+            }
+            () if self.text.len() as u64 > limits::FILE_BYTES => {
+                Err(format!("this sheet's text is past {}", limits::FILE_BYTES_TEXT))
+            }
+            () => Ok(()),
+        }
+    }
+
+    /// Takes the best row as the header, the first on a tie, and returns its score.
+    fn choose_header(&mut self, score: Score<'_>) -> usize {
+        let score_of = |row: usize| {
+            score(
+                &self
+                    .row(row)
+                    .iter()
+                    .map(|cell| self.text(cell).trim())
+                    .filter(|text| !text.is_empty())
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let best = (0..self.row_count().min(HEADER_SEARCH))
+            .map(|row| (score_of(row), row))
+            .rev()
+            .max_by_key(|(score, _)| *score);
+        let (score, row) = best.unwrap_or_default();
+        self.header = row;
+        score
+    }
+}
+
+/// `declared` is where the file is named, and `table` is the name of the sheet to prefer.
+pub fn read_grid(
+    input: &Input,
+    declared: Loc,
+    table: &str,
+    format: Format<'_>,
+    score: Score<'_>,
+    files: &mut Files,
+    sink: &mut Sink,
+) -> Option<Grid> {
+    let bytes = input.read().map_err(|message| sink.push(error(declared, message))).ok()?;
+    let file = files.add(input, digest(&bytes), Default::default());
+    let extension = input.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let is_workbook = matches!(extension.as_str(), "xlsx" | "xlsm");
+    if format.sheet.is_some() && !is_workbook {
+        sink.push(error(declared, "`sheet` applies only to a workbook"));
+    }
+    let sources = &mut files.sources;
+    let grid = match extension.as_str() {
+        "csv" | "tsv" | "tab" | "txt" => {
+            delimited::read(bytes, file, if extension == "csv" { b',' } else { b'\t' }, format, score, sources, sink)
+        }
+        "json" => json::read(bytes, file, format, sources, sink),
+        #[cfg(feature = "xlsx")]
+        "xlsx" | "xlsm" => workbook::read(&bytes, file, table, format, score, sources, sink),
+        _ if is_workbook => {
+            let finding = error(
+                declared,
+                format!("the rows of `{table}` are in a workbook, which needs the cargo feature `xlsx`"),
+            );
+            sink.push(
+                finding.help("add `features = [\"xlsx\"]` to the dependency on `rebase-macros` or `rebase-core`"),
+            );
+            None
+        }
+        _ => {
+            sink.push(
+                error(declared, format!("cannot read rows from `{}`", input.shown.display()))
+                    .help("save it as `.csv`, `.tsv`, `.xlsx` or `.json`"),
+            );
+            None
+        }
+    }?;
+    if grid.row_count() == 0 {
+        sink.push(error(Loc::whole_file(file), "the file is empty: it has not even a header"));
+        return None;
+    }
+    files.sources.get_mut(file).headings =
+        grid.row(grid.header).iter().map(|cell| (cell.loc.column, grid.text(cell).trim().to_owned())).collect();
+    Some(grid)
+}
+
+pub use quoting::cell_span;
