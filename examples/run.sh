@@ -8,7 +8,10 @@ echo "== Server"
 cargo run --quiet -p emberhold-server
 
 echo "== Client"
-cargo run --quiet -p rebase-cli -- --input examples/data --out-ue "$out/generated" --prune --quiet
+cargo run --quiet -p rebase-cli -- --input examples/data --out-ue "$out/generated" --locked --prune --quiet
 "${CXX:-c++}" -std=c++17 -I tests/unreal/include -I "$out/generated" \
     examples/client/Main.cpp "$out"/generated/*.cpp -o "$out/client"
 "$out/client"
+
+echo "== Handshake"
+cargo run --quiet -p emberhold-server -- "$("$out/client" hello)"

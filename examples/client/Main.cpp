@@ -5,6 +5,7 @@
 
 #include "ItemReBase.h"
 #include "MonsterReBase.h"
+#include "ReBaseInfo.h"
 #include "TowerReBase.h"
 #include "WaveReBase.h"
 
@@ -34,8 +35,14 @@ static void Describe(const Game::FEffect& Effect)
 	}
 }
 
-int main()
+int main(int ArgumentCount, char**)
 {
+	// With any argument, it says only its hello, for the server to check.
+	if (ArgumentCount > 1)
+	{
+		std::printf("%016llx %016llx\n", GetReBaseSchemaFingerprint(), GetReBaseDataFingerprint());
+		return 0;
+	}
 	for (const Game::FTowerRow& Tower : Game::GetTowerData())
 	{
 		std::printf("Tower %s: %g m, targets %s, fires from %g m\n", Narrow(Tower.Name).c_str(), Tower.Range,
@@ -62,6 +69,7 @@ int main()
 	}
 	std::printf("Start with %s and %s\n", Narrow(Game::FindTowerByName(TEXT("Ballista"))->Name).c_str(),
 		Narrow(Game::ItemRefs::Tonic->Title.ToString()).c_str());
+	std::printf("A save holds %s as %u\n", Narrow(Game::ItemRefs::Flask->Name).c_str(), Game::ItemRefs::Flask.StableId());
 	const Game::FItemRow* Scanned = Game::FindItemByCode(201);
 	std::printf("The till's 201 is %s\n", Scanned ? Narrow(Scanned->Name).c_str() : "unknown");
 	for (const Game::FItemRef& Item : Game::FindItemInLevelRange(2, 10))

@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .expect("a writable temporary folder");
 
     let mut settings = Settings::default();
-    settings.rust_layout = if bytes.len() % 2 == 0 { Layout::Packed } else { Layout::Literal };
+    settings.rust_layout = if bytes.len().is_multiple_of(2) { Layout::Packed } else { Layout::Literal };
     // The macro's way, which also generates stand-ins after errors.
     let expansion = Request::new(&data, &[Target::Rust], &settings).expand(None);
     assert!(expansion.errors.iter().all(|error| error.contains("-->") || error.contains("not shown")));
@@ -34,7 +34,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
     if !sheet.is_empty() {
-        let import = Import { file: &sheet_path, output: &data, key: &[], sheet: None, inline: bytes.len() % 2 == 0 };
+        let import =
+            Import { file: &sheet_path, output: &data, key: &[], sheet: None, inline: bytes.len().is_multiple_of(2) };
         assert!(import.run().err().is_none_or(|report| report.to_string().contains("-->")));
     }
     let _ = fs::remove_file(sheet_path);

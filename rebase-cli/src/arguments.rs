@@ -49,6 +49,27 @@ pub enum Command {
         #[arg(long)]
         force: bool,
     },
+    /// Create or update rebase.lock, which keeps the numbers of variants and rows from moving
+    Lock {
+        #[command(flatten)]
+        data: Data,
+    },
+    /// Print what changed between two versions of the data; fail if it breaks saves or peers
+    Diff {
+        old: PathBuf,
+        new: PathBuf,
+        /// Goes in front of each file's namespace
+        #[arg(long, value_name = "A::B")]
+        namespace: Option<String>,
+        /// Compare only what this side sees
+        #[arg(long, default_value = "all")]
+        side: SideChoice,
+    },
+    /// Print the schema's fingerprint, then the data's
+    Fingerprint {
+        #[command(flatten)]
+        data: Data,
+    },
     /// Print shell completions
     Completions { shell: clap_complete::Shell },
 }
@@ -97,7 +118,16 @@ pub struct Generate {
     /// Remove generated files that the data no longer produces
     #[arg(long, help_heading = "Writing")]
     pub prune: bool,
+    /// Fail rather than change rebase.lock
+    #[arg(long, help_heading = "Writing")]
+    pub locked: bool,
+    /// Generate again on each change, until interrupted
+    #[arg(long, conflicts_with = "check", help_heading = "Writing")]
+    pub watch: bool,
 
+    /// Implement serde's traits
+    #[arg(long, help_heading = "Rust")]
+    pub rust_serde: bool,
     /// Add a derive to every generated data type
     #[arg(long, value_name = "PATH", value_delimiter = ',', help_heading = "Rust")]
     pub rust_derive: Vec<String>,
@@ -171,6 +201,7 @@ impl Generate {
     pub fn settings(&self) -> Settings {
         let mut settings = namespace_settings(self.namespace.as_ref());
         settings.side = self.side.map(Side::from);
+        settings.rust_serde = self.rust_serde;
         settings.rust_layout = match self.rust_layout {
             None | Some(LayoutChoice::Literal) => Layout::Literal,
             Some(LayoutChoice::Packed) => Layout::Packed,

@@ -3,23 +3,39 @@
 use std::path::Path;
 
 use clap::CommandFactory;
-use rebase_core::unstable::{self, Import, Request};
-use rebase_core::{Dataset, Settings};
+use rebase_core::unstable::{self, Change, Import, LockMode, Outcome, Request};
+use serde_json::json;
 
-use crate::arguments::{Arguments, Command, namespace_settings};
+use crate::arguments::{Arguments, Command, MessageFormat, namespace_settings};
 use crate::terminal::Terminal;
 use crate::{Failed, write};
 
 pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
     match command {
         Command::Show { data, side, table, row } => {
-            let dataset = load(&data.input, &namespace_settings(data.namespace.as_ref()), terminal)?;
+            let dataset = load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?.dataset;
             let text = unstable::show(&dataset, (*side).into(), table.as_deref(), row.as_deref());
             terminal.result(&text.map_err(|message| terminal.error(&message))?)
         }
         Command::Import { file, key, sheet, inline, force } => {
             let output = &file.with_extension("ron");
             import(Import { file, output, key, sheet: sheet.as_deref(), inline: *inline }, *force, terminal)
+        }
+        Command::Lock { data } => match load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?.lock {
+            Some(lock) => write::one(&lock.path, &lock.text, terminal),
+            None => {
+                terminal.status("rebase.lock is up to date");
+                Ok(())
+            }
+        },
+        Command::Diff { old, new, namespace, side } => {
+            let [old, new] = [old, new].map(|input| load(input, namespace.as_ref(), LockMode::Create, terminal));
+            diff(&unstable::diff(&old?.dataset, &new?.dataset, (*side).into()), terminal)
+        }
+        Command::Fingerprint { data } => {
+            let (schema, data) =
+                load(&data.input, data.namespace.as_ref(), LockMode::Read, terminal)?.dataset.fingerprints();
+            terminal.result(&format!("{schema:016x}\n{data:016x}\n"))
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -44,8 +60,29 @@ fn import(request: Import<'_>, force: bool, terminal: &Terminal) -> Result<(), F
     Ok(())
 }
 
-fn load(input: &Path, settings: &Settings, terminal: &Terminal) -> Result<Dataset, Failed> {
-    let outcome = terminal.with_progress(|progress| Request { progress, ..Request::new(input, &[], settings) }.run());
+fn diff(changes: &[Change], terminal: &Terminal) -> Result<(), Failed> {
+    let line = |change: &Change| {
+        if terminal.format != MessageFormat::Json {
+            return format!("{change}\n");
+        }
+        let [old, new] =
+            change.values.clone().map_or(["null"; 2].map(str::to_owned), |values| values.map(|(_, json)| json));
+        let place = json!({ "table": change.subject, "row": change.row, "field": change.field, "kind": change.kind, "breaking": change.is_breaking, "text": change.to_string() });
+        // Joined as text, so that integers and floats keep their digits.
+        format!("{{\"old\":{old},\"new\":{new},{}\n", &place.to_string()[1..])
+    };
+    terminal.result(&changes.iter().map(line).collect::<String>())?;
+    match changes.iter().filter(|change| change.is_breaking).count() {
+        0 => Ok(()),
+        count => Err(terminal.error(&format!("{} would break saves or peers", unstable::counted(count, "change")))),
+    }
+}
+
+/// Writes nothing, whatever `lock` is.
+fn load(input: &Path, namespace: Option<&String>, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
+    let settings = namespace_settings(namespace);
+    let outcome =
+        terminal.with_progress(|progress| Request { progress, lock, ..Request::new(input, &[], &settings) }.run());
     terminal.report(outcome.report());
-    outcome.into_result().map_err(|_| Failed)
+    if outcome.report().has_errors() { Err(Failed) } else { Ok(outcome) }
 }

@@ -1,12 +1,12 @@
 //! The main job: check the data, and bring the outputs up to date.
 
-use rebase_core::Target;
-use rebase_core::unstable::{Request, counted};
+use rebase_core::unstable::{Inputs, LockMode, Outcome, Request, counted};
+use rebase_core::{GeneratedFile, Target};
 
 use crate::arguments::{Generate, wrong_call};
 use crate::plan::{Change, Plan};
 use crate::terminal::Terminal;
-use crate::{Failed, write};
+use crate::{Failed, watch, write};
 
 pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
     let Some(input) = &options.input else { wrong_call("`--input` is required") };
@@ -20,17 +20,40 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
         targets = vec![Target::Rust, Target::Unreal];
     }
     let settings = options.settings();
-    let (outcome, files) = terminal.with_progress(|progress| {
-        let outcome = Request { progress, ..Request::new(input, &targets, &settings) }.run();
+    let lock = if options.locked || options.check || options.dry_run { LockMode::Read } else { LockMode::Update };
+    let request = Request { lock, ..Request::new(input, &targets, &settings) };
+    if options.watch {
+        watch::run(input, terminal, || once(&request, options, terminal).0)
+    } else {
+        once(&request, options, terminal).1
+    }
+}
+
+fn once(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> (Inputs, Result<(), Failed>) {
+    let (mut outcome, files) = terminal.with_progress(|progress| {
+        let outcome = Request { progress, ..*request }.run();
         progress("generating");
         let is_wanted = !outcome.report().has_errors() && !options.outputs().is_empty();
         let files = if is_wanted { outcome.dataset.generate() } else { Vec::new() };
         (outcome, files)
     });
     terminal.report(outcome.report());
-    let dataset = outcome.into_result().map_err(|_| Failed)?;
+    let result = if outcome.report().has_errors() { Err(Failed) } else { deliver(&outcome, &files, options, terminal) };
+    if let Some(lock) = outcome.lock.filter(|_| result.is_ok()) {
+        outcome.inputs.wrote(&lock.path, &lock.text);
+    }
+    (outcome.inputs, result)
+}
 
-    let plan = Plan::new(&dataset, &files, options, terminal)?;
+fn deliver(
+    Outcome { dataset, lock, .. }: &Outcome,
+    files: &[GeneratedFile],
+    options: &Generate,
+    terminal: &Terminal,
+) -> Result<(), Failed> {
+    let mut plan = Plan::new(dataset, files, options, terminal)?;
+    // First, so that no output ever has a number that the lock lacks.
+    plan.changes.splice(..0, lock.iter().map(|lock| (lock.path.clone(), Change::Write(&lock.text))));
     for path in &plan.stale {
         terminal.warning(&format!(
             "`{}` was generated, but this data does not produce it; `--prune` removes it",

@@ -5,6 +5,7 @@ mod commands;
 mod generate;
 mod plan;
 mod terminal;
+mod watch;
 mod write;
 
 use std::process::ExitCode;

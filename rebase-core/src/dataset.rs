@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
+use crate::check::{LockMode, LockUpdate};
 use crate::diagnostic::{Report, Sink};
 use crate::emit::{self, Backend, GeneratedFile, Job};
-use crate::model::Model;
-use crate::read::{Input, Seen};
+use crate::model::{Fingerprints, Model};
+use crate::read::{Input, Inputs};
 use crate::{Settings, Target, parallel};
 
 /// Data that has passed every check for its targets.
@@ -17,6 +19,7 @@ pub struct Dataset {
     settings: Settings,
     /// Each target, with the model as its side sees it.
     views: Vec<(&'static Backend, Model)>,
+    fingerprints: OnceLock<Fingerprints>,
     warnings: Report,
     inputs: Vec<PathBuf>,
 }
@@ -36,7 +39,7 @@ impl Dataset {
     }
 
     fn job<'a>(&'a self, model: &'a Model) -> Job<'a> {
-        Job { model, settings: &self.settings }
+        Job::new(model, &self.settings, self)
     }
 
     /// The files of every target that it was loaded for. They depend only on the data and the settings.
@@ -52,6 +55,12 @@ impl Dataset {
     /// Every file that was read.
     pub fn inputs(&self) -> &[PathBuf] {
         &self.inputs
+    }
+
+    /// The hashes that a client and a server compare: the schema's, and the data's.
+    pub fn fingerprints(&self) -> (u64, u64) {
+        let fingerprints = self.fingerprints.get_or_init(|| self.model.fingerprints());
+        (fingerprints.schema, fingerprints.data)
     }
 
     /// The number of tables, and of rows.
@@ -84,13 +93,14 @@ pub struct Request<'a> {
     pub text: Option<&'a str>,
     pub targets: &'a [Target],
     pub settings: &'a Settings,
+    pub lock: LockMode,
     /// Told the name of each stage as it starts.
     pub progress: &'a (dyn Fn(&'static str) + Sync),
 }
 
 impl<'a> Request<'a> {
     pub fn new(input: &'a Path, targets: &'a [Target], settings: &'a Settings) -> Self {
-        Self { input, base: None, text: None, targets, settings, progress: &|_| {} }
+        Self { input, base: None, text: None, targets, settings, lock: LockMode::Read, progress: &|_| {} }
     }
 
     pub(crate) fn input(&self) -> Input {
@@ -104,13 +114,15 @@ impl<'a> Request<'a> {
 /// A run's result. After errors the dataset holds whatever could be read, fit only for stand-ins.
 pub struct Outcome {
     pub dataset: Dataset,
-    pub(crate) seen: Vec<Seen>,
+    pub inputs: Inputs,
+    /// For the caller to write, when the request allowed the lock to change and it has.
+    pub lock: Option<LockUpdate>,
 }
 
 impl Outcome {
-    pub(crate) fn new(dataset: Dataset, report: Report, seen: Vec<Seen>) -> Self {
-        let inputs = seen.iter().filter(|seen| seen.digest.is_some()).map(|seen| seen.path.clone()).collect();
-        Self { dataset: Dataset { warnings: report, inputs, ..dataset }, seen }
+    pub(crate) fn new(dataset: Dataset, report: Report, inputs: Inputs, lock: Option<LockUpdate>) -> Self {
+        let lock = lock.filter(|_| !report.has_errors());
+        Self { dataset: Dataset { warnings: report, inputs: inputs.read_paths(), ..dataset }, inputs, lock }
     }
 
     pub fn report(&self) -> &Report {

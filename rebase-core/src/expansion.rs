@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::dataset::Request;
-use crate::read::{Seen, digest, is_current};
+use crate::read::{Inputs, Seen, digest};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Expansion {
@@ -40,7 +40,7 @@ impl Request<'_> {
         expansion.code =
             outcome.dataset.generate().into_iter().map(|file| file.into_contents()).next().unwrap_or_default();
         if let Some(path) = path.filter(|_| expansion.errors.is_empty()) {
-            store(&path, &key, &outcome.seen, &expansion);
+            store(&path, &key, &outcome.inputs, &expansion);
         }
         expansion
     }
@@ -56,25 +56,29 @@ impl Request<'_> {
             let (hash, path) = line.split_once(' ')?;
             Some(Seen { path: path.into(), digest: hash.parse().ok() })
         };
-        let seen: Vec<Seen> = fields.next()?.lines().map(parse).collect::<Option<_>>()?;
+        let mut lines = fields.next()?.lines();
+        let inputs = Inputs {
+            root: self.input(),
+            listed: lines.next()?.parse().ok()?,
+            seen: lines.map(parse).collect::<Option<_>>()?,
+        };
         let (warnings, code) = (fields.next()?, fields.next()?);
-        let inputs = seen.iter().filter(|seen| seen.digest.is_some()).map(|seen| seen.path.clone()).collect();
-        is_current(&self.input(), &seen).then(|| Expansion {
+        inputs.is_current().then(|| Expansion {
             code: code.to_owned(),
             errors: Vec::new(),
             warnings: warnings.to_owned(),
-            inputs,
+            inputs: inputs.read_paths(),
         })
     }
 }
 
 /// Failing to store only costs time later, so errors are dropped.
-fn store(path: &Path, key: &str, seen: &[Seen], expansion: &Expansion) {
+fn store(path: &Path, key: &str, inputs: &Inputs, expansion: &Expansion) {
     static WRITES: AtomicU32 = AtomicU32::new(0);
     let line = |seen: &Seen| {
         format!("{} {}\n", seen.digest.map_or("absent".to_owned(), |hash| hash.to_string()), seen.path.display())
     };
-    let inputs: String = seen.iter().map(line).collect();
+    let inputs = format!("{}\n{}", inputs.listed, inputs.seen.iter().map(line).collect::<String>());
     let rest = [key, &inputs, &expansion.warnings.replace('\0', " "), &expansion.code].join("\0");
     let aside = path.with_extension(format!("{}-{}.tmp", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed)));
     if fs::write(&aside, format!("{}\0{rest}", digest(rest.as_bytes())))

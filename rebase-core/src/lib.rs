@@ -45,17 +45,19 @@ pub use settings::{Layout, Settings, Side, Target};
 /// For `rebase-macros` and `rebase-cli` of exactly this version. Nothing here is promised.
 #[doc(hidden)]
 pub mod unstable {
+    pub use crate::check::{LockMode, LockUpdate};
     pub use crate::dataset::{Outcome, Request};
     pub use crate::emit::{BANNER, subject_of};
     pub use crate::expansion::Expansion;
-    pub use crate::read::{is_hidden, is_ron};
+    pub use crate::read::{Inputs, is_hidden};
     #[cfg(feature = "tools")]
     pub use crate::tools::*;
 }
 
+use check::Check;
 use dataset::{Outcome, Request};
 use diagnostic::Sink;
-use read::Files;
+use read::{Files, Inputs};
 
 /// Reads the folder or file `input`, and runs every check, including those that `targets` add.
 ///
@@ -69,18 +71,25 @@ pub fn load(input: impl AsRef<Path>, targets: &[Target], settings: &Settings) ->
 impl Request<'_> {
     pub fn run(&self) -> Outcome {
         let (mut files, mut sink) = (Files::default(), Sink::default());
-        let mut dataset = Dataset::default();
+        let (root, mut dataset, mut lock) = (self.input(), Dataset::default(), None);
         match self.settings.validate(self.targets) {
-            Err(message) => files.refuse(&self.input(), message, &mut sink),
-            Ok(root) => {
+            Err(message) => drop(files.refuse(&root, message, &mut sink)),
+            Ok(namespace) => {
                 (self.progress)("reading");
-                let (data, complete) = read::read_data(&self.input(), self.text, &mut files, &mut sink);
+                let (data, complete) = read::read_data(&root, self.text, &mut files, &mut sink);
                 (self.progress)("checking");
-                let model = check::check(&data, root, complete, &mut files, &mut sink);
+                let model;
+                (model, lock) =
+                    Check { root: &root, namespace, complete, lock: self.lock }.run(&data, &mut files, &mut sink);
                 dataset = Dataset::new(model, self.targets, self.settings);
                 dataset.check_targets(&mut sink);
             }
         }
-        Outcome::new(dataset, sink.into_report(&files.sources), files.seen)
+        Outcome::new(
+            dataset,
+            sink.into_report(&files.sources),
+            Inputs { root, seen: files.seen, listed: files.listed },
+            lock,
+        )
     }
 }

@@ -41,6 +41,7 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
             settings.side =
                 Some(choice(stream, &[("server", Side::Server), ("client", Side::Client), ("all", Side::All)])?)
         }
+        "serde" => settings.rust_serde = true,
         "layout" => {
             settings.rust_layout =
                 choice(stream, &[("auto", Layout::Auto), ("literal", Layout::Literal), ("packed", Layout::Packed)])?
@@ -54,7 +55,9 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
         _ => {
             return Err(Error::new(
                 option.span(),
-                format!("unknown option `{option}`; the options are `namespace`, `side`, `layout` and `derive`"),
+                format!(
+                    "unknown option `{option}`; the options are `namespace`, `side`, `layout`, `serde` and `derive`"
+                ),
             ));
         }
     }

@@ -14,6 +14,7 @@ use proc_macro::TokenStream;
 /// | `namespace = "Game::DB"` | goes in front of each file's namespace |
 /// | `side = "client"` | whose data to include: `server` (the default), `client` or `all` |
 /// | `layout = "literal"` | how rows are written: `auto` (the default), `literal` or `packed` |
+/// | `serde` | `Serialize` for every type, and `Deserialize` for plain enums and handles |
 /// | `derive(PartialOrd)` | more derives for every generated data type |
 ///
 /// Editing or deleting a data file rebuilds the crate. To notice a *new* file as well, give the crate a build

@@ -1,4 +1,5 @@
-//! Emberhold's server. It prints the same rows as the client, and then what only it knows.
+//! Emberhold's server. It prints the same rows as the client, and then what only it knows. Given a
+//! client's hello, it answers that instead.
 
 rebase_macros::rebase!("../data");
 
@@ -18,7 +19,20 @@ fn describe(effect: &Effect) -> String {
     }
 }
 
+/// Answers a client's first message: its two fingerprints, in hex.
+fn handshake(hello: &str) -> &'static str {
+    let sent: Vec<u64> = hello.split_whitespace().filter_map(|word| u64::from_str_radix(word, 16).ok()).collect();
+    match sent[..] {
+        [rebase_info::SCHEMA_FINGERPRINT, rebase_info::DATA_FINGERPRINT] => "Welcome",
+        [rebase_info::SCHEMA_FINGERPRINT, _] => "Refused: your data is out of date",
+        _ => "Refused: your client is out of date",
+    }
+}
+
 fn main() {
+    if let Some(hello) = std::env::args().nth(1) {
+        return println!("{}", handshake(&hello));
+    }
     for tower in get_tower_data() {
         println!("Tower {}: {} m, targets {}, fires from {} m", tower.name, tower.range, tower.targets, tower.muzzle.z);
     }
@@ -35,6 +49,7 @@ fn main() {
         println!("Wave {} at minute {}: led by {}, for {prize}", wave.name, wave.minute, wave.monsters[0].name);
     }
     println!("Start with {} and {}", STARTER.name, ItemRef::TONIC.title);
+    println!("A save holds {} as {}", ItemRef::FLASK.name, ItemRef::FLASK.stable_id());
     println!("The till's 201 is {}", find_item_by_code(201).map_or("unknown", |item| item.name));
     for item in find_item_in_level_range(2, 10) {
         println!("Levels 2 to 10 unlock {}", item.name);

@@ -6,6 +6,7 @@
 mod convert;
 mod keys;
 mod link;
+mod lock;
 mod matcher;
 mod rows;
 mod schema;
@@ -15,6 +16,7 @@ mod unique;
 use std::sync::Arc;
 
 pub use convert::{is_object_path, is_text_form, without_class};
+pub use lock::{LockMode, LockUpdate};
 pub use matcher::loosen;
 pub use schema::parse_namespace;
 #[cfg(feature = "fuzzing")]
@@ -23,23 +25,35 @@ pub use source::default_key;
 
 use crate::diagnostic::Sink;
 use crate::model::Model;
-use crate::read::{DataFile, Files};
+use crate::read::{DataFile, Files, Input};
 
-/// `complete` is false when a file could not be read, and so may hold whatever seems to be missing.
-pub fn check(data: &[DataFile], root: Vec<String>, complete: bool, files: &mut Files, sink: &mut Sink) -> Model {
-    let (mut model, schema) = schema::read(data, root, complete, sink);
-    let sheets = source::load(&model, &schema, files, sink);
-    let drafts = rows::gather(&model, &schema, &sheets, sink);
-    let mut converter = convert::Converter::new(&model, &schema, &drafts, sink);
-    converter.convert_defaults();
-    let tables: Vec<_> = model.tables.iter().map(|(id, _)| converter.convert_table(id)).collect();
-    let (store, unlinked) = converter.finish();
-    model.store = Arc::new(store);
-    for (table, rows) in model.tables.values_mut().zip(tables) {
-        table.rows = Arc::new(rows);
+pub struct Check<'a> {
+    pub root: &'a Input,
+    /// The one given to the macro or the CLI.
+    pub namespace: Vec<String>,
+    /// False when a file could not be read, and so may hold whatever seems to be missing.
+    pub complete: bool,
+    pub lock: LockMode,
+}
+
+impl Check<'_> {
+    pub fn run(self, data: &[DataFile], files: &mut Files, sink: &mut Sink) -> (Model, Option<LockUpdate>) {
+        let (mut model, schema) = schema::read(data, self.namespace, self.complete, sink);
+        let sheets = source::load(&model, &schema, files, sink);
+        let drafts = rows::gather(&model, &schema, &sheets, sink);
+        let mut converter = convert::Converter::new(&model, &schema, &drafts, sink);
+        converter.convert_defaults();
+        let tables: Vec<_> = model.tables.iter().map(|(id, _)| converter.convert_table(id)).collect();
+        let (store, unlinked) = converter.finish();
+        model.store = Arc::new(store);
+        for (table, rows) in model.tables.values_mut().zip(tables) {
+            table.rows = Arc::new(rows);
+        }
+        let links = unlinked.infer_enums(&mut model, &schema, sink);
+        let lock = lock::Numbering { root: self.root, mode: self.lock, schema: &schema, drafts: &drafts }
+            .run(&mut model, files, sink);
+        links.resolve(&mut model, &drafts, sink);
+        unique::check(&model, &schema, &drafts, sink);
+        (model, lock)
     }
-    let links = unlinked.infer_enums(&mut model, &schema, sink);
-    links.resolve(&mut model, &drafts, sink);
-    unique::check(&model, &schema, &drafts, sink);
-    model
 }

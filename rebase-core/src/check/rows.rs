@@ -17,6 +17,7 @@ pub struct RowDraft<'d> {
     pub loc: Loc,
     pub values: Given<'d>,
     pub base: Option<(&'d str, Loc)>,
+    pub renamed_from: Option<(&'d str, Loc)>,
     pub doc: Option<Node<'d>>,
 }
 
@@ -148,15 +149,21 @@ impl<'d> TableDraft<'d> {
 
 impl<'d> RowDraft<'d> {
     fn new(name: Cow<'d, str>, loc: Loc, values: Given<'d>) -> Self {
-        Self { name, loc, values, base: None, doc: None }
+        Self { name, loc, values, base: None, renamed_from: None, doc: None }
     }
 }
 
 fn read_record<'d>(node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {
-    let [name, values, doc, base] = read_keys(node, "a record", &["name", "values", "doc", "base"], sink)?;
+    let [name, values, doc, base, renamed_from] =
+        read_keys(node, "a record", &["name", "values", "doc", "base", "renamed_from"], sink)?;
     let (name, loc) = keys::name(keys::required(name, "name", "a record", node, sink)?, sink)?;
     let values = values.and_then(Node::optional).map_or(Given::Nothing, Given::Record);
-    Some(RowDraft { base: keys::optional_name(base, sink), doc, ..RowDraft::new(name.into(), loc, values) })
+    Some(RowDraft {
+        base: keys::optional_name(base, sink),
+        renamed_from: keys::optional_name(renamed_from, sink),
+        doc,
+        ..RowDraft::new(name.into(), loc, values)
+    })
 }
 
 fn read_sheet_row<'d>(sheet: &'d Sheet, row: usize, sink: &mut Sink) -> Option<RowDraft<'d>> {
@@ -170,8 +177,8 @@ fn read_sheet_row<'d>(sheet: &'d Sheet, row: usize, sink: &mut Sink) -> Option<R
         None => Some(""),
     };
     let parts: Vec<&str> = sheet.keys.iter().map(|column| text_at(*column)).collect::<Option<_>>()?;
-    let base =
-        sheet.base.and_then(|column| Some((text_at(column).filter(|name| !name.is_empty())?, grid.loc(row, column))));
+    let [base, renamed_from] = [sheet.base, sheet.renamed_from]
+        .map(|column| Some((text_at(column?).filter(|name| !name.is_empty())?, grid.loc(row, column?))));
     if let Some(at) = parts.iter().position(|part| part.is_empty() || part.contains('\0')) {
         let problem = if parts[at].is_empty() { "this row has no name" } else { "a string cannot hold U+0000" };
         sink.push(
@@ -180,5 +187,9 @@ fn read_sheet_row<'d>(sheet: &'d Sheet, row: usize, sink: &mut Sink) -> Option<R
         return None;
     }
     let name = if let [name] = parts[..] { name.into() } else { parts.join("/").into() };
-    Some(RowDraft { base, ..RowDraft::new(name, grid.loc(row, *sheet.keys.first()?), Given::Cells(sheet, row)) })
+    Some(RowDraft {
+        base,
+        renamed_from,
+        ..RowDraft::new(name, grid.loc(row, *sheet.keys.first()?), Given::Cells(sheet, row))
+    })
 }

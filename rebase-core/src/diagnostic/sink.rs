@@ -97,6 +97,18 @@ impl Sink {
         suggestion
     }
 
+    /// Takes over another's errors, with `cause` before each, and `help` for those that have none.
+    pub fn absorb(&mut self, other: Self, cause: &str, help: &str) {
+        self.errors.dropped += other.errors.dropped;
+        for finding in other.errors.kept {
+            self.push(Finding {
+                message: format!("{cause}: {}", finding.message),
+                help: finding.help.or(Some(help.to_owned())),
+                ..finding
+            });
+        }
+    }
+
     pub fn error_count(&self) -> usize {
         self.errors.kept.len() + self.errors.dropped
     }

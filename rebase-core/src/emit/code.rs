@@ -30,7 +30,7 @@ impl Code {
             let content = line.trim_start_matches(' ');
             if !content.is_empty() {
                 let spaces = (line.len() - content.len()).saturating_sub(margin);
-                self.indent(spaces / 4);
+                self.margin(spaces / 4);
                 self.text.extend(std::iter::repeat_n(' ', spaces % 4));
                 self.text.push_str(content);
             }
@@ -38,7 +38,7 @@ impl Code {
         }
     }
 
-    fn indent(&mut self, extra: usize) {
+    fn margin(&mut self, extra: usize) {
         for _ in 0..self.depth + extra {
             self.text.push_str(self.unit);
         }
@@ -53,6 +53,10 @@ impl Code {
 
     pub fn open(&mut self, text: &str) {
         self.lines(text);
+        self.indent();
+    }
+
+    pub fn indent(&mut self) {
         self.depth += 1;
     }
 
@@ -63,7 +67,7 @@ impl Code {
 
     /// One line that `write` appends straight to the buffer, for bulk data.
     pub fn line_with(&mut self, write: impl FnOnce(&mut String)) {
-        self.indent(0);
+        self.margin(0);
         write(&mut self.text);
         self.text.push('\n');
     }

@@ -70,6 +70,14 @@ pub struct IndexPlan {
 }
 
 impl IndexPlan {
+    /// From a stable id to its row.
+    pub fn of_ids(table: &Table) -> Self {
+        let keys: Vec<[Key<'_>; 1]> = table.rows.ids.iter().map(|id| [Key::Number((*id).into())]).collect();
+        let targets: Vec<(&[Key<'_>], u32)> = keys.iter().map(|key| key.as_slice()).zip(0..).collect();
+        let finder = direct(&targets, 1, keys.len()).unwrap_or_else(|| hashed(&targets, Encoding::Utf8));
+        Self { finder, rows: Vec::new(), starts: Vec::new(), positions: keys.len() }
+    }
+
     pub fn of(model: &Model, table: &Table, index: &Index, encoding: Encoding) -> Self {
         let keyed = KeyedRows::of(model, table, index);
         let has_float =

@@ -1,5 +1,6 @@
 //! The checked dataset: all that an emitter sees.
 
+mod fingerprint;
 mod graph;
 mod schema;
 mod side;
@@ -7,6 +8,7 @@ mod store;
 mod types;
 mod view;
 
+pub use fingerprint::Fingerprints;
 pub use graph::{Item, components};
 pub use schema::{Enum, Field, Index, IndexKind, Named, Registry, Rows, Struct, Table, Variant};
 pub use side::Only;

@@ -87,6 +87,21 @@ pub struct Field {
     pub broken: bool,
 }
 
+impl Field {
+    pub fn plain(ty: Type) -> Self {
+        Self {
+            name: String::new(),
+            loc: Loc::default(),
+            ty,
+            slot: 0,
+            doc: None,
+            deprecated: None,
+            only: Only::Both,
+            broken: false,
+        }
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Table {
     pub named: Named,
@@ -97,6 +112,7 @@ pub struct Table {
     pub deprecated: Option<String>,
     pub constants: bool,
     pub ignore_case: bool,
+    pub stable_ids: bool,
 }
 
 impl Table {
@@ -118,6 +134,10 @@ impl Table {
 pub struct Rows {
     pub names: Vec<StrId>,
     pub docs: BTreeMap<usize, String>,
+    /// Empty without `stable_ids`.
+    pub ids: Vec<u32>,
+    /// The row that each old name now means.
+    pub former_names: BTreeMap<String, usize>,
     /// The rows' values are `width` at a time in the store, from `first_value`.
     pub first_value: usize,
     pub width: usize,
@@ -149,6 +169,8 @@ pub struct Enum {
     pub named: Named,
     /// Never empty once checked.
     pub variants: Vec<Variant>,
+    /// The variant that each old name now means.
+    pub former_names: BTreeMap<String, usize>,
     pub inferred: bool,
     /// Whether some variant has fields, on either side.
     pub has_fields: bool,

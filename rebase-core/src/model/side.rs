@@ -29,6 +29,11 @@ impl Model {
         self.keeping(&self.seen_by(side), |only| only.is_seen_by(side))
     }
 
+    /// What both sides see.
+    pub fn shared(&self) -> Self {
+        self.keeping(&(&self.seen_by(Side::Server) & &self.seen_by(Side::Client)), |only| only == Only::Both)
+    }
+
     /// The types that no table holds. They are there for the program's own use.
     pub fn unused_types(&self) -> BTreeSet<Item> {
         let used = self.reach(self.tables.iter().map(|(id, _)| Item::Table(id)), |_| true);

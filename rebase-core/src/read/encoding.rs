@@ -51,7 +51,7 @@ pub fn decode_source(
     sink: &mut Sink,
 ) -> Option<Arc<String>> {
     let is_marked = Encoding::for_bom(&bytes).is_some();
-    let is_legacy = !bytes.iter().take(4).any(|byte| *byte == 0) && str::from_utf8(&bytes).is_err();
+    let is_legacy = !bytes.iter().take(4).any(|byte| *byte == 0) && is_mostly_not_utf8(&bytes);
     let (mut text, malformed) =
         match declared.or(is_legacy.then_some(WINDOWS_1252)).filter(|_| !is_marked) {
             Some(encoding) => {
@@ -85,6 +85,18 @@ pub fn decode_source(
         malformed.report(Loc::new(file, malformed.at), sink);
         None
     })
+}
+
+/// A stray byte in UTF-8 is damage. Read as a legacy encoding, all of the file's other accents would be garbled.
+fn is_mostly_not_utf8(bytes: &[u8]) -> bool {
+    let invalid = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    invalid > 0
+        && invalid
+            > bytes
+                .utf8_chunks()
+                .flat_map(|chunk| chunk.valid().chars())
+                .filter(|character| !character.is_ascii())
+                .count()
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Malformed>) {

@@ -47,29 +47,48 @@ impl Input {
     }
 }
 
-/// A file that a result depends on, and the hash of the very bytes that were used. `None` if it was absent.
+/// A file that a result depends on, and the hash of the very bytes that were used. `None` if it could not be read.
 #[derive(Clone, Debug)]
 pub struct Seen {
     pub path: PathBuf,
     pub digest: Option<u64>,
 }
 
-/// Whether reading `root` again would find the same files with the same bytes.
-pub fn is_current(root: &Input, seen: &[Seen]) -> bool {
-    let (found, failures) = super::discover::ron_files(root);
-    let is_same = |seen: &Seen| match seen.digest {
-        Some(hash) => {
-            Input { path: seen.path.clone(), shown: PathBuf::new() }.read().is_ok_and(|bytes| digest(&bytes) == hash)
-        }
-        None => seen.path.symlink_metadata().is_err(),
-    };
-    // The RON files were read first, and in this order.
-    let (data, others) = seen.split_at(found.len().min(seen.len()));
-    let has_same_files = found.iter().map(|input| &input.path).eq(data.iter().map(|seen| &seen.path));
-    failures.is_empty()
-        && has_same_files
-        && !others.iter().any(|seen| super::is_ron(&seen.path))
-        && seen.iter().all(is_same)
+/// All that a run read, or tried to.
+#[derive(Clone, Debug)]
+pub struct Inputs {
+    pub(crate) root: Input,
+    pub(crate) seen: Vec<Seen>,
+    /// How many of the first came from searching `root`.
+    pub(crate) listed: usize,
+}
+
+impl Inputs {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.seen.iter().map(|seen| seen.path.as_path())
+    }
+
+    pub(crate) fn read_paths(&self) -> Vec<PathBuf> {
+        self.seen.iter().filter(|seen| seen.digest.is_some()).map(|seen| seen.path.clone()).collect()
+    }
+
+    /// Whether another run would find the same files with the same bytes.
+    pub fn is_current(&self) -> bool {
+        let (found, failures) = super::discover::ron_files(&self.root);
+        let listed = failures.iter().map(|(input, _)| input).chain(&found).map(|input| &input.path);
+        let digest_now = |path: &Path| {
+            Input { path: path.to_owned(), shown: PathBuf::new() }.read().ok().map(|bytes| digest(&bytes))
+        };
+        listed.eq(self.paths().take(self.listed)) && self.seen.iter().all(|seen| digest_now(&seen.path) == seen.digest)
+    }
+
+    /// Takes note that the caller has rewritten an input.
+    pub fn wrote(&mut self, path: &Path, text: &str) {
+        self.seen
+            .iter_mut()
+            .filter(|seen| seen.path == path)
+            .for_each(|seen| seen.digest = Some(digest(text.as_bytes())));
+    }
 }
 
 /// Tells versions of a file apart, quickly even when unoptimised. No defence against a forger.
@@ -88,6 +107,7 @@ pub fn digest(bytes: &[u8]) -> u64 {
 pub struct Files {
     pub sources: Sources,
     pub seen: Vec<Seen>,
+    pub listed: usize,
 }
 
 impl Files {
@@ -96,9 +116,15 @@ impl Files {
         self.sources.add(Source { shown: input.shown.display().to_string(), text, ..Source::default() })
     }
 
+    pub fn miss(&mut self, input: &Input) {
+        self.seen.push(Seen { path: input.path.clone(), digest: None });
+    }
+
     /// Reports a mistake about a whole file or folder.
-    pub fn refuse(&mut self, input: &Input, message: String, sink: &mut Sink) {
+    pub fn refuse(&mut self, input: &Input, message: String, sink: &mut Sink) -> FileId {
+        self.miss(input);
         let file = self.sources.add(Source { shown: input.shown.display().to_string(), ..Source::default() });
         sink.push(error(Loc::whole_file(file), message));
+        file
     }
 }

@@ -12,13 +12,15 @@ mod tape;
 mod unreal_text;
 
 pub use cursor::token_end;
-pub use discover::{is_hidden, is_ron};
+pub use discover::is_hidden;
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
-pub use files::{Files, Input, Seen, digest, is_current};
+pub use files::{Files, Input, Inputs, Seen, digest};
 pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, cell_span, read_grid};
 pub use unreal_text::parse_cell;
 
-use crate::diagnostic::{Loc, Sink, error};
+use std::sync::Arc;
+
+use crate::diagnostic::{FileId, Loc, Sink, error};
 use crate::parallel;
 
 /// A RON file of the dataset.
@@ -38,13 +40,13 @@ pub fn read_data(root: &Input, text: Option<&str>, files: &mut Files, sink: &mut
         let bytes = text.map_or_else(|| input.read(), |text| Ok(text.into()))?;
         let digest = digest(&bytes);
         let (text, undecodable) = encoding::decode_unicode(bytes);
-        let text = std::sync::Arc::new(text);
+        let text = Arc::new(text);
         Ok::<_, String>((digest, text.clone(), undecodable.map_or_else(|| ron::parse(text, Dialect::Ron), Err)))
     });
     let mut data = Vec::new();
     for (input, result) in inputs.into_iter().zip(parsed) {
         match result {
-            Err(message) => files.refuse(&input, message, sink),
+            Err(message) => drop(files.refuse(&input, message, sink)),
             Ok((digest, text, parsed)) => {
                 let file = files.add(&input, digest, text);
                 match parsed {
@@ -54,7 +56,30 @@ pub fn read_data(root: &Input, text: Option<&str>, files: &mut Files, sink: &mut
             }
         }
     }
+    files.listed = files.seen.len();
     (data, sink.error_count() == 0)
+}
+
+/// A file that may be absent. One that is there but cannot be used has no text, and has been reported.
+pub fn read_optional(input: &Input, files: &mut Files, sink: &mut Sink) -> Option<(FileId, Option<Arc<String>>)> {
+    if input.path.symlink_metadata().is_err() {
+        files.miss(input);
+        return None;
+    }
+    Some(match input.read() {
+        Err(message) => (files.refuse(input, message, sink), None),
+        Ok(bytes) => {
+            let (digest, (text, undecodable)) = (digest(&bytes), encoding::decode_unicode(bytes));
+            let text = Arc::new(text);
+            let file = files.add(input, digest, text.clone());
+            undecodable.iter().for_each(|malformed| malformed.report(Loc::new(file, malformed.at), sink));
+            (file, undecodable.is_none().then_some(text))
+        }
+    })
+}
+
+pub fn parse_ron(text: Arc<String>, file: FileId) -> Result<Document, Malformed> {
+    ron::parse(text, Dialect::Ron).map(|document| document.in_file(file))
 }
 
 /// Why a text could not be decoded or parsed, and the byte offset where.

@@ -1,7 +1,9 @@
 //! What the subcommands of `rebase` do with a dataset.
 
+mod diff;
 mod import;
 mod show;
 
+pub use diff::{Change, diff};
 pub use import::Import;
 pub use show::{counted, show};

@@ -31,7 +31,9 @@ constexpr const TCHAR* Strings0[] = {
 extern const ::ReBaseSupport::FBlock Block0;
 constexpr ::ReBaseSupport::FBlock Block0 = {2, Ints0, nullptr, Floats0, Doubles0, Strings0, nullptr};
 
-constexpr const ::ReBaseSupport::FBlock* Blocks[] = {&Block0};
+static constexpr const ::ReBaseSupport::FBlock* Blocks[] = {
+	&Block0,
+};
 
 struct FReader : ::ReBaseSupport::FCursor
 {

@@ -123,6 +123,7 @@ mod __rebase_1545a7ce {
 
                 /// A small handle to a row of `Tower`, to which it derefs.
                 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+                #[repr(transparent)]
                 pub struct TowerRef(pub(in super::super::super) u32);
 
                 impl TowerRef {
@@ -189,6 +190,14 @@ mod __rebase_1545a7ce {
                 ];
             }
         }
+    }
+
+    /// Game data in `rebase_info`.
+    pub mod rebase_info {
+        /// A hash of the tables and types that both sides see. Equal on a client and a server that understand each other.
+        pub const SCHEMA_FINGERPRINT: u64 = 0x86a9c7f8f404d81d;
+        /// A hash of the schema and the rows that both sides see. Equal on a client and a server with the same data.
+        pub const DATA_FINGERPRINT: u64 = 0x20fe3074e4fcfce6;
     }
 
     mod __support {

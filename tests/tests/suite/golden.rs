@@ -57,8 +57,9 @@ fn rust_builds_under_the_strictest_lints() {
     sandbox
         .edit("data/towers.ron", "Enum(Element)", "Enum(Damage)")
         .copy("examples/data", "data/example")
-        .rebase("-i data --side all --out-rust-file data.rs")
+        .rebase("lock -i data")
         .clean();
+    sandbox.rebase("-i data --side all --out-rust-file data.rs").clean();
     let lints = "#![forbid(unsafe_code)]\n#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic, clippy::nursery)]";
     sandbox.write("lib.rs", format!("//! Data.\n#![no_std]\n{lints}\ninclude!(\"data.rs\");\n"));
     for edition in ["2021", "2024"] {

@@ -87,7 +87,10 @@ fn a_large_table_is_split_across_sources() {
     assert_eq!(rebase_tests::Run::of(&mut sandbox.command(sandbox.path("apart"))).ok().out, "1100\n");
 
     sandbox.edit("data/t.ron", "é600", "changed");
-    assert_eq!(touched_by(&sandbox, || drop(sandbox.rebase("-i data --out-ue ue").clean())), ["TReBase_1.cpp"]);
+    assert_eq!(
+        touched_by(&sandbox, || drop(sandbox.rebase("-i data --out-ue ue").clean())),
+        ["ReBaseInfo.cpp", "TReBase_1.cpp"]
+    );
     let shrunk = sandbox.write("data/t.ron", wide(600)).rebase("-i data --out-ue ue").clean();
     assert!(shrunk.out.contains("removed ue/TReBase_2.cpp"), "{}", shrunk.out);
 }

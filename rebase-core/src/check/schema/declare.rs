@@ -30,7 +30,7 @@ struct Found<'d> {
 }
 
 /// A file's top level has a table's keys, and three more.
-const FILE_KEYS: [&str; 15] = [
+const FILE_KEYS: [&str; 16] = [
     "type_name",
     "extends",
     "namespace",
@@ -43,6 +43,7 @@ const FILE_KEYS: [&str; 15] = [
     "ignore_case",
     "only",
     "deprecated",
+    "stable_ids",
     "types",
     "enums",
     "structs",
@@ -151,6 +152,7 @@ impl<'d> Reader<'d, '_> {
             ignore_case,
             only,
             deprecated,
+            stable_ids,
         ] = values;
         let namespace = self.namespace(namespace, outer);
         let part = RowsPart { records: records.and_then(Node::optional), sources, file: &file.input };
@@ -172,6 +174,7 @@ impl<'d> Reader<'d, '_> {
             deprecated: keys::text(deprecated, self.sink),
             constants: keys::flag(constants, self.sink),
             ignore_case: keys::flag(ignore_case, self.sink),
+            stable_ids: keys::flag(stable_ids, self.sink),
             ..Table::default()
         };
         let members = keys::required(fields, "fields", "a table", node, self.sink);

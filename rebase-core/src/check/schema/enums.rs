@@ -1,7 +1,5 @@
 //! Reading the variants of a declared enum.
 
-use std::collections::HashMap;
-
 use super::declare::Body;
 use super::{EnumSchema, Reader, RecordSchema, VariantSchema};
 use crate::check::keys::{self, read_keys};
@@ -9,7 +7,7 @@ use crate::diagnostic::{error, quoted};
 use crate::model::{EnumId, Variant};
 use crate::read::Node;
 
-const KEYS: [&str; 5] = ["name", "value", "fields", "doc", "deprecated"];
+const KEYS: [&str; 6] = ["name", "value", "fields", "doc", "deprecated", "renamed_from"];
 
 impl<'d> Reader<'d, '_> {
     pub(super) fn read_variants(&mut self, id: EnumId, body: &Body<'d>) {
@@ -21,9 +19,8 @@ impl<'d> Reader<'d, '_> {
         }
         let mut schema = EnumSchema { partial: nodes.is_empty(), ..EnumSchema::default() };
         let mut variants: Vec<Variant> = Vec::new();
-        let mut holders = HashMap::new();
         for node in nodes {
-            let Some((mut variant, rules)) = self.read_variant(node, &named.name, body) else {
+            let Some((variant, rules)) = self.read_variant(node, &named.name, body) else {
                 schema.partial = true;
                 continue;
             };
@@ -31,33 +28,6 @@ impl<'d> Reader<'d, '_> {
                 let message = format!("{} has the variant {} twice", quoted(&named.name), quoted(&variant.name));
                 self.sink.push(error(variant.loc, message).clashing_with(variants[first].loc));
                 continue;
-            }
-            if rules.value.is_none() {
-                variant.number =
-                    variants.last().map_or(Some(0), |last| last.number.checked_add(1)).unwrap_or_else(|| {
-                        self.sink.push(error(
-                            variant.loc,
-                            "this variant's number would be past 4294967295; give it a `value`",
-                        ));
-                        0
-                    });
-            }
-            let first = *holders.entry(variant.number).or_insert(variants.len());
-            if let Some(first) = variants.get(first) {
-                let message = format!(
-                    "{} and {} both have the number {}",
-                    quoted(&first.name),
-                    quoted(&variant.name),
-                    variant.number
-                );
-                self.sink
-                    .push(error(rules.value.unwrap_or(variant.loc), message).related(first.loc, "the first is here"));
-                // Any free number keeps the stand-ins valid.
-                variant.number = (0..)
-                    .map(|below| u32::MAX / 2 - variants.len() as u32 - below)
-                    .find(|free| !holders.contains_key(free))
-                    .unwrap_or(0);
-                holders.insert(variant.number, variants.len());
             }
             variants.push(variant);
             schema.variants.push(rules);
@@ -73,7 +43,7 @@ impl<'d> Reader<'d, '_> {
         enum_name: &str,
         body: &Body<'d>,
     ) -> Option<(Variant, VariantSchema<'d>)> {
-        let [name, value, fields, doc, deprecated] = match node.name() {
+        let [name, value, fields, doc, deprecated, renamed_from] = match node.name() {
             Some(_) => std::array::from_fn(|position| (position == 0).then_some(node)),
             None => read_keys(node, "a variant", &KEYS, self.sink)?,
         };
@@ -87,11 +57,12 @@ impl<'d> Reader<'d, '_> {
         let variant = Variant {
             name: name.to_owned(),
             loc,
-            number: value.map_or(0, |(number, _)| number),
+            // Given out once the lock is read.
+            number: 0,
             fields,
             doc: keys::text(doc, self.sink),
             deprecated: keys::text(deprecated, self.sink),
         };
-        Some((variant, VariantSchema { record, value: value.map(|(_, loc)| loc) }))
+        Some((variant, VariantSchema { record, value, renamed_from: keys::optional_name(renamed_from, self.sink) }))
     }
 }

@@ -63,8 +63,8 @@ pub struct EnumSchema<'d> {
 
 pub struct VariantSchema<'d> {
     pub record: RecordSchema<'d>,
-    /// Where its `value` is written.
-    pub value: Option<Loc>,
+    pub value: Option<(u32, Loc)>,
+    pub renamed_from: Option<(&'d str, Loc)>,
 }
 
 impl<'d> Schema<'d> {

@@ -11,12 +11,12 @@ use crate::read::spelling::{Decimal, Mark, infer_decimal};
 use crate::read::{CellKind, Grid};
 
 const DEFAULT_KEYS: [&str; 2] = ["rowname", "name"];
-const BASE: &str = "base";
 
 pub struct Sheet {
     pub grid: Grid,
     pub keys: Vec<usize>,
     pub base: Option<usize>,
+    pub renamed_from: Option<usize>,
     /// The column of each field.
     pub columns: Vec<Option<usize>>,
     /// The fields that need a column and have none, which has been reported.
@@ -105,7 +105,7 @@ impl<'a> Binder<'a> {
         let mut columns: Vec<Option<usize>> =
             self.record.rules.iter().map(|rules| headings.find(rules.column?)).collect();
         let by_name: BTreeSet<usize> = columns.iter().flatten().copied().collect();
-        let (mut base, mut unknown) = (None, Vec::new());
+        let (mut base, mut renamed_from, mut unknown) = (None, None, Vec::new());
         for column in present.iter().copied().filter(|column| !is_ignored(*column)) {
             let heading = grid.heading(column);
             let slot = self.record.matcher.find(heading).filter(|slot| {
@@ -121,13 +121,14 @@ impl<'a> Binder<'a> {
                         error(grid.loc(grid.header, column), message).clashing_with(grid.loc(grid.header, first)),
                     );
                 }
-                None if base.is_none() && loosen(heading) == BASE => base = Some(column),
+                None if base.is_none() && loosen(heading) == "base" => base = Some(column),
+                None if renamed_from.is_none() && loosen(heading) == "renamedfrom" => renamed_from = Some(column),
                 None => unknown.push(column),
             }
         }
         let lacking = self.report_mismatches(&grid, &columns, &unknown, base.is_some(), sink);
         let decimal = self.decimal(&grid, &columns);
-        Some(Sheet { grid, keys, base, columns, lacking, decimal })
+        Some(Sheet { grid, keys, base, renamed_from, columns, lacking, decimal })
     }
 
     /// Returns the fields that are not to be reported again for each row.

@@ -29,7 +29,13 @@ fn emit(Job { model, .. }: Job<'_>) -> Vec<GeneratedFile> {
     vec![GeneratedFile { target: Target::Json, path: "rebase.json".to_owned(), contents: out }]
 }
 
-pub fn value(out: &mut String, datum: Datum<'_>) {
+pub fn text(datum: Datum<'_>) -> String {
+    let mut out = String::new();
+    value(&mut out, datum);
+    out
+}
+
+fn value(out: &mut String, datum: Datum<'_>) {
     match datum.view() {
         View::Bool(flag) => push(out, flag),
         View::Int(_, number) => push(out, number),

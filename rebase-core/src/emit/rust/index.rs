@@ -4,7 +4,7 @@ use super::literal::write_numbers;
 use super::{Context, OPTION, packed};
 use crate::emit::code::{Code, put};
 use crate::lookup::{Axis, Encoding, Finder, IndexPlan, PerfectHash};
-use crate::model::{IndexKind, IntType, Item, TableId, Type};
+use crate::model::{IndexKind, IntType, Item, Table, TableId, Type};
 
 /// One part of a key: a parameter, and a field of the row.
 struct Part<'a> {
@@ -82,6 +82,25 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize
     } else {
         code.lines(&hit);
     }
+    code.close("}");
+}
+
+/// The handle's `stable_id` and `from_stable_id`.
+pub fn write_stable_ids(code: &mut Code, table: &Table) {
+    code.gap();
+    code.open("/// The row's number in `rebase.lock`, which no edit changes.\n#[inline]\npub const fn stable_id(self) -> u32 {");
+    write_numbers(code, "IDS", 4, table.rows.ids.iter().copied());
+    code.lines("__support::entry::<4>(&IDS, 4 * self.0 as usize) as u32");
+    code.close("}\n");
+    code.open(&format!("/// The handle of the row with that number, unless it has been removed.\n#[inline]\npub const fn from_stable_id(id: u32) -> {OPTION}<Self> {{"));
+    write_position(
+        code,
+        &IndexPlan::of_ids(table),
+        &[Part { ident: "id", ty: &Type::Int(IntType::U32) }],
+        &["id".to_owned()],
+        "None",
+    );
+    code.lines("let handle = Self(position as u32);\nif handle.stable_id() == id { Some(handle) } else { None }");
     code.close("}");
 }
 

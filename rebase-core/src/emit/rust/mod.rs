@@ -7,6 +7,7 @@ mod index;
 mod literal;
 mod names;
 mod packed;
+mod serde;
 mod support;
 mod table;
 mod types;
@@ -14,9 +15,9 @@ mod types;
 use names::{Module, Names};
 
 use super::code::{Code, doc_lines, is_invisible, put, rust_literal as string};
-use super::{Backend, GeneratedFile, Job, banner};
+use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, banner};
 use crate::diagnostic::Sink;
-use crate::model::Model;
+use crate::model::{Item, Model};
 use crate::{Settings, Side, Target};
 
 pub const BACKEND: Backend = Backend {
@@ -37,7 +38,8 @@ struct Context<'a> {
     module: &'a Module,
 }
 
-fn emit(Job { model, settings }: Job<'_>) -> Vec<GeneratedFile> {
+fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
+    let Job { model, settings, .. } = job;
     let names = &Names::plan(model, &mut Sink::default());
     let mut code = Code::new(banner(None), "    ");
     put!(code, "
@@ -57,6 +59,11 @@ fn emit(Job { model, settings }: Job<'_>) -> Vec<GeneratedFile> {
         }
         depth = module.path.len();
         write_module(&mut code, Context { model, settings, names, module });
+        if module.is_info {
+            for ((name, doc), value) in ["SCHEMA", "DATA"].into_iter().zip(FINGERPRINT_DOCS).zip(job.fingerprints()) {
+                put!(code, "/// {doc}\npub const {name}_FINGERPRINT: u64 = {value:#018x};");
+            }
+        }
     }
     for _ in 0..depth {
         code.close("}");
@@ -87,6 +94,14 @@ fn write_module(code: &mut Code, context: Context<'_>) {
     }
     if let Some(id) = module.table {
         table::write(code, context, id);
+    }
+    if context.settings.rust_serde {
+        module
+            .types
+            .iter()
+            .copied()
+            .chain(module.table.map(Item::Table))
+            .for_each(|item| serde::write_item(code, context, item));
     }
 }
 

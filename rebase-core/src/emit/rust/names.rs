@@ -13,6 +13,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     unsized use virtual where while yield";
 /// These cannot be raw identifiers.
 const PATH_KEYWORDS: &str = "_ crate self Self super";
+const INFO: &str = "rebase_info";
 const PRIMITIVES: &str = "bool f32 f64 i8 i16 i32 i64 str u8 u16 u32 u64 usize";
 
 fn escape(ident: String) -> String {
@@ -59,6 +60,8 @@ pub struct Module {
     pub path: Vec<String>,
     pub types: Vec<Item>,
     pub table: Option<TableId>,
+    /// Whether it is `rebase_info`.
+    pub is_info: bool,
     /// Each path, and whether it is re-exported.
     pub imports: Vec<(bool, String)>,
     /// How this module writes each type that it uses.
@@ -109,6 +112,10 @@ impl Names {
             ..Self::default()
         };
         let mut scopes = Scopes::new("Rust", false);
+        let mut info: Vec<String> = model.root.iter().map(|part| snake(part)).collect();
+        scopes.at(&info).reserve(INFO);
+        info.push(INFO.to_owned());
+        names.module(&info).is_info = true;
         for item in model.items() {
             names.place(model, item, &mut scopes, sink);
         }

@@ -18,6 +18,10 @@ pub fn write(code: &mut Code, context: Context<'_>) {
     import_derives(code, context, 1);
     code.lines(RUST_RUNTIME);
     code.lines(include_str!("support/common.rs").trim_end());
+    if context.settings.rust_serde {
+        code.gap();
+        code.lines(include_str!("support/serde.rs").trim_end());
+    }
     for nameable in used {
         match nameable {
             Nameable::Builtin(builtin) => {
@@ -26,6 +30,9 @@ pub fn write(code: &mut Code, context: Context<'_>) {
                 code.open(&format!("pub struct {} {{", builtin.name()));
                 builtin.parts().iter().for_each(|part| put!(code, "/// The `{part}` part.\npub {part}: f32,"));
                 code.close("}");
+                if context.settings.rust_serde {
+                    super::serde::write_builtin(code, builtin);
+                }
             }
             Nameable::Map => {
                 code.gap();
@@ -35,6 +42,10 @@ pub fn write(code: &mut Code, context: Context<'_>) {
                     context.derive(&DATA_TRAITS[1..], &["Debug", "Default"])
                 );
                 code.lines(include_str!("support/map.rs").trim_end());
+                if context.settings.rust_serde {
+                    code.gap();
+                    code.lines(include_str!("support/map_serde.rs").trim_end());
+                }
             }
             Nameable::Item(_) => {}
         }

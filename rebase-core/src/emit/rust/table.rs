@@ -128,6 +128,9 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
         hash.seed
     );
     code.close("}");
+    if table.stable_ids {
+        index::write_stable_ids(code, table);
+    }
     code.close("}\n");
     put!(
         code,

@@ -28,8 +28,10 @@ impl Context<'_> {
     pub(super) fn derive(self, derived: &[&str], written: &[&str]) -> String {
         let mut paths: Vec<&str> = derived.to_vec();
         let last = |path: &'_ str| path.rsplit("::").next().map(str::to_owned);
+        let by_serde = &["Serialize", "Deserialize"]
+            [..usize::from(self.settings.rust_serde) * (1 + usize::from(derived.contains(&"Hash")))];
         for path in &self.settings.rust_derives {
-            if !paths.iter().chain(written).any(|other| last(other) == last(path)) {
+            if !paths.iter().chain(written).chain(by_serde).any(|other| last(other) == last(path)) {
                 paths.push(path);
             }
         }

@@ -2,6 +2,7 @@
 
 use super::Context;
 use super::file::CppFile;
+use super::lookup::{write_array, write_id_position};
 use super::types::qualified;
 use crate::emit::code::put;
 use crate::model::TableId;
@@ -30,9 +31,16 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
             bool operator==(const {handle}& Other) const {{ return Index == Other.Index; }}
             bool operator!=(const {handle}& Other) const {{ return Index != Other.Index; }}
             friend uint32 GetTypeHash(const {handle}& Handle) {{ return static_cast<uint32>(Handle.Index); }}
-        }};
     "
     );
+    file.code.indent();
+    if context.model.tables[id].stable_ids {
+        file.doc(Some("The row's number in `rebase.lock`, which no edit changes."));
+        file.code.lines("uint32 StableId() const;");
+        file.doc(Some("Not set for a row that has been removed."));
+        put!(file.code, "static TOptional<{handle}> FromStableId(uint32 Id);");
+    }
+    file.code.close("};");
 }
 
 pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
@@ -45,6 +53,23 @@ pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
         names.handle,
         names.get_data
     );
+    let (table, handle) = (&context.model.tables[id], &names.handle);
+    if !table.stable_ids {
+        return;
+    }
+    file.code.gap();
+    file.code.open(&format!("uint32 {handle}::StableId() const\n{{"));
+    write_array(&mut file.code, "uint32", "Ids", &table.rows.ids, "0");
+    file.code.lines("check(IsValid());\nreturn Ids[GetIndex()];");
+    file.code.close("}\n");
+    file.code.open(&format!("TOptional<{handle}> {handle}::FromStableId(uint32 Id)\n{{"));
+    let unset = format!("TOptional<{handle}>()");
+    write_id_position(&mut file.code, table, &unset);
+    put!(
+        file.code,
+        "const {handle} Handle{{Position}};\nreturn Handle.StableId() == Id ? TOptional<{handle}>(Handle) : {unset};"
+    );
+    file.code.close("}");
 }
 
 pub fn write_constants(file: &mut CppFile, context: Context<'_>, id: TableId) {

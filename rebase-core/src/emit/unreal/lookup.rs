@@ -6,7 +6,7 @@ use super::types::{Site, int_name};
 use crate::emit::code::{Code, put};
 use crate::emit::{describe_index, ident};
 use crate::lookup::{Axis, Encoding, Finder, IndexPlan, NamePlan, PerfectHash};
-use crate::model::{Field, IndexKind, IntType, Key, StrType, TableId, Type};
+use crate::model::{Field, IndexKind, IntType, Key, StrType, Table, TableId, Type};
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -222,6 +222,13 @@ fn write_candidate(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], miss: 
             Some(candidate)
         }
     }
+}
+
+/// Sets `Position` from `Id`, or returns `miss`.
+pub fn write_id_position(code: &mut Code, table: &Table, miss: &str) {
+    let (plan, field) = (IndexPlan::of_ids(table), &Field::plain(Type::Int(IntType::U32)));
+    let candidate = write_candidate(code, &plan, &[Part { parameter: "Id".to_owned(), member: "", field }], miss);
+    write_position(code, &candidate.unwrap_or_default(), plan.positions, miss);
 }
 
 fn write_position(code: &mut Code, candidate: &str, count: usize, miss: &str) {

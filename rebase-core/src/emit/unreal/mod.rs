@@ -5,6 +5,7 @@ mod check;
 mod file;
 mod handle;
 mod header;
+mod info;
 mod literal;
 mod lookup;
 mod names;
@@ -44,6 +45,7 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
         files.extend(header::for_table(context, id));
         files.extend(source::for_table(context, id));
     }
+    files.extend(info::files(context, job.fingerprints()));
     let mut support = CppFile::new(context, SUPPORT_HEADER.to_owned(), None);
     support.code.lines(include_str!("ReBaseSupport.h").trim_end());
     files.push(support.finish());

@@ -26,6 +26,10 @@ fn member(name: &str) -> String {
     if ident::is_among(&ident, USED_TYPES) { ident + "_" } else { escape(ident) }
 }
 
+fn file_prefix(namespace: &[String]) -> String {
+    namespace.iter().map(|part| ident::spelled(part) + "_").collect()
+}
+
 #[derive(Default)]
 pub struct ItemNames {
     /// Where its functions are.
@@ -65,6 +69,9 @@ pub struct TableNames {
 pub struct Names {
     pub items: BTreeMap<Item, ItemNames>,
     pub tables: BTreeMap<TableId, TableNames>,
+    /// The namespace given to the CLI.
+    pub root: Vec<String>,
+    pub info_stem: String,
     /// Engine types that a generated one of the same name hides within its namespace.
     pub hidden_engine_types: BTreeSet<String>,
 }
@@ -80,6 +87,9 @@ impl Names {
     pub fn plan(job: Job<'_>, sink: &mut Sink) -> Self {
         let model = job.model;
         let mut planner = Planner { model, names: Self::default(), scopes: Scopes::new("C++", false), sink };
+        planner.names.root = model.root.iter().map(|part| member(part)).collect();
+        planner.names.info_stem = file_prefix(&model.root) + "ReBaseInfo";
+        super::info::FUNCTIONS.iter().for_each(|function| planner.scopes.at(&planner.names.root).reserve(function));
         let referred: BTreeSet<TableId> =
             model.items().flat_map(|item| model.fields(item)).flat_map(Field::referred_tables).collect();
         for item in model.items() {
@@ -200,7 +210,7 @@ impl Planner<'_> {
             let named = model.named(item);
             let mut stem = short(named);
             if namespaces[&stem.to_ascii_lowercase()].len() > 1 {
-                stem = named.namespace.iter().map(|part| ident::spelled(part) + "_").collect::<String>() + &stem;
+                stem = file_prefix(&named.namespace) + &stem;
             }
             if !scope.is_free(&format!("{stem}ReBase")) {
                 stem += match item {

@@ -55,7 +55,7 @@ pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String
         let (end, quoted) = scan(bytes, start, delimiter)?;
         padded_quotes |= quoted.is_some_and(|quoted| quoted != (start..end));
         if start > first && bytes[start - 1] == delimiter && end > start {
-            *(if bytes[start] == b' ' { &mut spaced } else { &mut unspaced }) += 1;
+            *(if matches!(bytes[start..], [b' ', ..] | [b'"', b' ', ..]) { &mut spaced } else { &mut unspaced }) += 1;
         }
         start = end + 1;
     }
@@ -66,10 +66,14 @@ pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String
     let (mut clean, mut start) = (text[..first].to_owned(), first);
     while start < bytes.len() {
         let (end, quoted) = scan(bytes, start, delimiter)?;
-        clean += quoted
-            .map_or(if is_spaced { text[start..end].trim_matches(' ') } else { &text[start..end] }, |quoted| {
-                &text[quoted]
-            });
+        match quoted.map(|quoted| &text[quoted]) {
+            Some(quoted) if is_spaced && bytes[start] == b'"' => {
+                clean.extend(["\"", quoted[1..].trim_start_matches(' ')])
+            }
+            Some(quoted) => clean += quoted,
+            None if is_spaced => clean += text[start..end].trim_matches(' '),
+            None => clean += &text[start..end],
+        }
         clean += text.get(end..=end).unwrap_or_default();
         start = end + 1;
     }

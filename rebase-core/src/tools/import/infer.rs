@@ -109,7 +109,9 @@ impl Inferrer {
         }
         // In an optional enum, an empty cell and a variant `None` would be one.
         let values = texts(samples);
-        match variants(&values).filter(|_| !(has_absent && values.iter().any(|value| value == "None"))) {
+        let is_ambiguous = has_absent && values.iter().any(|value| value == "None");
+        // Ids name rows elsewhere, and new ones come with every edit.
+        match variants(&values).filter(|_| !is_ambiguous && !name.ends_with("Id")) {
             Some(variants) => {
                 let name = distinct(name.to_owned(), &mut self.taken);
                 self.enums.push((name.clone(), variants));

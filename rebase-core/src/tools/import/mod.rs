@@ -10,7 +10,7 @@ use std::path::Path;
 use infer::{Inferrer, Member};
 use sample::Sample;
 
-use crate::check::{default_key, loosen};
+use crate::check::{LockMode, default_key, loosen};
 use crate::dataset::Request;
 use crate::diagnostic::{Loc, Report, Sink, Source, error, quoted};
 use crate::emit::ident;
@@ -44,6 +44,7 @@ impl Import<'_> {
     fn check(self, schema: &str) -> Result<Dataset, Report> {
         Request {
             text: Some(schema),
+            lock: LockMode::Update,
             ..Request::new(self.output, &[Target::Rust, Target::Unreal], &Settings::default())
         }
         .run()

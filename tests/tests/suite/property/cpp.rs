@@ -8,6 +8,7 @@ using Driver::Bits; using Driver::List; using Driver::Units; using std::string;
 string Exact(double Part) { check(static_cast<double>(static_cast<float>(Part)) == Part); return Bits(static_cast<float>(Part)); }
 template <typename T> string Found(const T* Row) { return Row ? "[" + Units(Row->Name) + ",]" : "[]"; }
 template <typename T> string Found(TArrayView<T> Rows) { return List(Rows, [](const T& Row) { return Units(Row->Name); }); }
+template <typename T> auto WithId(uint32 Id) { const TOptional<T> Row = T::FromStableId(Id); check(!Row || Row->StableId() == Id); return Row ? &Row->Get() : nullptr; }
 template <typename T> T FromBits(uint64 Raw) { double Number; std::memcpy(&Number, &Raw, 8); return static_cast<T>(Number); }
 "#;
 
@@ -73,6 +74,10 @@ pub fn program(data: &Dataset, queries: &[Query]) -> String {
         let call = program.call(query);
         steps.push(format!("const uint64 Before = StandIn::Allocations; const auto Result = {call}; check(StandIn::Allocations == Before); Driver::Print(Found(Result));"));
     }
+    steps.push(
+        "Driver::Print(Driver::Hex(GetReBaseSchemaFingerprint()) + \"\\n\" + Driver::Hex(GetReBaseDataFingerprint()));"
+            .to_owned(),
+    );
     let declarations: String = functions.iter().map(|(signature, _)| format!("{signature};\n")).collect();
     let definitions: String = functions.iter().map(|(signature, body)| format!("{signature} {{ {body} }}\n")).collect();
     let main: String = steps.iter().map(|step| format!("[] {{ {step} }}();\n")).collect();
@@ -106,6 +111,7 @@ impl Program<'_> {
         let arguments = arguments.into_iter().map(|(ty, value)| self.literal(ty, value)).collect::<Vec<_>>().join(", ");
         match &query.ask {
             Ask::Name(text) => format!("{namespace}::Find{name}ByName({})", wide(text)),
+            Ask::Id(id) => format!("WithId<{}Ref>({id})", self.path('F', &table.name)),
             Ask::Key(..) => format!("{namespace}::Find{}{name}By{key}({arguments})", if unique { "" } else { "All" }),
             Ask::Range(..) => format!("{namespace}::Find{name}In{key}Range({arguments})"),
         }

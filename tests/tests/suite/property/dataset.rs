@@ -101,6 +101,7 @@ pub struct Index {
 pub struct Table {
     pub name: Declared,
     pub ignore_case: bool,
+    pub stable_ids: bool,
     /// The first is `Code`, which is unique.
     pub fields: Vec<Field>,
     pub indexes: Vec<Index>,
@@ -113,4 +114,11 @@ pub struct Dataset {
     pub enums: Vec<Enum>,
     pub structs: Vec<Struct>,
     pub tables: Vec<Table>,
+}
+
+impl Dataset {
+    /// Dense for some datasets, and sparse for others.
+    pub fn stable_id(&self, row: usize) -> usize {
+        1 + row * if self.tables[0].ignore_case == self.tables[1].ignore_case { 100_003 } else { 2 }
+    }
 }

@@ -31,14 +31,34 @@ fn cases() -> impl Iterator<Item = Case> {
         for (name, text) in ron::files(&dataset, &mut rng) {
             sandbox.write(&format!("data/{name}"), text);
         }
+        lock(&sandbox, &dataset);
         Case { seed, queries: oracle::queries(&dataset, &mut rng), dataset, sandbox }
     })
+}
+
+/// A new lock numbers rows by position, so this spreads them out as years of edits would.
+fn lock(sandbox: &Sandbox, dataset: &Dataset) {
+    sandbox.rebase("lock -i data").ok();
+    let text = sandbox.read("data/rebase.lock");
+    let (enums, tables) = text.split_once("\n    tables:").unwrap();
+    let renumber = |line: &str| match line.rsplit_once(", number: ") {
+        Some((start, row)) => {
+            format!("{start}, number: {}),\n", dataset.stable_id(row.trim_end_matches("),").parse().unwrap()))
+        }
+        None => format!("{line}\n"),
+    };
+    sandbox
+        .write("data/rebase.lock", format!("{enums}\n    tables:{}", tables.lines().map(renumber).collect::<String>()));
 }
 
 impl Case {
     #[track_caller]
     fn assert_printed(&self, printed: &str) {
-        let expected = oracle::lines(&self.dataset, &self.queries);
+        let mut expected = oracle::lines(&self.dataset, &self.queries);
+        let fingerprints = crate::fingerprints::fingerprints(&self.sandbox);
+        expected.extend(
+            fingerprints.iter().map(|hex| ("a fingerprint".to_owned(), hex.trim_start_matches('0').to_owned())),
+        );
         for ((subject, expected), printed) in expected.iter().zip(printed.lines()) {
             assert_eq!(printed, expected, "seed {}: {subject}", self.seed);
         }

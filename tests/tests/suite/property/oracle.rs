@@ -8,6 +8,8 @@ use super::random;
 #[derive(Debug)]
 pub enum Ask {
     Name(String),
+    /// The row with that stable id, provided that it gives the id back.
+    Id(usize),
     /// An index, and a key.
     Key(usize, Vec<Val>),
     Range(usize, Vec<Val>),
@@ -40,6 +42,9 @@ pub fn queries(data: &Dataset, rng: &mut Rng) -> Vec<Query> {
             let near = [name.to_ascii_uppercase(), format!("{name}a"), name.replacen(['a', 'o'], "b", 1)];
             asks.extend([name.clone(), rng.choice(near).unwrap()].map(Ask::Name));
         }
+        let ids =
+            (0..table.rows.len().min(6)).flat_map(|row| [data.stable_id(row), data.stable_id(row) + 1]).chain([0]);
+        asks.extend(ids.filter(|_| table.stable_ids).map(Ask::Id));
         for (at, index) in table.indexes.iter().enumerate() {
             let part =
                 |field: usize, row: Option<usize>, rng: &mut Rng| match row.map(|row| table.rows[row][field].clone()) {
@@ -76,13 +81,13 @@ pub fn lines(data: &Dataset, queries: &[Query]) -> Vec<(String, String)> {
         let table = &data.tables[query.table];
         lines.push((
             format!("{query:?}"),
-            list(scan(table, &query.ask).into_iter().map(|row| units(&table.row_names[row]))),
+            list(scan(data, table, &query.ask).into_iter().map(|row| units(&table.row_names[row]))),
         ));
     }
     lines
 }
 
-fn scan(table: &Table, ask: &Ask) -> Vec<usize> {
+fn scan(data: &Dataset, table: &Table, ask: &Ask) -> Vec<usize> {
     let rows = 0..table.rows.len();
     match ask {
         Ask::Name(name) => rows
@@ -91,6 +96,7 @@ fn scan(table: &Table, ask: &Ask) -> Vec<usize> {
                     || (table.ignore_case && table.row_names[*row].eq_ignore_ascii_case(name))
             })
             .collect(),
+        Ask::Id(id) => rows.filter(|row| data.stable_id(*row) == *id).collect(),
         Ask::Key(index, key) => {
             rows.filter(|row| table.indexes[*index].fields.iter().map(|at| &table.rows[*row][*at]).eq(key)).collect()
         }

@@ -45,6 +45,7 @@ pub fn dataset(rng: &mut Rng) -> Dataset {
         data.tables.push(Table {
             name: names.next().unwrap(),
             ignore_case,
+            stable_ids: count != 9,
             fields: vec![code],
             indexes,
             row_names,

@@ -47,7 +47,10 @@ pub fn files(data: &Dataset, rng: &mut Rng) -> Vec<(String, String)> {
         let (indexes, fields): (String, _) = (indexes.collect(), writer.fields(&table.fields));
         let records: Vec<String> = (0..table.rows.len()).map(|row| writer.row(table, row)).collect();
         let (own, more) = records.split_at(writer.rng.usize(..=records.len()));
-        let schema = format!("ignore_case: {}, fields: [{fields}], indexes: [\n{indexes}]", table.ignore_case);
+        let schema = format!(
+            "ignore_case: {}, stable_ids: {}, fields: [{fields}], indexes: [\n{indexes}]",
+            table.ignore_case, table.stable_ids
+        );
         files.push((
             format!("t{id}.ron"),
             format!("({}, type_name: {name:?}, {schema}, records: [\n{}])", header(&table.name), own.concat()),

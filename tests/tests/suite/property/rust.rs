@@ -70,6 +70,7 @@ pub fn program(data: &Dataset, queries: &[Query]) -> String {
     for query in queries {
         main += &format!("println!(\"{{}}\", list({}.iter().map(|row| units(row.name))));\n", call(data, query));
     }
+    main += "println!(\"{:x}\\n{:x}\", rebase_info::SCHEMA_FINGERPRINT, rebase_info::DATA_FINGERPRINT);";
     format!("{items}fn main() {{\n{main}}}")
 }
 
@@ -80,6 +81,10 @@ fn call(data: &Dataset, query: &Query) -> String {
     let arguments: String = arguments.into_iter().map(|(ty, value)| literal(data, ty, value) + ",").collect();
     match &query.ask {
         Ask::Name(text) => format!("{module}::find_{name}_by_name({text:?})"),
+        Ask::Id(id) => format!(
+            "{module}::{}Ref::from_stable_id({id}).inspect(|row| assert_eq!(row.stable_id(), {id}))",
+            table.name.word.spelled
+        ),
         Ask::Key(..) => format!("{module}::find_{}{name}_by_{key}({arguments})", if unique { "" } else { "all_" }),
         Ask::Range(..) => format!("{module}::find_{name}_in_{key}_range({arguments})"),
     }

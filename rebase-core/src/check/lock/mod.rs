@@ -1,0 +1,173 @@
+//! Numbering variants and rows, and keeping those numbers in `rebase.lock`.
+
+mod assign;
+mod file;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use assign::{Wanted, assign, former_names};
+use file::{Entry, Lock, State};
+
+use super::rows::TableDraft;
+use super::schema::Schema;
+use crate::diagnostic::{Loc, Sink, error, quoted};
+use crate::model::Model;
+use crate::read::{Files, Input, read_optional};
+
+/// What to do about a lock that does not match the data.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LockMode {
+    /// Fail, with the command to run.
+    Read,
+    /// Go on with the lock as it should be, if there is one.
+    Update,
+    /// Likewise, even if there is none.
+    Create,
+}
+
+#[derive(Clone, Debug)]
+pub struct LockUpdate {
+    pub path: PathBuf,
+    pub text: String,
+}
+
+pub struct Numbering<'a, 'd> {
+    pub root: &'a Input,
+    pub mode: LockMode,
+    pub schema: &'a Schema<'d>,
+    pub drafts: &'a [TableDraft<'d>],
+}
+
+impl Numbering<'_, '_> {
+    pub fn run(&self, model: &mut Model, files: &mut Files, sink: &mut Sink) -> Option<LockUpdate> {
+        let (name, is_folder) = (Path::new("rebase.lock"), self.root.path.is_dir());
+        let input = if is_folder { self.root.join(name) } else { self.root.sibling(name) };
+        let is_data_whole = sink.error_count() == 0;
+        let stored = read_optional(&input, files, sink)
+            .map(|(file, text)| (file, text.and_then(|text| file::parse(file, &text, sink))));
+        let old = stored.as_ref().and_then(|(_, lock)| lock.clone()).unwrap_or_default();
+
+        let mut new = old.clone();
+        // Other files in the same folder may share the lock, so only a folder can tell that something is gone.
+        if is_folder {
+            new.retire_all();
+        }
+        self.number_enums(model, &old, &mut new, sink);
+        self.number_rows(model, &old, &mut new, sink);
+
+        let command = self.command(model);
+        if stored.is_none() && self.mode != LockMode::Create {
+            for table in model.tables.values().filter(|table| table.stable_ids) {
+                let finding = error(
+                    table.named.loc,
+                    format!("{} has `stable_ids`, which needs a `rebase.lock`", quoted(&table.named.name)),
+                );
+                sink.push(finding.help(format!("run `{command}`, and commit the file")));
+            }
+            return None;
+        }
+        if !is_data_whole || sink.error_count() > 0 || (stored.is_some() && new == old) {
+            return None;
+        }
+        if let Some((file, _)) = stored.filter(|_| self.mode == LockMode::Read) {
+            let finding = error(
+                Loc::whole_file(file),
+                format!("`rebase.lock` is behind the data: {}", old.first_difference(&new)),
+            );
+            sink.push(finding.help(format!("run `{command}`")));
+            return None;
+        }
+        Some(LockUpdate { path: input.path, text: new.text() })
+    }
+
+    fn command(&self, model: &Model) -> String {
+        let path = self.root.shown.display().to_string();
+        let namespace =
+            if model.root.is_empty() { String::new() } else { format!(" --namespace {}", model.root.join("::")) };
+        format!("rebase lock -i {}{namespace}", if path.contains(' ') { format!("\"{path}\"") } else { path })
+    }
+
+    fn number_enums(&self, model: &mut Model, old: &Lock, new: &mut Lock, sink: &mut Sink) {
+        for (declared, schema) in model.enums.values_mut().zip(&self.schema.enums) {
+            let wanted = declared.variants.iter().enumerate().map(|(at, variant)| {
+                let (value, renamed_from) =
+                    schema.variants.get(at).map_or((None, None), |schema| (schema.value, schema.renamed_from));
+                Wanted { name: &variant.name, loc: variant.loc, value, renamed_from }
+            });
+            let entries = assign(
+                old.enums.get(&declared.named.key).map_or(&[], Vec::as_slice),
+                &wanted.collect::<Vec<_>>(),
+                sink,
+            );
+            declared.variants.iter_mut().zip(&entries).for_each(|(variant, entry)| variant.number = entry.number);
+            declared.former_names = former_names(&entries);
+            new.enums.insert(declared.named.key.clone(), sorted(entries));
+        }
+    }
+
+    fn number_rows(&self, model: &mut Model, old: &Lock, new: &mut Lock, sink: &mut Sink) {
+        for (id, draft) in self.drafts.iter().enumerate() {
+            let table = &model.tables[id];
+            let before = old.tables.get(&table.named.key).map_or(&[][..], |locked| &locked.rows);
+            let locked = new.tables.entry(table.named.key.clone()).or_default();
+            locked.fields = table.fields.iter().map(|field| (field.name.clone(), model.type_text(&field.ty))).collect();
+            // Numbers that were once given out stay as they are while `stable_ids` is off.
+            locked.rows = before.to_vec();
+            if !table.stable_ids && draft.rows.iter().all(|row| row.renamed_from.is_none()) {
+                continue;
+            }
+            let rows = draft.rows.iter().take(table.row_count());
+            let wanted: Vec<_> = rows
+                .map(|row| Wanted { name: &row.name, loc: row.loc, value: None, renamed_from: row.renamed_from })
+                .collect();
+            let (stable_ids, entries) =
+                (table.stable_ids, assign(if table.stable_ids { before } else { &[] }, &wanted, sink));
+            let rows = Arc::make_mut(&mut model.tables[id].rows);
+            rows.former_names = former_names(&entries);
+            if stable_ids {
+                rows.ids = entries[..wanted.len()].iter().map(|entry| entry.number).collect();
+                locked.rows = sorted(entries);
+            }
+        }
+    }
+}
+
+/// By name, so that two branches seldom add lines at the same place.
+fn sorted(mut entries: Vec<Entry>) -> Vec<Entry> {
+    entries.sort();
+    entries
+}
+
+impl Lock {
+    fn retire_all(&mut self) {
+        self.tables.retain(|_, table| !table.rows.is_empty());
+        self.tables.values_mut().for_each(|table| table.fields.clear());
+        let entries = self.enums.values_mut().chain(self.tables.values_mut().map(|table| &mut table.rows)).flatten();
+        entries.filter(|entry| entry.state == State::Live).for_each(|entry| entry.state = State::Removed);
+    }
+
+    fn first_difference(&self, new: &Self) -> String {
+        let changed = |key: &String, old: Option<&Vec<Entry>>, new: &[Entry]| {
+            let entry = new.iter().find(|entry| old.is_none_or(|old| old.binary_search(entry).is_err()))?;
+            Some(format!(
+                "{} of {} is {}",
+                quoted(&entry.name),
+                quoted(key),
+                if entry.state == State::Live { "new or renamed" } else { "gone" }
+            ))
+        };
+        let variants = new.enums.iter().filter_map(|(key, entries)| changed(key, self.enums.get(key), entries));
+        let rows = new
+            .tables
+            .iter()
+            .filter_map(|(key, table)| changed(key, self.tables.get(key).map(|table| &table.rows), &table.rows));
+        let tables =
+            new.tables.keys().chain(self.tables.keys()).filter(|key| self.tables.get(*key) != new.tables.get(*key));
+        variants
+            .chain(rows)
+            .chain(tables.map(|key| format!("the table {} has changed", quoted(key))))
+            .next()
+            .unwrap_or_default()
+    }
+}

@@ -1,0 +1,80 @@
+//! `--watch`.
+
+use std::io::{BufRead, BufReader};
+use std::process::Child;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use rebase_tests::Sandbox;
+
+use crate::data;
+
+struct Watching {
+    child: Child,
+    lines: Receiver<String>,
+}
+
+impl Watching {
+    fn start(sandbox: &Sandbox, arguments: &str) -> Self {
+        let (reader, writer) = std::io::pipe().unwrap();
+        let child =
+            sandbox.rebase_command(arguments).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+        let (sender, lines) = channel();
+        std::thread::spawn(move || {
+            BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+        });
+        Self { child, lines }
+    }
+
+    /// All that the next run prints.
+    fn next_run(&self) -> String {
+        let next = || self.lines.recv_timeout(Duration::from_secs(60)).expect("another run");
+        std::iter::repeat_with(next).take_while(|line| line != "watching for changes").collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl Drop for Watching {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
+#[test]
+fn outputs_follow_an_edit_a_mistake_and_its_repair() {
+    let sandbox = data(
+        r#"(type_name: "T", stable_ids: true, fields: [(name: "V", ty: "Int")], records: {"a": (V: 1)}, sources: ["../sheets/t.csv"])"#,
+    );
+    sandbox.write("sheets/t.csv", "Name,V\nb,2\n").rebase("lock -i data").clean();
+    // As editors save: aside, then into place.
+    let save = |path: &str, from: &str, to: &str| {
+        std::fs::rename(sandbox.write("aside", sandbox.read(path).replace(from, to)).path("aside"), sandbox.path(path))
+            .unwrap();
+    };
+    let watching = Watching::start(&sandbox, "-i data --out-json data/out.json --watch");
+    let follows = |json: &str| {
+        let printed = watching.next_run();
+        assert!(printed.contains("wrote data/out.json") && sandbox.read("data/out.json").contains(json), "{printed}");
+    };
+    follows("\"V\": 1");
+    save("data/t.ron", "V: 1", "V: 3");
+    follows("\"V\": 3");
+    save("data/t.ron", "V: 3", "V: three");
+    assert!(watching.next_run().contains("expected an integer") && sandbox.read("data/out.json").contains("\"V\": 3"));
+    save("data/t.ron", "three", "4");
+    follows("\"V\": 4");
+    save("sheets/t.csv", "b,2", "b,2\nc,5");
+    follows("\"V\": 5");
+    assert!(sandbox.read("data/rebase.lock").contains("(name: \"c\", number: 2)"));
+
+    // Any run that these caused, or its own writing, would show up as one that changes nothing.
+    sandbox.write("data/.t.ron.swp", "").write("data/t.ron~", "").write("data/.#t.ron", "").write("sheets/~$t.csv", "");
+    std::thread::sleep(Duration::from_millis(500));
+    save("data/t.ron", "../sheets/", "../later/");
+    assert!(watching.next_run().contains("cannot read"));
+    sandbox.write("staged/t.csv", "Name,V\nb,6\n");
+    std::fs::rename(sandbox.path("staged"), sandbox.path("later")).unwrap();
+    follows("\"V\": 6");
+    sandbox.write("staged/more.ron", r#"(extends: "T", records: {"d": (V: 7)})"#);
+    std::fs::rename(sandbox.path("staged"), sandbox.path("data/new")).unwrap();
+    follows("\"V\": 7");
+}
