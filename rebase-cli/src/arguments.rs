@@ -99,6 +99,9 @@ pub struct Generate {
     /// Write Unreal C++ into this folder
     #[arg(long, value_name = "DIR", help_heading = "Outputs")]
     pub out_ue: Option<PathBuf>,
+    /// Put the Unreal headers here, apart from the sources
+    #[arg(long, value_name = "DIR", requires = "out_ue", help_heading = "Outputs")]
+    pub out_ue_headers: Option<PathBuf>,
     /// Write Rust, as one file fit for `include!`
     #[arg(long, value_name = "FILE", help_heading = "Outputs")]
     pub out_rust_file: Option<PathBuf>,
@@ -134,6 +137,16 @@ pub struct Generate {
     /// How to write rows [default: literal, so that diffs can be read]
     #[arg(long, value_name = "LAYOUT", help_heading = "Rust")]
     pub rust_layout: Option<LayoutChoice>,
+
+    /// Make the types visible to Blueprints
+    #[arg(long, help_heading = "Unreal")]
+    pub ue_reflect: bool,
+    /// Put this into the name of every type, to keep them apart from the engine's
+    #[arg(long, value_name = "NAME", help_heading = "Unreal")]
+    pub ue_prefix: Option<String>,
+    /// The module's export macro
+    #[arg(long, value_name = "MYGAME_API", help_heading = "Unreal")]
+    pub ue_api: Option<String>,
 }
 
 #[derive(Args)]
@@ -201,6 +214,8 @@ impl Generate {
     pub fn settings(&self) -> Settings {
         let mut settings = namespace_settings(self.namespace.as_ref());
         settings.side = self.side.map(Side::from);
+        (settings.ue_reflect, settings.ue_prefix, settings.ue_api) =
+            (self.ue_reflect, self.ue_prefix.clone(), self.ue_api.clone());
         settings.rust_serde = self.rust_serde;
         settings.rust_layout = match self.rust_layout {
             None | Some(LayoutChoice::Literal) => Layout::Literal,

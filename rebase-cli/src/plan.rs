@@ -40,6 +40,10 @@ impl<'a> Plan<'a> {
         let mut result = Ok(());
         for (target, output) in options.outputs() {
             for file in files.iter().filter(|file| file.target() == target) {
+                // Only the sources use the support header.
+                let is_public =
+                    target == Target::Unreal && file.path().ends_with(".h") && file.path() != "ReBaseSupport.h";
+                let output = options.out_ue_headers.as_ref().filter(|_| is_public).unwrap_or(output);
                 let path = if extensions(target).is_empty() { output.clone() } else { output.join(file.path()) };
                 let refusal = match resolve(&path) {
                     real if inputs.contains(&real) => Err("it is one of the inputs".to_owned()),
@@ -51,10 +55,14 @@ impl<'a> Plan<'a> {
                 }
             }
         }
-        for (target, folder) in options.outputs() {
+        let headers = options
+            .out_ue_headers
+            .iter()
+            .filter(|headers| options.out_ue.as_deref().map(resolve) != Some(resolve(headers)));
+        for (target, folder) in options.outputs().into_iter().chain(headers.map(|folder| (Target::Unreal, folder))) {
             let hidden = dataset.hidden_subjects(target);
             let current: BTreeSet<&str> = files.iter().filter_map(|file| subject_of(file.contents())).collect();
-            // The surplus parts of a table that shrank hold rows that are gone, or now hidden.
+            // The surplus parts of a table may hold rows and fields that are now hidden.
             let must_go =
                 |path: &Path, subject: &str| hidden.contains(subject) || (current.contains(subject) && is_part(path));
             plan.add_leftovers(folder, target, &produced, |path, head| {
@@ -113,10 +121,10 @@ fn extensions(target: Target) -> &'static [&'static str] {
     }
 }
 
-/// Whether it is named as the further files of a large table are: `ItemReBase_2.cpp`.
+/// Whether it is one of a table's further files, which come and go: `ItemReBase_2.cpp`, `ItemReBaseRow.h`.
 fn is_part(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    stem.rsplit_once("ReBase_").is_some_and(|(_, number)| number.parse::<u32>().is_ok())
+    stem.rsplit_once("ReBase").is_some_and(|(_, part)| !part.is_empty())
 }
 
 /// The first lines of a generated file. A mention of the banner further down does not make one.

@@ -55,6 +55,12 @@ pub struct Settings {
     pub rust_derives: Vec<String>,
     /// A file that is not `Literal` cannot be included under `forbid(unsafe_code)`.
     pub rust_layout: Layout,
+    /// Makes the Unreal types visible to Blueprints.
+    pub ue_reflect: bool,
+    /// Goes after the first letter of every Unreal type, to keep them apart from the engine's.
+    pub ue_prefix: Option<String>,
+    /// The Unreal module's export macro: `MYGAME_API`.
+    pub ue_api: Option<String>,
 }
 
 impl Settings {
@@ -68,6 +74,9 @@ impl Settings {
             self.rust_derives.iter().find(|path| !path.trim_start_matches("::").split("::").all(is_identifier))
         {
             return Err(format!("{} is not the path of a derive macro", quoted(path)));
+        }
+        if let Some(name) = [&self.ue_prefix, &self.ue_api].into_iter().flatten().find(|name| !is_identifier(name)) {
+            return Err(format!("{} is not a C++ identifier", quoted(name)));
         }
         parse_namespace(self.namespace.as_deref().unwrap_or_default())
     }

@@ -19,7 +19,12 @@ impl Sandbox {
     pub fn cpp_command(&self, compiler: &str, standard: &str) -> Command {
         let mut command = self.command(compiler);
         command.arg(format!("-std={standard}")).args(STRICT_FLAGS.split(' '));
-        command.arg("-I").arg(stand_in()).arg("-I").arg(workspace().join("tests/unreal")).args(["-I", "ue"]);
+        command
+            .arg("-I")
+            .arg(stand_in())
+            .arg("-I")
+            .arg(workspace().join("tests/unreal"))
+            .args(["-I", "ue", "-I", "uht"]);
         command
     }
 
@@ -48,6 +53,7 @@ impl Sandbox {
     #[track_caller]
     fn write_cpp(&self, flags: &str, program: &str) -> &Self {
         self.rebase(&format!("-i data --out-ue ue --prune {flags}")).ok();
+        self.run_header_tool("ue");
         let files = [self.generated(".cpp"), self.generated("ReBase.h")].concat();
         let includes: String = files.iter().map(|name| format!("#include \"{name}\"\n")).collect();
         self.write("main.cpp", format!("#include \"Driver.h\"\n{includes}{program}\n"))

@@ -2,7 +2,9 @@
 
 mod cargo;
 mod cpp;
+mod header_tool;
 mod sandbox;
 
 pub use cpp::{STRICT_FLAGS, cpp_compiler, stand_in};
+pub use header_tool::{Rule, check_headers};
 pub use sandbox::{Run, Sandbox, workspace};

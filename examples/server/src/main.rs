@@ -48,7 +48,8 @@ fn main() {
         let prize = wave.prize.map_or("nothing", |item| item.name);
         println!("Wave {} at minute {}: led by {}, for {prize}", wave.name, wave.minute, wave.monsters[0].name);
     }
-    println!("Start with {} and {}", STARTER.name, ItemRef::TONIC.title);
+    let best = std::iter::successors(Some(ItemRef::TONIC), |item| item.upgrade).last().unwrap_or(ItemRef::TONIC);
+    println!("Start with {} and {}", STARTER.name, best.title);
     println!("A save holds {} as {}", ItemRef::FLASK.name, ItemRef::FLASK.stable_id());
     println!("The till's 201 is {}", find_item_by_code(201).map_or("unknown", |item| item.name));
     for item in find_item_in_level_range(2, 10) {

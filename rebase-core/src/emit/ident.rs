@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use heck::{ToShoutySnakeCase, ToSnakeCase};
 
+use crate::model::IndexKind;
+
 /// Letters outside ASCII are transliterated; other characters there are only separators.
 fn ascii(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
@@ -57,6 +59,16 @@ pub fn snake(name: &str) -> String {
 
 pub fn shouty(name: &str) -> String {
     guarded(ascii(name).to_shouty_snake_case(), "VALUE", "_")
+}
+
+/// An index's lookup, in Pascal case. `table` is empty where the function stands inside the table's own class.
+pub fn index_name(table: &str, kind: IndexKind, fields: Vec<&str>) -> String {
+    let key = fields.into_iter().map(pascal).collect::<Vec<_>>().join("And");
+    match kind {
+        IndexKind::Unique => format!("Find{table}By{key}"),
+        IndexKind::Grouped => format!("FindAll{table}By{key}"),
+        IndexKind::Ordered => format!("Find{table}In{key}Range"),
+    }
 }
 
 /// Whether `word` is in a list separated by spaces.

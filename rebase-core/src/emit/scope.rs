@@ -12,17 +12,22 @@ pub type Origin<'a> = (&'a str, Loc);
 pub struct Scope {
     language: &'static str,
     ignore_case: bool,
+    help: &'static str,
     /// `None` for what generated code needs itself.
     taken: HashMap<String, Option<(String, Loc, bool)>>,
 }
 
 impl Scope {
     pub fn new(language: &'static str) -> Self {
-        Self { language, ignore_case: false, taken: HashMap::new() }
+        Self { language, ignore_case: false, taken: HashMap::new(), help: "choose another name" }
     }
 
     pub fn ignoring_case(self, ignore_case: bool) -> Self {
         Self { ignore_case, ..self }
+    }
+
+    pub fn with_help(self, help: &'static str) -> Self {
+        Self { help, ..self }
     }
 
     pub fn reserving(mut self, idents: &[&str]) -> Self {
@@ -70,7 +75,7 @@ impl Scope {
                 None => error(loc, format!("{name} becomes `{ident}` in {language}, a name that is already in use")),
             },
         };
-        sink.push(finding.help("choose another name"));
+        sink.push(finding.help(self.help));
         let spare = format!("{}_clash{}", ident.trim_start_matches("r#"), self.taken.len());
         self.reserve(&spare);
         spare

@@ -20,7 +20,7 @@ inline const TCHAR* ElementToString(EElement Value)
 	{
 	case EElement::Fire: return TEXT("Fire");
 	case EElement::Ice: return TEXT("Ice");
+	default: return TEXT("");
 	}
-	return TEXT("");
 }
 } // namespace Game::DB

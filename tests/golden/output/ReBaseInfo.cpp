@@ -11,3 +11,16 @@ uint64 GetReBaseDataFingerprint()
 {
 	return 0x20fe3074e4fcfce6ull;
 }
+
+TArray<FSoftObjectPath> GetReBaseAssetPaths()
+{
+	static constexpr const TCHAR* Texts[] = {
+		nullptr,
+	};
+	TArray<FSoftObjectPath> Paths;
+	for (const TCHAR* const* Text = Texts; *Text != nullptr; ++Text)
+	{
+		Paths.Emplace(*Text);
+	}
+	return Paths;
+}

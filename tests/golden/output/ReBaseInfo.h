@@ -3,9 +3,13 @@
 #pragma once
 
 #include "CoreMinimal.h"
+#include "UObject/SoftObjectPath.h"
 
 /** A hash of the tables and types that both sides see. Equal on a client and a server that understand each other. */
 uint64 GetReBaseSchemaFingerprint();
 
 /** A hash of the schema and the rows that both sides see. Equal on a client and a server with the same data. */
 uint64 GetReBaseDataFingerprint();
+
+/** Every asset that the rows name outside `/Script/`, sorted. The cooker cannot see them in C++. */
+TArray<FSoftObjectPath> GetReBaseAssetPaths();

@@ -81,6 +81,7 @@ const FTowerRow* FindTowerByName(FStringView Name)
 
 const FTowerRow& FTowerRef::Get() const
 {
-	return GetTowerData()[GetIndex()];
+	return ::Game::DB::GetTowerData()[GetIndex()];
 }
+
 } // namespace Game::DB

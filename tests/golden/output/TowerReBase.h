@@ -19,13 +19,13 @@ struct FTowerRef
 	int32 Index = -1;
 
 	int32 GetIndex() const { return Index; }
-	/** False for a handle that was never set. */
-	bool IsValid() const { return Index >= 0; }
+	/** Whether it refers to a row. */
+	bool IsValid() const { return GetIndex() >= 0; }
 	const FTowerRow& Get() const;
 	const FTowerRow& operator*() const { return Get(); }
 	const FTowerRow* operator->() const { return &Get(); }
 	bool operator==(const FTowerRef& Other) const { return Index == Other.Index; }
-	bool operator!=(const FTowerRef& Other) const { return Index != Other.Index; }
+	bool operator!=(const FTowerRef& Other) const { return !(*this == Other); }
 	friend uint32 GetTypeHash(const FTowerRef& Handle) { return static_cast<uint32>(Handle.Index); }
 };
 

@@ -190,6 +190,15 @@ fn saves_read_back_to_the_same_rows_or_to_an_error() {
     game.sandbox.macro_crate("saves", SERDE).write("src/main.rs", SAVES).cargo("run --quiet").clean();
     let saved = [game.rows.live.clone(), game.variants.live.clone()];
     (0..30).for_each(|_| game.edit());
+    // Whatever chance did, one saved thing of each kind is removed and another renamed.
+    for (things, saved) in [&mut game.rows, &mut game.variants].into_iter().zip(&saved) {
+        things.live.retain(|thing| thing.identity != saved[0].identity);
+        let survivor =
+            things.live.iter_mut().find(|thing| saved.iter().any(|old| old.identity == thing.identity)).unwrap();
+        survivor.renamed_from = Some(std::mem::replace(&mut survivor.name, "Last".to_owned()));
+    }
+    game.write();
+    game.sandbox.rebase("lock -i data").clean();
     let mut expected = Vec::new();
     for ((kind, saved), things) in ["rows", "variants"].into_iter().zip(saved).zip([&game.rows, &game.variants]) {
         let names: Vec<_> = saved
@@ -205,10 +214,6 @@ fn saves_read_back_to_the_same_rows_or_to_an_error() {
                 )
             })
             .collect();
-        assert!(
-            names.iter().any(|(_, now)| *now == "error")
-                && names.iter().any(|(old, now)| old != now && *now != "error")
-        );
         expected.extend(names.into_iter().map(|(old, now)| format!("{kind} {old} {now} {now}")));
     }
     let mut printed: Vec<String> = game.sandbox.cargo("run --quiet").clean().out.lines().map(str::to_owned).collect();

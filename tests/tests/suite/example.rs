@@ -1,17 +1,23 @@
-//! The example game: its server and client print the same rows.
+//! The example game: its server and client print the same rows, and shake hands.
 
 use rebase_tests::{Run, workspace};
 
 use crate::sandbox;
 
+pub fn source(path: &str) -> String {
+    std::fs::read_to_string(workspace().join("examples").join(path)).unwrap()
+}
+
 #[test]
 fn the_server_and_the_client_agree() {
     let sandbox = sandbox();
     sandbox.copy("examples/data", "data").check().clean();
-    let source = |path: &str| std::fs::read_to_string(workspace().join(path)).unwrap();
-    let server = source("examples/server/src/main.rs");
-    let server = sandbox.run_rust("", server.split_once("rebase!(\"../data\");").unwrap().1);
-    let client = sandbox.run_cpp("", &source("examples/client/Main.cpp"));
+    let server = sandbox.run_rust("", source("server/src/main.rs").split_once("rebase!(\"../data\");").unwrap().1);
+    sandbox.write("Armoury.h", format!("#define EMBERHOLD_API\n{}", source("client/Emberhold/Public/Armoury.h")));
+    let module = ["Emberhold/Private/Armoury.cpp", "Emberhold/Private/EmberholdModule.cpp", "Console.cpp"]
+        .map(|path| source(&format!("client/{path}")));
+    let run_client = || sandbox.run_cpp("--ue-reflect --ue-prefix Ember", &module.concat());
+    let client = run_client();
     assert!(client.contains("Item Ember cordial: Rare, level 8, heals 90, leaves 1 Empty flask\n"), "{client}");
     let secrets = server.strip_prefix(&client).unwrap();
     assert!(secrets.starts_with("Secret: CinderHound drops Tonic at 0.25\n"), "{secrets}");
@@ -19,6 +25,7 @@ fn the_server_and_the_client_agree() {
     let run = |program: &str, argument: &str| Run::of(sandbox.command(sandbox.path(program)).arg(argument)).ok().out;
     let answer = || run("rust-program", &run("cpp-program", "hello"));
     assert_eq!(answer(), "Welcome\n");
-    sandbox.edit("data/waves.csv", "Scouts,1", "Scouts,2").run_cpp("", &source("examples/client/Main.cpp"));
+    sandbox.edit("data/waves.csv", "Scouts,1", "Scouts,2");
+    run_client();
     assert_eq!(answer(), "Refused: your data is out of date\n");
 }

@@ -40,6 +40,7 @@ pub const SECRETS: &str = r#"(
 fn client_output(ron: &str) -> std::collections::BTreeMap<String, String> {
     let sandbox = data(ron);
     sandbox.rebase("-i data --side client --out-ue out --out-rust-file out/data.rs --out-json out/data.json").clean();
+    sandbox.rebase("-i data --side client --out-ue out/reflected --ue-reflect --out-rust-file out/packed.rs --rust-layout packed --rust-serde").clean();
     sandbox.files("out")
 }
 

@@ -287,7 +287,7 @@ TConstArrayView<THandle> InRange(const THandle* Handles, int32 Count, TNumber Lo
         for (int32 Limit = Low <= High ? Count : 0; First < Limit;)
         {
             const int32 Middle = First + (Limit - First) / 2;
-            if (IsBefore(KeyOf(Handles[Middle].Get())))
+            if (IsBefore(static_cast<TNumber>(KeyOf(Handles[Middle].Get()))))
             {
                 First = Middle + 1;
             }
@@ -300,6 +300,44 @@ TConstArrayView<THandle> InRange(const THandle* Handles, int32 Count, TNumber Lo
     };
     const int32 Start = FirstNot([Low](TNumber Number) { return Number < Low; });
     return TConstArrayView<THandle>(Handles + Start, FirstNot([High](TNumber Number) { return Number <= High; }) - Start);
+}
+
+template <typename THandle, typename TRow>
+TArray<THandle> NameHandles(const TArray<TRow>& Rows, const int32* Positions, int32 Count)
+{
+    TArray<THandle> Handles;
+    Handles.Reserve(Count);
+    for (int32 At = 0; At < Count; ++At)
+    {
+        Handles.AddDefaulted_GetRef().RowName = Rows[Positions[At]].Name;
+    }
+    return Handles;
+}
+
+template <typename THandle>
+TArray<THandle> ToArray(TArrayView<const THandle> View)
+{
+    TArray<THandle> Handles;
+    Handles.Append(View.GetData(), View.Num());
+    return Handles;
+}
+
+/** A Blueprint keeps an output's last value, so a miss clears it. */
+template <typename TRow>
+FORCENOINLINE bool CopyOut(const TRow* Row, TRow& Out)
+{
+    static const TRow Empty{};
+    Out = Row != nullptr ? *Row : Empty;
+    return Row != nullptr;
+}
+
+/** The number of a narrower type that is closest. */
+template <typename TNarrow>
+TNarrow Nearest(int64 Number)
+{
+    constexpr int64 Lowest = std::numeric_limits<TNarrow>::lowest();
+    constexpr int64 Highest = (std::numeric_limits<TNarrow>::max)();
+    return static_cast<TNarrow>(Number < Lowest ? Lowest : (Number > Highest ? Highest : Number));
 }
 } // namespace ReBaseSupport
 

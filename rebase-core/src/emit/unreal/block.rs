@@ -6,7 +6,7 @@ use super::Context;
 use super::literal::{LITERAL_UNITS, bare, push_float, push_int, push_wide, runs, units};
 use super::walk::Path;
 use crate::emit::code::{Code, block_comment_lines, push, put};
-use crate::model::{Datum, IntType, Model, Table, TextValue, View};
+use crate::model::{Datum, IntType, Table, TextValue, View};
 
 /// As in `ReBaseSupport.h`. Small functions stay within what MSVC will optimise.
 const TEXTS_PER_FUNCTION: usize = 64;
@@ -43,6 +43,7 @@ impl Array {
 #[derive(Default)]
 pub struct Block {
     rows: usize,
+    refers_by_name: bool,
     ints: Array,
     longs: Array,
     floats: Array,
@@ -52,8 +53,9 @@ pub struct Block {
 }
 
 impl Block {
-    pub fn of(model: &Model, table: &Table, rows: Range<usize>) -> Self {
-        let mut block = Self { rows: rows.len(), ..Self::default() };
+    pub fn of(context: Context<'_>, table: &Table, rows: Range<usize>) -> Self {
+        let model = context.model;
+        let mut block = Self { rows: rows.len(), refers_by_name: context.settings.ue_reflect, ..Self::default() };
         let mut path = Path::new(table);
         for row in rows {
             for line in table
@@ -91,6 +93,9 @@ impl Block {
             View::Map(map) => self.ints.int(map.iter().len() as i64),
             View::Struct(..) => {}
             View::Variant(id, index, _) => self.ints.int((datum.model.enums[id].variants[index].number as i32).into()),
+            View::Ref(table, row) if self.refers_by_name => {
+                self.string(datum.model.row_name(&datum.model.tables[table], row))
+            }
             View::Ref(_, row) => self.ints.int(row as i64),
         }
     }

@@ -34,6 +34,11 @@ impl CppFile {
         }
     }
 
+    /// Must follow every other include.
+    pub fn include_reflection(&mut self) {
+        put!(self.code, "#include \"{}.generated.h\"", self.path.trim_end_matches(".h"));
+    }
+
     /// Keeps the rest of the file from warning about what it marks as deprecated itself.
     pub fn allow_deprecated(&mut self, needed: bool) {
         self.quiet = needed;

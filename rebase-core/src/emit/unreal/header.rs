@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::file::{CppFile, deprecation};
-use super::{Context, handle, lookup, types};
+use super::{Context, handle, lookup, reflect, types};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
 use crate::model::{Field, Item, StrType, TableId, Type, components};
@@ -26,7 +26,7 @@ pub fn for_types(context: Context<'_>) -> Vec<GeneratedFile> {
         let listed: BTreeSet<Item> =
             group.iter().flat_map(|item| model.fields(*item)).flat_map(Field::uses).map(|(used, _)| used).collect();
         for names in group.iter().filter(|item| listed.contains(item)).map(|item| &context.names.items[item]) {
-            file.enter(&names.namespace);
+            file.enter(&names.type_namespace);
             put!(file.code, "struct {};", names.ident);
         }
         for item in group {
@@ -49,14 +49,15 @@ pub fn for_types(context: Context<'_>) -> Vec<GeneratedFile> {
 
 /// Starts a header that defines `items`, with all that their fields need.
 fn open(context: Context<'_>, path: String, items: &[Item]) -> CppFile {
-    let (model, names) = (context.model, context.names);
+    let (model, names, is_reflected) = (context.model, context.names, context.settings.ue_reflect);
     let (mut engine, mut own) = (BTreeSet::new(), BTreeSet::new());
     for item in items {
         match *item {
-            Item::Enum(id) if model.enums[id].has_fields => engine.extend(["Misc/TVariant.h"]),
+            Item::Enum(id) if model.enums[id].has_fields && !is_reflected => engine.extend(["Misc/TVariant.h"]),
             Item::Table(id) => {
                 engine.extend(["Containers/ArrayView.h", "Containers/StringView.h"]);
-                own.extend(names.tables[&id].is_referred_to.then(|| names.handle_header(id)));
+                engine.extend(is_reflected.then_some("Kismet/BlueprintFunctionLibrary.h"));
+                own.extend(names.tables[&id].has_handle_header.then(|| names.handle_header(id)));
             }
             Item::Enum(_) | Item::Struct(_) => {}
         }
@@ -75,26 +76,42 @@ fn open(context: Context<'_>, path: String, items: &[Item]) -> CppFile {
     let mut file = CppFile::header(context, path, Some(items[0]));
     file.include(engine.into_iter().map(str::to_owned).collect());
     file.include(own);
-    file.allow_deprecated(items.iter().any(|item| model.has_deprecation(*item)));
+    if is_reflected {
+        file.include_reflection();
+    } else {
+        file.allow_deprecated(items.iter().any(|item| model.has_deprecation(*item)));
+    }
     file
 }
 
 pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
     let mut files = Vec::new();
-    let mut file = open(context, item.header(), &[Item::Table(id)]);
-    if names.is_referred_to {
+    // A reflected header can include nothing after its types, so those get one of their own.
+    let row_header = if context.settings.ue_reflect { format!("{}Row.h", item.stem) } else { item.header() };
+    let mut file = open(context, row_header.clone(), &[Item::Table(id)]);
+    if names.has_handle_header {
         let mut own = CppFile::header(context, context.names.handle_header(id), Some(Item::Table(id)));
+        if context.settings.ue_reflect {
+            own.include_reflection();
+        }
         handle::declare(&mut own, context, id);
         files.push(own.finish());
     } else {
         handle::declare(&mut file, context, id);
     }
     types::write_struct(&mut file, context, Item::Table(id), 0, &item.ident, table.named.doc.as_deref());
+    if context.settings.ue_reflect {
+        reflect::library::declare(&mut file, context, id);
+        files.push(
+            std::mem::replace(&mut file, CppFile::header(context, item.header(), Some(Item::Table(id)))).finish(),
+        );
+        file.include(BTreeSet::from([row_header]));
+    }
     for function in lookup::functions(context, id) {
         file.enter(&item.namespace);
         file.doc(Some(&function.doc));
-        put!(file.code, "{}{};", deprecation(table.deprecated.as_ref()), function.signature);
+        put!(file.code, "{}{}{};", deprecation(table.deprecated.as_ref()), context.api(), function.signature);
     }
     if table.constants {
         handle::write_constants(&mut file, context, id);

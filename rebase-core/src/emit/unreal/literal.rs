@@ -68,6 +68,12 @@ pub fn wide(text: &str) -> String {
     out
 }
 
+/// In pieces that even the header tool takes.
+pub fn wide_for_header(text: &str) -> String {
+    const UNITS: usize = 80;
+    runs(text, UNITS).into_iter().map(wide).collect::<Vec<_>>().join(" ")
+}
+
 /// Without `TEXT`, as the localisation macros take their arguments.
 pub fn bare(text: &str) -> String {
     let mut out = String::new();

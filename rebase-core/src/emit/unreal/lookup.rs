@@ -26,10 +26,12 @@ pub struct Part<'a> {
     pub parameter: String,
     pub member: &'a str,
     pub field: &'a Field,
+    /// Whether the member is a `TOptional`.
+    is_wrapped: bool,
 }
 
 impl Part<'_> {
-    fn ty(&self) -> &Type {
+    pub fn ty(&self) -> &Type {
         self.field.ty.without_option()
     }
 
@@ -41,7 +43,7 @@ impl Part<'_> {
     }
 
     fn of_row(&self) -> String {
-        format!("Row.{}{}", self.member, if matches!(self.field.ty, Type::Option(_)) { ".GetValue()" } else { "" })
+        format!("Row.{}{}", self.member, if self.is_wrapped { ".GetValue()" } else { "" })
     }
 }
 
@@ -50,10 +52,15 @@ pub fn parts(context: Context<'_>, id: TableId, index: usize) -> Vec<Part<'_>> {
     let mut parts: Vec<Part<'_>> = Vec::new();
     for at in table.key_positions(&table.indexes[index]) {
         let mut parameter = format!("In{}", ident::pascal(&table.fields[at].name));
-        while parts.iter().any(|part| part.parameter == parameter) {
+        while parts.iter().any(|part| part.parameter.eq_ignore_ascii_case(&parameter)) {
             parameter.push('2');
         }
-        parts.push(Part { parameter, member: &members[at], field: &table.fields[at] });
+        parts.push(Part {
+            parameter,
+            member: &members[at],
+            field: &table.fields[at],
+            is_wrapped: !context.settings.ue_reflect && matches!(table.fields[at].ty, Type::Option(_)),
+        });
     }
     parts
 }
@@ -130,7 +137,18 @@ fn write_index(code: &mut Code, context: Context<'_>, id: TableId, position: usi
     let unique = index.kind == IndexKind::Unique;
     let miss = if unique { "nullptr".to_owned() } else { format!("TConstArrayView<{handle}>()") };
     if !unique || matches!(plan.finder, Finder::Sorted) {
-        write_array(code, handle, "Handles", plan.rows.iter().map(|row| format!("{{{row}}}")), "{}");
+        if context.settings.ue_reflect {
+            write_array(code, "int32", "Positions", &plan.rows, "0");
+            put!(
+                code,
+                "static const TArray<{handle}> Named = ::ReBaseSupport::NameHandles<{handle}>({}(), Positions, {});",
+                names.get_data,
+                plan.rows.len()
+            );
+            put!(code, "const {handle}* Handles = Named.GetData();");
+        } else {
+            write_array(code, handle, "Handles", plan.rows.iter().map(|row| format!("{{{row}}}")), "{}");
+        }
     }
     let Some(candidate) = write_candidate(code, &plan, &parts, &miss) else {
         let bounds = if unique { format!("{0}, {0}", parts[0].parameter) } else { "Low, High".to_owned() };
@@ -227,7 +245,12 @@ fn write_candidate(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], miss: 
 /// Sets `Position` from `Id`, or returns `miss`.
 pub fn write_id_position(code: &mut Code, table: &Table, miss: &str) {
     let (plan, field) = (IndexPlan::of_ids(table), &Field::plain(Type::Int(IntType::U32)));
-    let candidate = write_candidate(code, &plan, &[Part { parameter: "Id".to_owned(), member: "", field }], miss);
+    let candidate = write_candidate(
+        code,
+        &plan,
+        &[Part { parameter: "Id".to_owned(), member: "", field, is_wrapped: false }],
+        miss,
+    );
     write_position(code, &candidate.unwrap_or_default(), plan.positions, miss);
 }
 

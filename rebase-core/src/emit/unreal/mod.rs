@@ -10,6 +10,7 @@ mod literal;
 mod lookup;
 mod names;
 mod reader;
+mod reflect;
 mod source;
 mod types;
 mod walk;
@@ -20,7 +21,7 @@ use names::Names;
 use super::{Backend, GeneratedFile, Job};
 use crate::diagnostic::Sink;
 use crate::model::Model;
-use crate::{Side, Target};
+use crate::{Settings, Side, Target};
 
 pub const BACKEND: Backend = Backend { target: Target::Unreal, default_side: Side::Client, check, emit };
 
@@ -29,7 +30,15 @@ const SUPPORT_HEADER: &str = "ReBaseSupport.h";
 #[derive(Clone, Copy)]
 struct Context<'a> {
     model: &'a Model,
+    settings: &'a Settings,
     names: &'a Names,
+}
+
+impl Context<'_> {
+    /// The export macro and a space, or nothing.
+    fn api(self) -> String {
+        self.settings.ue_api.as_ref().map(|api| format!("{api} ")).unwrap_or_default()
+    }
 }
 
 fn check(job: Job<'_>, sink: &mut Sink) {
@@ -39,7 +48,7 @@ fn check(job: Job<'_>, sink: &mut Sink) {
 
 fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
     let names = &Names::plan(job, &mut Sink::default());
-    let context = Context { model: job.model, names };
+    let context = Context { model: job.model, settings: job.settings, names };
     let mut files = header::for_types(context);
     for (id, _) in job.model.tables.iter() {
         files.extend(header::for_table(context, id));

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::block::Block;
 use super::file::CppFile;
 use super::lookup::write_array;
-use super::{Context, SUPPORT_HEADER, handle, lookup, reader};
+use super::{Context, SUPPORT_HEADER, handle, lookup, reader, reflect};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
 use crate::model::{Item, TableId};
@@ -19,12 +19,13 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     let private = [item.namespace.clone(), vec![names.private_namespace.clone()]].concat();
     let mut file = CppFile::new(context, format!("{}.cpp", item.stem), subject);
     put!(file.code, "#include \"{}\"\n", item.header());
-    file.include(BTreeSet::from([SUPPORT_HEADER.to_owned()]));
+    let info = context.settings.ue_reflect.then(|| format!("{}.h", context.names.info_stem));
+    file.include(info.into_iter().chain([SUPPORT_HEADER.to_owned()]).collect());
     file.allow_deprecated(model.reach([Item::Table(id)], |_| true).into_iter().any(|held| model.has_deprecation(held)));
     file.enter(&private);
     // By the schema alone, so that editing a value never moves rows to another file.
     let size = (VALUES_PER_FILE / (table.fields.len() + 1)).next_power_of_two();
-    let block = |number: usize| Block::of(model, table, number * size..table.row_count().min((number + 1) * size));
+    let block = |number: usize| Block::of(context, table, number * size..table.row_count().min((number + 1) * size));
     block(0).write(&mut file.code, context, 0);
     let mut files = Vec::new();
     for number in 1..table.row_count().div_ceil(size) {
@@ -51,6 +52,9 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
         file.code.close("}");
     }
     handle::define(&mut file, context, id);
+    if context.settings.ue_reflect {
+        reflect::library::define(&mut file, context, id);
+    }
     files.insert(0, file.finish());
     files
 }

@@ -1,8 +1,8 @@
 //! C++ types, and the definitions of structs and enums.
 
-use super::Context;
 use super::file::{CppFile, deprecation};
-use super::literal::wide;
+use super::literal::wide_for_header;
+use super::{Context, reflect};
 use crate::emit::code::put;
 use crate::model::{Builtin, EnumId, Field, IntType, Item, StrType, Type};
 
@@ -43,7 +43,7 @@ impl Context<'_> {
 
     pub(super) fn item_type(self, item: Item, site: Site<'_>) -> String {
         let names = &self.names.items[&item];
-        site.name(&names.namespace, &names.ident)
+        site.name(&names.type_namespace, &names.ident)
     }
 
     pub(super) fn type_of(self, ty: &Type, site: Site<'_>) -> String {
@@ -67,13 +67,13 @@ impl Context<'_> {
             Type::Enum(id) => self.item_type(Item::Enum(*id), site),
             Type::Ref { table, .. } => {
                 let (item, names) = self.names.table(*table);
-                site.name(&item.namespace, &names.handle)
+                site.name(&item.type_namespace, &names.handle)
             }
         }
     }
 
     /// For the types that would otherwise start uninitialised.
-    fn initializer(self, ty: &Type, site: Site<'_>) -> String {
+    pub(super) fn initializer(self, ty: &Type, site: Site<'_>) -> String {
         let name = self.type_of(ty, site);
         match ty {
             Type::Bool => " = false".to_owned(),
@@ -92,6 +92,9 @@ impl Context<'_> {
 
 /// A row, a struct, or the fields of a variant.
 pub fn write_struct(file: &mut CppFile, context: Context<'_>, item: Item, list: usize, ident: &str, doc: Option<&str>) {
+    if context.settings.ue_reflect {
+        return reflect::types::write_struct(file, context, item, list, ident, doc);
+    }
     let names = &context.names.items[&item];
     let (fields, idents): (&[Field], _) = (context.model.field_list(item, list), &names.members.fields[list]);
     let site = Site { namespace: &names.namespace, members: idents };
@@ -116,6 +119,9 @@ pub fn write_struct(file: &mut CppFile, context: Context<'_>, item: Item, list: 
 }
 
 pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
+    if context.settings.ue_reflect {
+        return reflect::types::write_enum(file, context, id);
+    }
     let (declared, names) = (&context.model.enums[id], &context.names.items[&Item::Enum(id)]);
     let (kind, variants) = (&names.kind, || declared.variants.iter().zip(&names.members.variants));
     file.enter(&names.namespace);
@@ -125,22 +131,29 @@ pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
         file.doc(variant.doc.as_deref());
         put!(file.code, "{ident} {}= {},", deprecation(variant.deprecated.as_ref()), variant.number);
     }
-    file.code.close("};\n");
-    file.doc(Some("The variant as the data writes it."));
-    file.code.open(&format!("inline const TCHAR* {}({kind} Value)\n{{", names.to_string));
-    file.code.lines("switch (Value)\n{");
-    variants().for_each(|(variant, ident)| put!(file.code, "case {kind}::{ident}: return {};", wide(&variant.name)));
-    file.code.lines("}\nreturn TEXT(\"\");");
-    file.code.close("}");
+    file.code.close("};");
+    write_to_string(file, context, id);
     if declared.has_fields {
         write_tagged(file, context, id);
     }
 }
 
+pub fn write_to_string(file: &mut CppFile, context: Context<'_>, id: EnumId) {
+    let names = &context.names.items[&Item::Enum(id)];
+    file.enter(&names.namespace);
+    file.doc(Some("The variant as the data writes it."));
+    file.code.open(&format!("inline const TCHAR* {}({} Value)\n{{", names.to_string, names.kind));
+    file.code.lines("switch (Value)\n{");
+    for (variant, ident) in context.model.enums[id].variants.iter().zip(&names.members.variants) {
+        put!(file.code, "case {}::{ident}: return {};", names.kind, wide_for_header(&variant.name));
+    }
+    file.code.lines("default: return TEXT(\"\");\n}");
+    file.code.close("}");
+}
+
 fn write_tagged(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     let (declared, names) = (&context.model.enums[id], &context.names.items[&Item::Enum(id)]);
-    let payloads = || names.payloads.iter().enumerate().filter_map(|(index, payload)| Some((index, payload.as_ref()?)));
-    for (index, payload) in payloads() {
+    for (index, payload) in names.payloads() {
         write_struct(file, context, Item::Enum(id), index, payload, declared.variants[index].doc.as_deref());
     }
     file.enter(&names.namespace);
@@ -151,9 +164,9 @@ fn write_tagged(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     put!(
         file.code,
         "TVariant<bool{}> Payload;",
-        payloads().map(|(_, payload)| format!(", {payload}")).collect::<String>()
+        names.payloads().map(|(_, payload)| format!(", {payload}")).collect::<String>()
     );
-    for (index, payload) in payloads() {
+    for (index, payload) in names.payloads() {
         let variant = &declared.variants[index];
         file.code.gap();
         file.doc(Some("Null for another variant."));

@@ -9,6 +9,16 @@ string Exact(double Part) { check(static_cast<double>(static_cast<float>(Part)) 
 template <typename T> string Found(const T* Row) { return Row ? "[" + Units(Row->Name) + ",]" : "[]"; }
 template <typename T> string Found(TArrayView<T> Rows) { return List(Rows, [](const T& Row) { return Units(Row->Name); }); }
 template <typename T> auto WithId(uint32 Id) { const TOptional<T> Row = T::FromStableId(Id); check(!Row || Row->StableId() == Id); return Row ? &Row->Get() : nullptr; }
+// What is optional or nested reads alike in both modes, whether or not reflection has wrapped it.
+template <typename T> constexpr bool bIsOptional = false;
+template <typename T> constexpr bool bIsOptional<TOptional<T>> = true;
+template <typename T> const auto& Held(const T& Member) { if constexpr (bIsOptional<T>) return Member.GetValue(); else return Member; }
+template <typename T> bool Has(const T& Item) { if constexpr (bIsOptional<T>) return Item.IsSet(); else return Item.bHasValue; }
+template <typename T> const auto& Inner(const T& Item) { if constexpr (bIsOptional<T>) return Item.GetValue(); else return Item.Value; }
+template <typename T> const TArray<T>& Inner(const TArray<T>& Item) { return Item; }
+template <typename K, typename V> const TMap<K, V>& Inner(const TMap<K, V>& Item) { return Item; }
+template <typename TLibrary, typename TRow, typename T> string Resolved(const TArray<T>& Handles) {
+    return List(Handles, [](const T& Handle) { TRow Row; check(TLibrary::Resolve(Handle, Row)); return Units(Row.Name); }); }
 template <typename T> T FromBits(uint64 Raw) { double Number; std::memcpy(&Number, &Raw, 8); return static_cast<T>(Number); }
 "#;
 
@@ -27,10 +37,12 @@ fn wide(text: &str) -> String {
 
 struct Program<'a> {
     data: &'a Dataset,
+    /// With the prefix `P`.
+    is_reflected: bool,
 }
 
-pub fn program(data: &Dataset, queries: &[Query]) -> String {
-    let program = Program { data };
+pub fn program(data: &Dataset, queries: &[Query], is_reflected: bool) -> String {
+    let program = Program { data, is_reflected };
     let mut functions: Vec<(String, String)> = Vec::new();
     let mut steps = Vec::new();
     for (id, declared) in data.structs.iter().enumerate() {
@@ -64,15 +76,21 @@ pub fn program(data: &Dataset, queries: &[Query]) -> String {
             .push((format!("string E{id}(const {}& V)", program.path(letter, &declared.name)), body + "return \"?\";"));
     }
     for table in &data.tables {
-        let rows = format!("{}::Get{}Data()", table.name.namespace, table.name.word.spelled);
+        let rows = if is_reflected {
+            format!("{}Library::GetAll()", program.path('U', &table.name))
+        } else {
+            format!("{}::Get{}Data()", table.name.namespace, table.name.word.spelled)
+        };
         steps.push(format!(
             "for (const auto& Row : {rows}) Driver::Print(Units(Row.Name) + [&] {{ {} }}());",
             program.record(&table.fields, "Row")
         ));
     }
     for query in queries {
-        let call = program.call(query);
-        steps.push(format!("const uint64 Before = StandIn::Allocations; const auto Result = {call}; check(StandIn::Allocations == Before); Driver::Print(Found(Result));"));
+        let (call, by_blueprint) = program.call(query);
+        // A reflected handle holds a name, so it takes an allocation to write one.
+        let allocations = if is_reflected { "" } else { "check(StandIn::Allocations == Before);" };
+        steps.push(format!("[[maybe_unused]] const uint64 Before = StandIn::Allocations; const auto Result = {call}; {allocations} {by_blueprint} Driver::Print(Found(Result));"));
     }
     steps.push(
         "Driver::Print(Driver::Hex(GetReBaseSchemaFingerprint()) + \"\\n\" + Driver::Hex(GetReBaseDataFingerprint()));"
@@ -90,7 +108,11 @@ fn escaped_function(ident: &str) -> String {
 
 impl Program<'_> {
     fn path(&self, letter: char, name: &Declared) -> String {
-        format!("{}::{letter}{}", name.namespace, name.word.spelled)
+        if self.is_reflected {
+            format!("{letter}P{}", name.word.spelled)
+        } else {
+            format!("{}::{letter}{}", name.namespace, name.word.spelled)
+        }
     }
 
     fn variant(&self, id: usize, index: usize) -> String {
@@ -99,22 +121,40 @@ impl Program<'_> {
             "{}{}::{}",
             self.path('E', &declared.name),
             if declared.has_fields() { "Kind" } else { "" },
-            escaped(declared.variants[index].ident)
+            if self.is_reflected && declared.variants[index].ident == "True" {
+                "True_".to_owned()
+            } else {
+                escaped(declared.variants[index].ident)
+            }
         )
     }
 
-    fn call(&self, query: &Query) -> String {
+    /// The plain call, and statements that check its `Result` against the Blueprint function's.
+    fn call(&self, query: &Query) -> (String, String) {
         let table = &self.data.tables[query.table];
         let (namespace, name, (fields, arguments, unique)) =
             (table.name.namespace, table.name.word.spelled, query.call(self.data));
+        let is_hidden = arguments.iter().any(|(ty, _)| match ty {
+            Ty::Enum(id) => self.data.enums[*id].variants.iter().any(|variant| variant.number >= 255),
+            _ => **ty == Ty::Int("u64"),
+        });
         let key = fields.iter().map(|field| field.word.pascal).collect::<Vec<_>>().join("And");
         let arguments = arguments.into_iter().map(|(ty, value)| self.literal(ty, value)).collect::<Vec<_>>().join(", ");
-        match &query.ask {
-            Ask::Name(text) => format!("{namespace}::Find{name}ByName({})", wide(text)),
-            Ask::Id(id) => format!("WithId<{}Ref>({id})", self.path('F', &table.name)),
-            Ask::Key(..) => format!("{namespace}::Find{}{name}By{key}({arguments})", if unique { "" } else { "All" }),
-            Ask::Range(..) => format!("{namespace}::Find{name}In{key}Range({arguments})"),
-        }
+        let (verb, rest) = match &query.ask {
+            Ask::Id(id) => return (format!("WithId<{}Ref>({id})", self.path('F', &table.name)), String::new()),
+            Ask::Name(text) => ("Find", format!("ByName({}", wide(text))),
+            Ask::Key(..) => (if unique { "Find" } else { "FindAll" }, format!("By{key}({arguments}")),
+            Ask::Range(..) => ("Find", format!("In{key}Range({arguments}")),
+        };
+        let (row, library) = (self.path('F', &table.name) + "Row", self.path('U', &table.name) + "Library");
+        let by_blueprint = match unique {
+            _ if !self.is_reflected || is_hidden => String::new(),
+            true => {
+                format!("{row} Out; check(Found({library}::{verb}{rest}, Out) ? &Out : nullptr) == Found(Result));")
+            }
+            false => format!("check((Resolved<{library}, {row}>({library}::{verb}{rest}))) == Found(Result));"),
+        };
+        (format!("{namespace}::{verb}{name}{rest})"), by_blueprint)
     }
 
     fn literal(&self, ty: &Ty, value: &Val) -> String {
@@ -128,6 +168,11 @@ impl Program<'_> {
             }
             (_, Val::Str(text)) => wide(text),
             (Ty::Enum(id), Val::Variant(index, _)) => self.variant(*id, *index),
+            (Ty::Ref(id, _), Val::Row(row)) if self.is_reflected => format!(
+                "{}Ref{{{}}}",
+                self.path('F', &self.data.tables[*id].name),
+                wide(&self.data.tables[*id].row_names[*row])
+            ),
             (Ty::Ref(id, _), Val::Row(row)) => format!("{}Ref{{{row}}}", self.path('F', &self.data.tables[*id].name)),
             _ => panic!("{value:?} is no key"),
         }
@@ -136,16 +181,23 @@ impl Program<'_> {
     /// Statements that return it.
     fn record(&self, fields: &[Field], owner: &str) -> String {
         let parts = fields.iter().map(|field| {
-            format!(
-                "Shown += {} + \",\";\n",
-                self.show(&field.ty, &format!("{owner}.{}", escaped(field.word.spelled)), 0)
-            )
+            let member = escaped(field.word.spelled);
+            let shown = self.show(field.ty.without_option(), &format!("Held({owner}.{member})"), 0);
+            let has = format!("[](const auto& O) {{ if constexpr (bIsOptional<decltype(O.{member})>) return O.{member}.IsSet(); else return O.bHas{member}; }}({owner})");
+            format!("Shown += {} + \",\";\n", if matches!(field.ty, Ty::Option(_)) { format!("({has} ? {shown} : \"-\")") } else { shown })
         });
         format!("string Shown = \"[\";\n{}return Shown + \"]\";", parts.collect::<String>())
     }
 
     fn show(&self, ty: &Ty, value: &str, depth: usize) -> String {
         let item = format!("V{depth}");
+        let show_item = |ty: &Ty, item: &str| {
+            self.show(
+                ty,
+                &if matches!(ty, Ty::List(_) | Ty::Map(..)) { format!("Inner({item})") } else { item.to_owned() },
+                depth + 1,
+            )
+        };
         match ty {
             Ty::Bool | Ty::Int(_) => format!("std::to_string({value})"),
             Ty::F32 | Ty::F64 => format!("Bits({value})"),
@@ -158,17 +210,13 @@ impl Program<'_> {
                 format!("(\"[\"{} + \"]\")", parts.collect::<String>())
             }
             Ty::Option(inner) => {
-                format!("({value}.IsSet() ? {} : \"-\")", self.show(inner, &format!("{value}.GetValue()"), depth))
+                format!("(Has({value}) ? {} : \"-\")", self.show(inner, &format!("Inner({value})"), depth))
             }
-            Ty::List(ty) => {
-                format!("List({value}, [](const auto& {item}) {{ return {}; }})", self.show(ty, &item, depth + 1))
-            }
+            Ty::List(ty) => format!("List({value}, [](const auto& {item}) {{ return {}; }})", show_item(ty, &item)),
             Ty::Map(key, ty) => {
-                let found = self.show(ty, &format!("(*{value}.Find({item}.Key))"), depth + 1);
-                format!(
-                    "List({value}, [&](const auto& {item}) {{ return {} + \"=\" + {found}; }}, true)",
-                    self.show(key, &format!("{item}.Key"), depth + 1)
-                )
+                let (key, found) =
+                    (show_item(key, &format!("{item}.Key")), show_item(ty, &format!("(*{value}.Find({item}.Key))")));
+                format!("List({value}, [&](const auto& {item}) {{ return {key} + \"=\" + {found}; }}, true)")
             }
             Ty::Struct(id) => format!("S{id}({value})"),
             Ty::Enum(id) => format!("E{id}({value})"),

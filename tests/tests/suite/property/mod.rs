@@ -116,6 +116,15 @@ fn rust_holds_the_source_values_in_both_layouts() {
 #[test]
 fn cpp_holds_the_source_values() {
     for case in cases() {
-        case.assert_printed(&case.sandbox.run_cpp("", &cpp::program(&case.dataset, &case.queries)));
+        case.assert_printed(&case.sandbox.run_cpp("", &cpp::program(&case.dataset, &case.queries, false)));
+    }
+}
+
+#[test]
+fn reflected_cpp_holds_them_too_and_blueprints_get_the_same() {
+    for case in cases() {
+        case.assert_printed(
+            &case.sandbox.run_cpp("--ue-reflect --ue-prefix P", &cpp::program(&case.dataset, &case.queries, true)),
+        );
     }
 }

@@ -1,0 +1,25 @@
+//! A stand-in for Unreal's header tool: it checks reflected headers against that tool's rules. It shares
+//! nothing with the generator, and reads only the text.
+
+mod parse;
+mod rules;
+
+use std::collections::BTreeMap;
+
+pub use rules::{Rule, check_headers};
+
+use crate::Sandbox;
+
+impl Sandbox {
+    /// Checks the headers below `folder`, and writes the `.generated.h` of each reflected one into `uht`.
+    #[track_caller]
+    pub fn run_header_tool(&self, folder: &str) {
+        let headers: BTreeMap<String, String> =
+            self.files(folder).into_iter().filter(|(path, _)| path.ends_with(".h")).collect();
+        assert_eq!(check_headers(&headers), []);
+        for (path, _) in headers.iter().filter(|(_, text)| text.contains(".generated.h\"")) {
+            let name = path.rsplit('/').next().unwrap().replace(".h", ".generated.h");
+            self.write(&format!("uht/{name}"), "#include \"UObject/ObjectMacros.h\"\n");
+        }
+    }
+}
