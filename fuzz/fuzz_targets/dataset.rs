@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let expansion = Request::new(&data, &[Target::Rust], &settings).expand(None);
     assert!(expansion.errors.iter().all(|error| error.contains("-->") || error.contains("not shown")));
     if expansion.errors.is_empty() {
-        for target in [Target::Unreal, Target::Json] {
+        for target in [Target::Unreal, Target::Json, Target::TypeScript, Target::CSharp] {
             match rebase_core::load(&data, &[target], &settings) {
                 Ok(dataset) => assert!(
                     dataset.generate().iter().all(|file| target != Target::Unreal || file.contents().is_ascii())

@@ -6,7 +6,7 @@ use clap::error::ErrorKind;
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
 use rebase_core::{Layout, Settings, Side, Target};
 
-/// Checks game data, and compiles it into Rust and Unreal C++.
+/// Checks game data, and compiles it into Rust, Unreal C++, TypeScript and C#.
 #[derive(Parser)]
 #[command(name = "rebase", bin_name = "rebase", version, arg_required_else_help = true, subcommand_negates_reqs = true)]
 pub struct Arguments {
@@ -105,6 +105,12 @@ pub struct Generate {
     /// Write Rust, as one file fit for `include!`
     #[arg(long, value_name = "FILE", help_heading = "Outputs")]
     pub out_rust_file: Option<PathBuf>,
+    /// Write TypeScript into this folder
+    #[arg(long, value_name = "DIR", help_heading = "Outputs")]
+    pub out_ts: Option<PathBuf>,
+    /// Write C# into this folder
+    #[arg(long, value_name = "DIR", help_heading = "Outputs")]
+    pub out_csharp: Option<PathBuf>,
     /// Write the resolved data as JSON
     #[arg(long, value_name = "FILE", help_heading = "Outputs")]
     pub out_json: Option<PathBuf>,
@@ -228,8 +234,13 @@ impl Generate {
 
     /// Each target that was asked for, with its file or folder.
     pub fn outputs(&self) -> Vec<(Target, &PathBuf)> {
-        let outputs =
-            [(Target::Rust, &self.out_rust_file), (Target::Unreal, &self.out_ue), (Target::Json, &self.out_json)];
+        let outputs = [
+            (Target::Rust, &self.out_rust_file),
+            (Target::Unreal, &self.out_ue),
+            (Target::TypeScript, &self.out_ts),
+            (Target::CSharp, &self.out_csharp),
+            (Target::Json, &self.out_json),
+        ];
         outputs.into_iter().filter_map(|(target, path)| Some((target, path.as_ref()?))).collect()
     }
 }

@@ -44,7 +44,7 @@ impl<'a> Plan<'a> {
                 let is_public =
                     target == Target::Unreal && file.path().ends_with(".h") && file.path() != "ReBaseSupport.h";
                 let output = options.out_ue_headers.as_ref().filter(|_| is_public).unwrap_or(output);
-                let path = if extensions(target).is_empty() { output.clone() } else { output.join(file.path()) };
+                let path = if target.extensions().is_empty() { output.clone() } else { output.join(file.path()) };
                 let refusal = match resolve(&path) {
                     real if inputs.contains(&real) => Err("it is one of the inputs".to_owned()),
                     real if !produced.insert(real.clone()) => Err("two outputs have this path".to_owned()),
@@ -96,11 +96,18 @@ impl<'a> Plan<'a> {
         produced: &BTreeSet<PathBuf>,
         removes: impl Fn(&Path, &str) -> bool,
     ) {
-        let walk = WalkDir::new(folder).min_depth(1).max_depth(1).sort_by_file_name();
-        for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry.path())).flatten() {
+        let walk = WalkDir::new(folder)
+            .min_depth(1)
+            .max_depth(if target.has_subfolders() { usize::MAX } else { 1 })
+            .sort_by_file_name();
+        for entry in walk
+            .into_iter()
+            .filter_entry(|entry| !is_hidden(entry.path()) && !entry.path().ends_with("node_modules"))
+            .flatten()
+        {
             let path = entry.into_path();
             let has_extension =
-                path.extension().is_some_and(|own| extensions(target).iter().any(|extension| own == *extension));
+                path.extension().is_some_and(|own| target.extensions().iter().any(|extension| own == *extension));
             if !has_extension || !path.is_file() || produced.contains(&resolve(&path)) {
                 continue;
             }
@@ -110,14 +117,6 @@ impl<'a> Plan<'a> {
                 None => {}
             }
         }
-    }
-}
-
-/// Empty for a target that is one file.
-fn extensions(target: Target) -> &'static [&'static str] {
-    match target {
-        Target::Unreal => &["h", "cpp"],
-        _ => &[],
     }
 }
 

@@ -27,6 +27,8 @@ pub fn apply(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
     }
     for (path, _) in plan.changes.iter().filter(|(_, change)| matches!(change, Change::Remove)) {
         fs::remove_file(path).map_err(|cause| failed("remove", path, cause))?;
+        // A folder is named after a namespace, which may be as secret as its tables.
+        let _ = path.ancestors().skip(1).try_for_each(fs::remove_dir);
         terminal.status(&format!("removed {}", path.display()));
     }
     Ok(())

@@ -14,7 +14,10 @@
 //! ```
 
 // Each optional target uses its own part of the model.
-#![cfg_attr(not(all(feature = "tools", feature = "unreal", feature = "xlsx")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "tools", feature = "typescript", feature = "csharp", feature = "xlsx")),
+    allow(dead_code, unused_imports)
+)]
 
 mod build_script;
 mod check;

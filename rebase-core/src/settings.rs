@@ -14,6 +14,10 @@ pub enum Target {
     Unreal,
     /// The resolved rows, as one file.
     Json,
+    /// ES modules, in a folder for each namespace.
+    TypeScript,
+    /// C# 7, for Unity, Godot and .NET.
+    CSharp,
 }
 
 /// Whose data to generate, where some is marked `only`.

@@ -87,6 +87,10 @@ impl Code {
         }
     }
 
+    pub fn verbatim(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
     pub fn finish(self) -> String {
         self.text
     }
@@ -142,6 +146,12 @@ pub fn push_quoted(out: &mut String, text: &str) {
 /// Appends a string literal of Rust and RON.
 pub fn push_rust_literal(out: &mut String, text: &str) {
     push_literal(out, text, |out, character| push(out, character.escape_unicode()));
+}
+
+pub fn quoted_literal(text: &str) -> String {
+    let mut literal = String::new();
+    push_quoted(&mut literal, text);
+    literal
 }
 
 pub fn rust_literal(text: &str) -> String {

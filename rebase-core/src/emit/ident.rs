@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use heck::{ToShoutySnakeCase, ToSnakeCase};
+use heck::{ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase};
 
 use crate::model::IndexKind;
 
@@ -51,6 +51,10 @@ pub fn variant(name: &str) -> String {
 
 pub fn pascal(name: &str) -> String {
     guarded(capitalized(name), "Value", "_")
+}
+
+pub fn camel(name: &str) -> String {
+    guarded(ascii(name).to_lower_camel_case(), "value", "_")
 }
 
 pub fn snake(name: &str) -> String {

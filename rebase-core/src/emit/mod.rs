@@ -1,11 +1,15 @@
 //! From the model to files in memory. Each target is a folder with a `BACKEND`, listed in `backend`.
 
 pub mod code;
+#[cfg(feature = "csharp")]
+mod csharp;
 pub mod ident;
 #[cfg(feature = "json")]
 pub mod json;
 mod rust;
 mod scope;
+#[cfg(feature = "typescript")]
+mod typescript;
 #[cfg(feature = "unreal")]
 mod unreal;
 
@@ -20,6 +24,9 @@ const SUBJECT: &str = "// Generated for ";
 pub struct Backend {
     pub target: Target,
     pub default_side: Side,
+    /// Of the files in its folder. Empty for a target that is one file.
+    pub extensions: &'static [&'static str],
+    pub has_subfolders: bool,
     /// Reports what this target cannot express, such as two names that become one identifier.
     pub check: fn(Job<'_>, &mut Sink),
     pub emit: fn(Job<'_>) -> Vec<GeneratedFile>,
@@ -57,10 +64,26 @@ pub fn backend(target: Target) -> Result<&'static Backend, String> {
         Target::Unreal => Ok(&unreal::BACKEND),
         #[cfg(feature = "json")]
         Target::Json => Ok(&json::BACKEND),
+        #[cfg(feature = "typescript")]
+        Target::TypeScript => Ok(&typescript::BACKEND),
+        #[cfg(feature = "csharp")]
+        Target::CSharp => Ok(&csharp::BACKEND),
         _ => Err(format!(
             "this target needs the cargo feature `{}` of rebase-core",
             format!("{target:?}").to_lowercase()
         )),
+    }
+}
+
+#[doc(hidden)]
+impl Target {
+    /// Of the files in its folder. Empty for a target that is one file.
+    pub fn extensions(self) -> &'static [&'static str] {
+        backend(self).map_or(&[], |backend| backend.extensions)
+    }
+
+    pub fn has_subfolders(self) -> bool {
+        backend(self).is_ok_and(|backend| backend.has_subfolders)
     }
 }
 

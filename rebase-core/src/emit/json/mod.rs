@@ -5,7 +5,14 @@ use super::{Backend, GeneratedFile, Job};
 use crate::model::{Datum, Record, View};
 use crate::{Side, Target};
 
-pub const BACKEND: Backend = Backend { target: Target::Json, default_side: Side::All, check: |_, _| {}, emit };
+pub const BACKEND: Backend = Backend {
+    target: Target::Json,
+    default_side: Side::All,
+    extensions: &[],
+    has_subfolders: false,
+    check: |_, _| {},
+    emit,
+};
 
 fn emit(Job { model, .. }: Job<'_>) -> Vec<GeneratedFile> {
     let mut out = String::from("{");

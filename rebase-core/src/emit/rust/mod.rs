@@ -23,6 +23,8 @@ use crate::{Settings, Side, Target};
 pub const BACKEND: Backend = Backend {
     target: Target::Rust,
     default_side: Side::Server,
+    extensions: &[],
+    has_subfolders: false,
     check: |job, sink| drop(Names::plan(job.model, sink)),
     emit,
 };

@@ -23,7 +23,14 @@ use crate::diagnostic::Sink;
 use crate::model::Model;
 use crate::{Settings, Side, Target};
 
-pub const BACKEND: Backend = Backend { target: Target::Unreal, default_side: Side::Client, check, emit };
+pub const BACKEND: Backend = Backend {
+    target: Target::Unreal,
+    default_side: Side::Client,
+    extensions: &["h", "cpp"],
+    has_subfolders: false,
+    check,
+    emit,
+};
 
 const SUPPORT_HEADER: &str = "ReBaseSupport.h";
 

@@ -1,0 +1,95 @@
+export interface Vector {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+export interface Vector2 {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Rotator {
+  readonly pitch: number;
+  readonly yaw: number;
+  readonly roll: number;
+}
+
+/** Linear. */
+export interface Color {
+  readonly r: number;
+  readonly g: number;
+  readonly b: number;
+  readonly a: number;
+}
+
+export const none: readonly never[] = [];
+
+export function map<K, V>(entries: readonly (readonly [K, V])[]): ReadonlyMap<K, V> {
+  return new Map(entries);
+}
+
+/** One long literal is more than the type checker takes. */
+export function concat<T>(...parts: readonly (readonly T[])[]): T[] {
+  return parts.flat();
+}
+
+/** Rows with nothing in them yet, so that tables can refer to each other while they are filled. */
+export function blanks<Row>(count: number): Row[] {
+  return Array.from({ length: count }, () => ({}) as Row);
+}
+
+export function fill<Row extends object>(rows: readonly Row[], values: readonly Row[]): void {
+  rows.forEach((row, at) => Object.assign(row, values[at]));
+}
+
+/** Leaves out the rows that have no key. */
+export function unique<Row, Key>(rows: readonly Row[], keyOf: (row: Row, at: number) => Key | undefined): ReadonlyMap<Key, Row> {
+  const found = new Map<Key, Row>();
+  rows.forEach((row, at) => {
+    const key = keyOf(row, at);
+    if (key !== undefined) found.set(key, row);
+  });
+  return found;
+}
+
+export function grouped<Row, Key, Value>(
+  rows: readonly Row[],
+  keyOf: (row: Row) => Key | undefined,
+  valueOf: (group: readonly Row[]) => Value,
+): ReadonlyMap<Key, Value> {
+  const groups = new Map<Key, Row[]>();
+  for (const row of rows) {
+    const key = keyOf(row);
+    if (key !== undefined) groups.get(key)?.push(row) ?? groups.set(key, [row]);
+  }
+  return new Map(Array.from(groups, ([key, group]) => [key, valueOf(group)] as const));
+}
+
+export type Range<Row, Key> = (low: Key, high: Key) => readonly Row[];
+
+export function ordered<Row, Key extends number | bigint>(all: readonly Row[], keyOf: (row: Row) => Key | undefined): Range<Row, Key> {
+  const rows = all.filter((row) => keyOf(row) !== undefined);
+  rows.sort((left, right) => Number(keyOf(left)! > keyOf(right)!) - Number(keyOf(left)! < keyOf(right)!));
+  const keys = rows.map((row) => keyOf(row)!);
+  const firstNot = (isBefore: (key: Key) => boolean): number => {
+    let first = 0;
+    for (let limit = keys.length; first < limit; ) {
+      const middle = (first + limit) >>> 1;
+      if (isBefore(keys[middle]!)) first = middle + 1;
+      else limit = middle;
+    }
+    return first;
+  };
+  return (low, high) => (low <= high ? rows.slice(firstNot((key) => key < low), firstNot((key) => key <= high)) : none);
+}
+
+/** A `Float` holds 0.1 as the nearest 32-bit float, so a key must be rounded in the same way. */
+export function single(key: number): number {
+  return Math.fround(key);
+}
+
+/** Only ASCII letters, as in the other targets. */
+export function lowerCase(name: string): string {
+  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
