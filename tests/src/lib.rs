@@ -2,8 +2,10 @@
 
 mod cargo;
 mod cpp;
+mod csharp;
 mod header_tool;
 mod sandbox;
+mod typescript;
 
 pub use cpp::{STRICT_FLAGS, cpp_compiler, stand_in};
 pub use header_tool::{Rule, check_headers};

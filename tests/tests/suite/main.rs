@@ -1,8 +1,10 @@
 //! The end-to-end suite, as one program so that it links once.
 
+mod awkward;
 mod cache;
 mod cli;
 mod compile_fail;
+mod csharp;
 mod diagnostics;
 mod diff;
 mod edits;
@@ -22,6 +24,7 @@ mod rich;
 mod rich_mistakes;
 mod sheets;
 mod sides;
+mod typescript;
 mod unreal;
 mod values;
 mod watch;

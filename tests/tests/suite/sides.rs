@@ -39,7 +39,7 @@ pub const SECRETS: &str = r#"(
 
 fn client_output(ron: &str) -> std::collections::BTreeMap<String, String> {
     let sandbox = data(ron);
-    sandbox.rebase("-i data --side client --out-ue out --out-rust-file out/data.rs --out-json out/data.json").clean();
+    sandbox.rebase("-i data --side client --out-ue out --out-rust-file out/data.rs --out-json out/data.json --out-ts out/ts --out-csharp out/cs").clean();
     sandbox.rebase("-i data --side client --out-ue out/reflected --ue-reflect --out-rust-file out/packed.rs --rust-layout packed --rust-serde").clean();
     sandbox.files("out")
 }
@@ -88,6 +88,18 @@ fn files_that_a_side_no_longer_sees_are_always_removed() {
     );
     assert!(sandbox.files("ue").values().all(|text| !text.to_lowercase().contains("secret")));
     assert!(sandbox.path("ue/OtherReBase.h").exists());
+}
+
+#[test]
+fn typescript_and_csharp_are_for_the_client_by_default_and_hidden_files_and_folders_go() {
+    let sandbox = data(SECRETS);
+    sandbox.rebase("-i data --out-ts out/ts --out-csharp out/cs --side all").clean();
+    assert!(sandbox.path("out/ts/game/secret_space/secret_table.ts").exists());
+    sandbox.rebase("-i data --out-ts out/ts --out-csharp out/cs").ok();
+    let files = sandbox.files("out");
+    assert!(files.iter().all(|(name, text)| !format!("{name} {text}").to_lowercase().contains("secret")));
+    assert!(files["ts/game/monster.ts"].contains("glow") && files["cs/Game.MonsterTable.cs"].contains("Glow"));
+    assert!(!sandbox.path("out/ts/game/secret_space").exists());
 }
 
 #[test]

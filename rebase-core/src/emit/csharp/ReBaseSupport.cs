@@ -56,6 +56,9 @@ namespace ReBase
         /// <summary>Held while tables fill their rows, since those that refer to each other fill together.</summary>
         internal static readonly object Gate = new object();
 
+        /// <summary>As a constant in an array, mcs would lose its sign.</summary>
+        internal static readonly float NegativeZero = (float)BitConverter.Int64BitsToDouble(long.MinValue);
+
         static class Shared<T>
         {
             internal static readonly IReadOnlyList<T> Empty = new ReadOnlyCollection<T>(new T[0]);

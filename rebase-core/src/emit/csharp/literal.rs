@@ -94,6 +94,7 @@ fn real(out: &mut String, ty: &str, number: f64, digits: String) {
     match number {
         f64::INFINITY => push(out, format_args!("{ty}.PositiveInfinity")),
         f64::NEG_INFINITY => push(out, format_args!("{ty}.NegativeInfinity")),
+        _ if number == 0.0 && number.is_sign_negative() => push(out, format_args!("{TABLES}.NegativeZero")),
         _ => out.push_str(&digits),
     }
 }

@@ -30,7 +30,11 @@ pub fn escape(ident: String) -> String {
 
 /// No member may have its class's name, or one that every object has.
 fn unclashed(ident: String, others: &[&str]) -> String {
-    if others.contains(&ident.as_str()) || ident::is_among(&ident, INHERITED) { ident + "_" } else { ident }
+    if others.contains(&ident.as_str()) || ident::is_among(&ident, INHERITED) {
+        unclashed(ident + "_", others)
+    } else {
+        ident
+    }
 }
 
 pub fn file_name(namespace: &[String], name: &str) -> String {
@@ -45,6 +49,8 @@ pub struct ItemNames {
     pub ident: String,
     /// The `enum`: itself, or the kind of one with fields.
     pub kind: String,
+    /// The property that holds the kind.
+    pub tag: String,
     pub extensions: String,
     /// The nested class of each variant of an enum with fields.
     pub classes: Vec<String>,
@@ -91,12 +97,13 @@ impl Names {
                 Item::Struct(_) => {}
                 Item::Enum(id) => {
                     names.kind = if model.enums[id].has_fields { claim("Kind", sink) } else { names.ident.clone() };
+                    names.tag = unclashed("Kind".to_owned(), &[&names.ident]);
                     names.extensions = claim("Extensions", sink);
                     names.classes = names
                         .members
                         .variants
                         .iter()
-                        .map(|variant| unclashed(variant.clone(), &[&names.ident, "Kind"]))
+                        .map(|variant| unclashed(variant.clone(), &[&names.ident, &names.tag]))
                         .collect();
                 }
                 Item::Table(id) => {
@@ -122,7 +129,7 @@ impl Names {
                 }
             }
             for (list, fields) in names.members.fields.iter_mut().enumerate() {
-                let others = names.classes.get(list).map_or([names.ident.as_str(); 2], |class| [class, "Kind"]);
+                let others = names.classes.get(list).map_or([names.ident.as_str(); 2], |class| [class, &names.tag]);
                 fields.iter_mut().for_each(|field| *field = unclashed(std::mem::take(field), &others));
             }
             names.file = files.claim(file_name(&namespace, &stem), origin, sink);

@@ -65,14 +65,14 @@ pub fn write_enum(file: &mut CsFile<'_>, id: EnumId) {
     }
 
     file.open(doc, None, &format!("public abstract class {}", names.ident));
-    put!(file.code, "private {}() {{ }}\n\npublic abstract {kind} Kind {{ get; }}", names.ident);
+    put!(file.code, "private {}() {{ }}\n\npublic abstract {kind} {} {{ get; }}", names.ident, names.tag);
     for (index, ((variant, ident), class)) in variants().zip(&names.classes).enumerate() {
         file.open(
             variant.doc.as_deref(),
             variant.deprecated.as_ref(),
             &format!("public sealed class {class} : {}", file.full_name(Item::Enum(id))),
         );
-        put!(file.code, "public override {kind} Kind => {kind}.{ident};");
+        put!(file.code, "public override {kind} {} => {kind}.{ident};", names.tag);
         write_properties(file, Item::Enum(id), index, "get;", &format!("public {class}"));
         file.code.close("}");
     }

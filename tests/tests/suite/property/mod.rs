@@ -2,11 +2,13 @@
 //! `REBASE_SEEDS=100..200` tries others.
 
 mod cpp;
+mod csharp;
 mod dataset;
 mod oracle;
 mod random;
 mod ron;
 mod rust;
+mod typescript;
 mod words;
 
 use rebase_tests::Sandbox;
@@ -22,11 +24,16 @@ struct Case {
 }
 
 fn cases() -> impl Iterator<Item = Case> {
+    cases_with(|_| {})
+}
+
+fn cases_with(adjust: fn(&mut Dataset)) -> impl Iterator<Item = Case> {
     let seeds = std::env::var("REBASE_SEEDS").unwrap_or_else(|_| "0..3".to_owned());
     let (first, end) = seeds.split_once("..").unwrap();
-    (first.parse().unwrap()..end.parse().unwrap()).map(|seed| {
+    (first.parse().unwrap()..end.parse().unwrap()).map(move |seed| {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let dataset = random::dataset(&mut rng);
+        let mut dataset = random::dataset(&mut rng);
+        adjust(&mut dataset);
         let sandbox = crate::sandbox();
         for (name, text) in ron::files(&dataset, &mut rng) {
             sandbox.write(&format!("data/{name}"), text);
@@ -126,5 +133,29 @@ fn reflected_cpp_holds_them_too_and_blueprints_get_the_same() {
         case.assert_printed(
             &case.sandbox.run_cpp("--ue-reflect --ue-prefix P", &cpp::program(&case.dataset, &case.queries, true)),
         );
+    }
+}
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/"]
+fn typescript_holds_the_source_values() {
+    for case in cases() {
+        case.assert_printed(&case.sandbox.run_typescript("", &typescript::program(&case.dataset, &case.queries)));
+    }
+}
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn csharp_holds_the_source_values_as_code_and_packed() {
+    let past_the_limit = |dataset: &mut Dataset| {
+        let names = dataset.tables.iter_mut().filter_map(|table| table.row_names.first_mut());
+        names.for_each(|name| *name += &"x".repeat(9000));
+    };
+    for (case, is_packed) in
+        cases().map(|case| (case, false)).chain(cases_with(past_the_limit).map(|case| (case, true)))
+    {
+        case.assert_printed(&case.sandbox.run_csharp("", &csharp::program(&case.dataset, &case.queries)));
+        let layout = if is_packed { "FillPart(" } else { "Rows[0].fill(" };
+        assert!(case.sandbox.files("cs").values().any(|text| text.contains(layout)));
     }
 }
