@@ -31,7 +31,7 @@ pub fn lookups() {
         for size in SIZES {
             let (scratch, keys) = (Scratch::new(), keys(size));
             scratch.write("data/key.ron", table_ron("Key", &keys));
-            scratch.write("Lookups.cpp", include_str!("Lookups.cpp"));
+            scratch.write("Lookups.cpp", include_str!("programs/Lookups.cpp"));
             let absent: String = keys.absent_names.iter().map(|name| format!("TEXT({name:?}),")).collect();
             scratch.write(
                 "Absent.h",

@@ -4,14 +4,17 @@ mod cpp;
 mod generator;
 mod keys;
 mod lookups;
+mod managed;
 mod measure;
 mod rows;
 mod rust_build;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 9] = [
+const SECTIONS: [(&str, fn()); 11] = [
     ("lookups", lookups::run),
     ("cpp-lookups", cpp::lookups),
+    ("typescript", managed::typescript),
+    ("csharp", managed::csharp),
     ("cpp-build", cpp::build),
     ("rust-build", rust_build::large),
     ("rust-rebuild", rust_build::default_profile),

@@ -90,6 +90,7 @@ pub enum Goal {
     Faster(f64),
     /// Ours takes at most this many times the baseline's.
     Within(f64),
+    None,
 }
 
 pub fn report(subject: &str, unit: &str, ours: f64, baseline_name: &str, baseline: f64, goal: Goal) {
@@ -98,6 +99,7 @@ pub fn report(subject: &str, unit: &str, ours: f64, baseline_name: &str, baselin
         Goal::Faster(least) => {
             format!("{:.2}x as fast (at least {least}: {})", baseline / ours, verdict(baseline / ours >= least))
         }
+        Goal::None => format!("{:.2}x as much", ours / baseline),
         Goal::Within(most) => {
             format!("{:.2}x as much (at most {most}: {})", ours / baseline, verdict(ours / baseline <= most))
         }

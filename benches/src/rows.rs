@@ -39,6 +39,10 @@ fn rows(count: usize) -> impl Iterator<Item = Row> {
     })
 }
 
+pub fn first_name() -> String {
+    rows(1).map(|row| row.name).collect()
+}
+
 /// Streams to the file: a large parent would count towards the peak memory of its children.
 fn write(path: &Path, head: &str, count: usize, line: impl Fn(Row) -> String, tail: &str) {
     let mut file = BufWriter::new(File::create(path).expect("a writable temporary folder"));

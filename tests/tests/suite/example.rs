@@ -29,3 +29,23 @@ fn the_server_and_the_client_agree() {
     run_client();
     assert_eq!(answer(), "Refused: your data is out of date\n");
 }
+
+const FIRST_ITEM: &str = "Nettle tonic: Common, level 1, heals 25\n";
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/"]
+fn the_web_page_lists_the_items() {
+    let sandbox = sandbox();
+    let page =
+        sandbox.copy("examples/data", "data").run_typescript("", &source("web/main.ts").replace("./data/", "./ts/"));
+    assert!(page.starts_with(FIRST_ITEM) && page.ends_with("Nettle tonic becomes Ember cordial\n"), "{page}");
+}
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn the_csharp_client_lists_the_items() {
+    let (sandbox, program) = (sandbox(), source("csharp/Program.cs"));
+    let page =
+        sandbox.copy("examples/data", "data").run_csharp("", program.split_once("using System.Linq;").unwrap().1);
+    assert!(page.starts_with(FIRST_ITEM) && page.ends_with("Nettle tonic becomes Ember cordial\n"), "{page}");
+}

@@ -80,6 +80,17 @@ fn a_legacy_encoding_gets_a_warning_until_it_is_declared() {
 }
 
 #[test]
+fn a_stray_byte_in_utf8_is_damage_and_not_a_legacy_encoding() {
+    sheet("", [CLEAN.trim_end().as_bytes(), b"\xe9\n"].concat()).check().fails_once(&["the byte 0xE9", "t.csv:4:19"]);
+}
+
+#[test]
+fn a_space_after_each_separator_is_dropped_but_not_within_quotes() {
+    let text = "Name, Max Hp, Weight, Rare, Note\naxe, 1, 2, true, \"one, two,  three\"\n";
+    assert!(rows(&sheet("", text))[0].ends_with(r#""Note": "one, two,  three"}"#));
+}
+
+#[test]
 fn a_number_that_reads_two_ways_names_the_cure() {
     let text = "Name;Max Hp;Weight;Rare;Note\naxe;1;1,250;true;\n";
     sheet("", text).check().fails_once(&["`1,250` could be 1250 or 1.250", "set `decimal", "t.csv:2:7", "`Weight`"]);

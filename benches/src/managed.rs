@@ -1,0 +1,103 @@
+//! TypeScript on Node.js and C# on Mono: lookups by name, and start-up beside parsing JSON.
+
+use std::path::Path;
+use std::process::Command;
+
+use crate::keys::{SIZES, keys, table_ron};
+use crate::lookups::QUERIES;
+use crate::measure::{Goal, Scratch, is_installed, output, report, workspace};
+use crate::rows;
+
+/// Where Debian's `libnewtonsoft-json5.0-cil` puts it.
+const JSON_NET: &str = "/usr/lib/cli/Newtonsoft.Json-5.0/Newtonsoft.Json.dll";
+
+/// Generates the target from `data` and builds `program` with it.
+type Build = fn(&Scratch, &str);
+/// Runs what was built, with arguments.
+type Start = fn(&Scratch, &str) -> Command;
+
+pub fn typescript() {
+    if !is_installed("node") || !is_installed(&esbuild()) {
+        return;
+    }
+    let build: Build = |scratch, program| {
+        output(&mut scratch.rebase("-i data --out-ts ts"));
+        output(
+            &mut scratch
+                .command(esbuild(), "ts/index.ts --bundle --minify --format=esm --outfile=data.mjs --log-level=error"),
+        );
+        scratch.write("main.mjs", program);
+    };
+    let start: Start = |scratch, arguments| scratch.command("node", &format!("main.mjs {arguments}"));
+    lookups(build, start, include_str!("programs/lookups.mjs"), "Map");
+    start_up(build, start, include_str!("programs/start.mjs"), "JSON.parse");
+}
+
+pub fn csharp() {
+    if !is_installed("mcs") {
+        return;
+    }
+    let build: Build = |scratch, program| {
+        output(&mut scratch.rebase("-i data --out-csharp cs"));
+        output(&mut scratch.command("mcs", "-optimize -target:library -out:data.dll -recurse:cs/*.cs"));
+        scratch.write("Main.cs", program);
+        let json = if program.contains("Newtonsoft") { format!("-r:{JSON_NET}") } else { String::new() };
+        output(&mut scratch.command("mcs", &format!("-optimize -r:data.dll {json} Main.cs")));
+    };
+    let start: Start = |scratch, arguments| {
+        let mut command = scratch.command("mono", &format!("Main.exe {arguments}"));
+        command.env("LC_ALL", "C");
+        command
+    };
+    lookups(build, start, include_str!("programs/Lookups.cs"), "Dictionary");
+    if Path::new(JSON_NET).exists() {
+        start_up(build, start, include_str!("programs/Start.cs"), "Json.NET");
+    } else {
+        println!("Json.NET is not installed, so start-up is left out");
+    }
+}
+
+fn esbuild() -> String {
+    workspace().join("tests/node_modules/.bin/esbuild").display().to_string()
+}
+
+fn numbers(mut command: Command) -> Vec<f64> {
+    output(&mut command).split_whitespace().flat_map(str::parse).collect()
+}
+
+fn lookups(build: Build, start: Start, program: &str, baseline: &str) {
+    for size in SIZES {
+        let (scratch, keys, mut rng) = (Scratch::new(), keys(size), fastrand::Rng::with_seed(7));
+        scratch.write("data/key.ron", table_ron("Key", &keys));
+        for (file, pool) in [("hits.txt", &keys.names), ("misses.txt", &keys.absent_names)] {
+            let names: Vec<&str> = (0..QUERIES).map(|_| pool[rng.usize(..pool.len())].as_str()).collect();
+            scratch.write(file, names.join("\n"));
+        }
+        build(&scratch, program);
+        for (what, times) in ["hit", "miss"].into_iter().zip(numbers(start(&scratch, "")).chunks(2)) {
+            report(
+                &format!("{} names, {what}", keys.names.len()),
+                "ns",
+                times[0],
+                baseline,
+                times[1],
+                Goal::Faster(1.0),
+            );
+        }
+    }
+}
+
+fn start_up(build: Build, start: Start, program: &str, baseline: &str) {
+    for count in [1_000, 10_000, 100_000] {
+        let scratch = Scratch::new();
+        rows::write_ron(&scratch.path("data/item.ron"), "Item", count);
+        build(&scratch, program);
+        output(&mut start(&scratch, "write"));
+        let [ours, theirs] = ["ours", "json"].map(|mode| {
+            let mut times = [(); 5].map(|()| numbers(start(&scratch, &format!("{mode} {}", rows::first_name())))[0]);
+            times.sort_by(f64::total_cmp);
+            times[2]
+        });
+        report(&format!("start-up, {count} rows"), "ms", ours, baseline, theirs, Goal::None);
+    }
+}
