@@ -22,11 +22,12 @@ pub fn typescript() {
     }
     let build: Build = |scratch, program| {
         output(&mut scratch.rebase("-i data --out-ts ts"));
-        output(
-            &mut scratch
-                .command(esbuild(), "ts/index.ts --bundle --minify --format=esm --outfile=data.mjs --log-level=error"),
-        );
-        scratch.write("main.mjs", program);
+        scratch.write("program.mjs", program);
+        // The program is bundled too, so that its own `Map` is compiled as ours is.
+        for files in ["ts/index.ts --outfile=data.mjs", "program.mjs --external:./data.mjs --outfile=main.mjs"] {
+            let flags = "--bundle --minify --format=esm --platform=node --log-level=error";
+            output(&mut scratch.command(esbuild(), &format!("{files} {flags}")));
+        }
     };
     let start: Start = |scratch, arguments| scratch.command("node", &format!("main.mjs {arguments}"));
     lookups(build, start, include_str!("programs/lookups.mjs"), "Map");

@@ -1,7 +1,7 @@
 // Prints the nanoseconds for a lookup by name, ours and then a Map's: for hits, then for misses.
 
 import { readFileSync } from "node:fs";
-import { findKeyByName, getKeyData } from "./data.mjs";
+import { findKeyByName, getKeyData } from "./ts/key.ts";
 
 const map = new Map(getKeyData().map((row) => [row.name, row]));
 

@@ -29,6 +29,10 @@ export function map<K, V>(entries: readonly (readonly [K, V])[]): ReadonlyMap<K,
   return new Map(entries);
 }
 
+export function emptyMap<K, V>(): Map<K, V> {
+  return new Map();
+}
+
 /** One long literal is more than the type checker takes. */
 export function concat<T>(...parts: readonly (readonly T[])[]): T[] {
   return parts.flat();

@@ -41,41 +41,30 @@ pub fn write(module: &mut Module<'_>, id: TableId) {
         ),
         false => format!("return ($rows ??= {all});"),
     };
-    let mut function =
-        |module: &mut Module<'_>, name: &str, doc: &str, (state, ty): (&str, &str), signature: &str, body: &str| {
-            module.code.gap();
-            put!(module.code, "let {state}: {ty} | undefined;");
-            module.export(name, false, Some(doc), table.deprecated.as_ref());
-            module.code.open(&format!("export function {name}{signature} {{"));
-            module.code.lines(body);
-            module.code.close("}");
-        };
-    function(
-        module,
-        &data,
-        "Every row, in written order.",
-        ("$rows", &format!("readonly {row}[]")),
-        &format!("(): readonly {row}[]"),
-        &body,
-    );
+    let function = |module: &mut Module<'_>, name: &str, doc: &str, state: &str, signature: &str, body: &str| {
+        module.code.gap();
+        put!(module.code, "{state};");
+        module.export(name, false, Some(doc), table.deprecated.as_ref());
+        module.code.open(&format!("export function {name}{signature} {{"));
+        module.code.lines(body);
+        module.code.close("}");
+    };
+    let state = unset("$rows", &format!("readonly {row}[]"));
+    function(module, &data, "Every row, in written order.", &state, &format!("(): readonly {row}[]"), &body);
 
-    let (case, fold) =
-        if table.ignore_case { ("Ignores ASCII case", "$.lowerCase(NAME)") } else { ("Case-sensitive", "NAME") };
+    let key = |name: &str| if table.ignore_case { format!("$.lowerCase({name})") } else { name.to_owned() };
+    let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
     let body = format!(
-        "$byName ??= $.unique({data}(), (row) => {});\nreturn $byName.get({});",
-        fold.replace("NAME", "row.name"),
-        fold.replace("NAME", "name")
+        "if ($byName.size === 0) for (const row of {data}()) $byName.set({}, row);\nreturn $byName.get({});",
+        key("row.name"),
+        key("name")
     );
-    function(
-        module,
-        &by_name,
-        &format!("The row of that name. {case}."),
-        ("$byName", &format!("ReadonlyMap<string, {row}>")),
-        &format!("(name: string): {row} | undefined"),
-        &body,
-    );
+    // An engine calls a constant's methods directly, which makes the lookup as fast as the map's own.
+    let state = format!("const $byName = /* @__PURE__ */ $.emptyMap<string, {row}>()");
+    let (doc, signature) = (format!("The row of that name. {case}."), format!("(name: string): {row} | undefined"));
+    function(module, &by_name, &doc, &state, &signature, &body);
     for position in 0..table.indexes.len() {
-        write_index(module, id, position, &data, &mut function);
+        write_index(module, id, position, &data, function);
     }
     if table.stable_ids {
         let body = format!(
@@ -85,7 +74,7 @@ pub fn write(module: &mut Module<'_>, id: TableId) {
             module,
             &id_of,
             "The row's number in `rebase.lock`, which no edit changes.",
-            ("$ids", &format!("ReadonlyMap<{row}, number>")),
+            &unset("$ids", &format!("ReadonlyMap<{row}, number>")),
             &format!("(row: {row}): number"),
             &body,
         );
@@ -94,7 +83,7 @@ pub fn write(module: &mut Module<'_>, id: TableId) {
             module,
             &by_id,
             "The row with that number, unless it has been removed.",
-            ("$byId", &format!("ReadonlyMap<number, {row}>")),
+            &unset("$byId", &format!("ReadonlyMap<number, {row}>")),
             &format!("(id: number): {row} | undefined"),
             &body,
         );
@@ -115,12 +104,16 @@ pub fn write(module: &mut Module<'_>, id: TableId) {
     write_rows(module, id);
 }
 
+fn unset(variable: &str, ty: &str) -> String {
+    format!("let {variable}: {ty} | undefined")
+}
+
 fn write_index(
     module: &mut Module<'_>,
     id: TableId,
     position: usize,
     data: &str,
-    function: &mut impl FnMut(&mut Module<'_>, &str, &str, (&str, &str), &str, &str),
+    function: impl Fn(&mut Module<'_>, &str, &str, &str, &str, &str),
 ) {
     let (table, item) = (&module.model.tables[id], &module.names.items[&Item::Table(id)]);
     let (index, row, state) = (&table.indexes[position], &item.ident, format!("$index{position}"));
@@ -166,7 +159,7 @@ fn write_index(
         module,
         name,
         &describe_index(table, index),
-        (&state, &ty),
+        &unset(&state, &ty),
         &signature,
         &format!("{state} ??= {build};\nreturn {find};"),
     );
