@@ -88,6 +88,13 @@ fn a_stray_byte_in_utf8_is_damage_and_not_a_legacy_encoding() {
 fn a_space_after_each_separator_is_dropped_but_not_within_quotes() {
     let text = "Name, Max Hp, Weight, Rare, Note\naxe, 1, 2, true, \"one, two,  three\"\n";
     assert!(rows(&sheet("", text))[0].ends_with(r#""Note": "one, two,  three"}"#));
+    let notes = |text: &str| {
+        rows(&sheet("", text)).iter().map(|row| row.rsplit('"').nth(1).unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    let tight_quotes =
+        "Name, Max Hp, Weight, Rare, Note\na, 1, 2, true,\"x, y\"\nb, 1, 2, true, z\nc, 1, 2, true,\" kept\"\n";
+    assert_eq!(notes(tight_quotes), ["x, y", "z", " kept"]);
+    assert_eq!(notes("Name,Max Hp,Weight,Rare,Note\na,1,2,true, kept\nb,1,2,true,\" too\"\n"), [" kept", " too"]);
 }
 
 #[test]

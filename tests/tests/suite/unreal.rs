@@ -151,8 +151,11 @@ fn another_module_can_use_all_of_the_api() {
                 .iter()
                 .any(|part| line.contains(part))
         };
-        let hidden: Vec<&str> =
-            symbols.lines().filter(is_api).filter(|line| line.contains(" t ") && !line.contains(['<', '{', '$'])).collect();
+        let hidden: Vec<&str> = symbols
+            .lines()
+            .filter(is_api)
+            .filter(|line| line.contains(" t ") && !line.contains(['<', '{', '$']))
+            .collect();
         assert_eq!(hidden, [""; 0]);
         build("-DGAME_API= -fPIC -shared ue/Private/Unity.cpp -o libgame.so").clean();
         link().fails(&["undefined"]);

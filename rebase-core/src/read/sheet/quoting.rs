@@ -46,20 +46,40 @@ pub fn cell_span(text: &str, mut start: usize, column: usize, delimiter: u8) -> 
     start..start
 }
 
+/// Whether any cell starts with a space, and whether any starts without.
+#[derive(Default)]
+struct Spacing {
+    with: bool,
+    without: bool,
+}
+
+impl Spacing {
+    fn see(&mut self, first_byte: u8) {
+        *(if first_byte == b' ' { &mut self.with } else { &mut self.without }) = true;
+    }
+
+    fn is_always(&self) -> bool {
+        self.with && !self.without
+    }
+}
+
 /// Checks the quotes from `first` on. Returns the text without the spaces that only pad cells, if it has any:
-/// those around quotes, and those after delimiters where every delimiter has one.
+/// those around quotes, and those after delimiters where every unquoted cell has one.
 pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String>, Malformed> {
     let bytes = text.as_bytes();
-    let (mut start, mut padded_quotes, mut spaced, mut unspaced) = (first, false, 0, 0);
+    let (mut start, mut padded_quotes) = (first, false);
+    // Of the cells after a delimiter that start with a quote, and of the others.
+    let (mut in_quotes, mut bare) = (Spacing::default(), Spacing::default());
     while start < bytes.len() {
         let (end, quoted) = scan(bytes, start, delimiter)?;
         padded_quotes |= quoted.is_some_and(|quoted| quoted != (start..end));
         if start > first && bytes[start - 1] == delimiter && end > start {
-            *(if matches!(bytes[start..], [b' ', ..] | [b'"', b' ', ..]) { &mut spaced } else { &mut unspaced }) += 1;
+            if bytes[start] == b'"' { in_quotes.see(bytes[start + 1]) } else { bare.see(bytes[start]) }
         }
         start = end + 1;
     }
-    let is_spaced = spaced > 0 && unspaced == 0;
+    let is_spaced_in_quotes = in_quotes.is_always() && !bare.without;
+    let is_spaced = bare.is_always() || is_spaced_in_quotes;
     if !padded_quotes && !is_spaced {
         return Ok(None);
     }
@@ -67,7 +87,7 @@ pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String
     while start < bytes.len() {
         let (end, quoted) = scan(bytes, start, delimiter)?;
         match quoted.map(|quoted| &text[quoted]) {
-            Some(quoted) if is_spaced && bytes[start] == b'"' => {
+            Some(quoted) if is_spaced_in_quotes && bytes[start] == b'"' => {
                 clean.extend(["\"", quoted[1..].trim_start_matches(' ')])
             }
             Some(quoted) => clean += quoted,
