@@ -14,13 +14,5 @@ uint64 GetReBaseDataFingerprint()
 
 TArray<FSoftObjectPath> GetReBaseAssetPaths()
 {
-	static constexpr const TCHAR* Texts[] = {
-		nullptr,
-	};
-	TArray<FSoftObjectPath> Paths;
-	for (const TCHAR* const* Text = Texts; *Text != nullptr; ++Text)
-	{
-		Paths.Emplace(*Text);
-	}
-	return Paths;
+	return {};
 }

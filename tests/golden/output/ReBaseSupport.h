@@ -15,6 +15,13 @@
 #include <intrin.h>
 #endif
 
+// Rows are built once, so that code is kept small, which also makes it quicker to compile.
+#if defined(__GNUC__)
+#define REBASE_COLD FORCENOINLINE __attribute__((cold))
+#else
+#define REBASE_COLD FORCENOINLINE
+#endif
+
 namespace ReBaseSupport
 {
 constexpr float FloatInfinity = std::numeric_limits<float>::infinity();
@@ -52,10 +59,10 @@ inline void Read(FCursor& In, int64& Out) { Out = *In.Next.Longs++; }
 inline void Read(FCursor& In, uint64& Out) { Out = static_cast<uint64>(*In.Next.Longs++); }
 inline void Read(FCursor& In, float& Out) { Out = *In.Next.Floats++; }
 inline void Read(FCursor& In, double& Out) { Out = *In.Next.Doubles++; }
-inline void Read(FCursor& In, FName& Out) { Out = FName(*In.Next.Strings++); }
+REBASE_COLD inline void Read(FCursor& In, FName& Out) { Out = FName(*In.Next.Strings++); }
 
 /** A string too long for one literal comes in pieces, each but the last after a null. */
-inline void Read(FCursor& In, FString& Out)
+REBASE_COLD inline void Read(FCursor& In, FString& Out)
 {
 	for (; *In.Next.Strings == nullptr; In.Next.Strings += 2)
 	{
@@ -158,7 +165,7 @@ void Read(TReader& In, TMap<TMapKey, TItem>& Out)
 }
 
 template <typename TReader, typename TRow, int32 BlockCount>
-FORCENOINLINE TArray<TRow> BuildRows(const FBlock* const (&Blocks)[BlockCount], int32 RowCount)
+REBASE_COLD TArray<TRow> BuildRows(const FBlock* const (&Blocks)[BlockCount], int32 RowCount)
 {
 	TArray<TRow> Rows;
 	Rows.Reserve(RowCount);
@@ -342,5 +349,7 @@ TNarrow Nearest(int64 Number)
 	return static_cast<TNarrow>(Number < Lowest ? Lowest : (Number > Highest ? Highest : Number));
 }
 } // namespace ReBaseSupport
+
+#undef REBASE_COLD
 
 #endif

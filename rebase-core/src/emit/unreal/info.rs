@@ -37,17 +37,16 @@ pub fn files(context: Context<'_>, fingerprints: [u64; 2]) -> [GeneratedFile; 2]
         "Every asset that the rows name outside `/Script/`, sorted. The cooker cannot see them in C++.",
         &mut source,
     );
-    write_array(
-        &mut source.code,
-        "const TCHAR*",
-        "Texts",
-        asset_paths(context.model).into_iter().map(wide).chain(["nullptr".to_owned()]),
-        "",
-    );
-    put!(
-        source.code,
-        "TArray<{path}> Paths;\nfor (const TCHAR* const* Text = Texts; *Text != nullptr; ++Text)\n{{\n    Paths.Emplace(*Text);\n}}\nreturn Paths;"
-    );
+    let assets = asset_paths(context.model);
+    if assets.is_empty() {
+        put!(source.code, "return {{}};");
+    } else {
+        write_array(&mut source.code, "const TCHAR*", "Texts", assets.into_iter().map(wide), "");
+        put!(
+            source.code,
+            "TArray<{path}> Paths;\nfor (const TCHAR* Text : Texts)\n{{\n    Paths.Emplace(Text);\n}}\nreturn Paths;"
+        );
+    }
     source.code.close("}");
     [header.finish(), source.finish()]
 }
