@@ -4,7 +4,7 @@ use std::process::Command;
 
 use crate::keys::{SIZES, keys, table_ron};
 use crate::lookups::QUERIES;
-use crate::measure::{Cost, Goal, Scratch, cost, is_installed, output, report, workspace};
+use crate::measure::{Cost, Goal, Scratch, cost, is_installed, output, report, typical, workspace};
 use crate::rows;
 
 pub fn compilers() -> Vec<&'static str> {
@@ -63,11 +63,11 @@ pub fn build() {
     rows::write_baseline_cpp(&scratch.path("baseline.cpp"), 1_000);
     output(&mut scratch.rebase("-i data --out-ue ue"));
     for compiler in compilers() {
-        let baseline = cost(&mut compile(&scratch, compiler, "-c baseline.cpp"));
+        let baseline = typical(|| cost(&mut compile(&scratch, compiler, "-c baseline.cpp")));
         report(
             &format!("{compiler} -O2, 1,000 rows"),
             "s",
-            compile_generated(&scratch, compiler).cpu,
+            typical(|| compile_generated(&scratch, compiler)).cpu,
             "one Add a row",
             baseline.cpu,
             Goal::Faster(20.0),
