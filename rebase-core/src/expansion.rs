@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::dataset::Request;
-use crate::read::{Inputs, Seen, digest};
+use crate::read::{Found, Inputs, Seen, digest};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Expansion {
@@ -54,7 +54,7 @@ impl Request<'_> {
         }
         let parse = |line: &str| {
             let (hash, path) = line.split_once(' ')?;
-            Some(Seen { path: path.into(), digest: hash.parse().ok() })
+            Some(Seen { path: path.into(), found: hash.parse().map_or(Found::Nothing, Found::Bytes) })
         };
         let mut lines = fields.next()?.lines();
         let inputs = Inputs {
@@ -75,8 +75,10 @@ impl Request<'_> {
 /// Failing to store only costs time later, so errors are dropped.
 fn store(path: &Path, key: &str, inputs: &Inputs, expansion: &Expansion) {
     static WRITES: AtomicU32 = AtomicU32::new(0);
-    let line = |seen: &Seen| {
-        format!("{} {}\n", seen.digest.map_or("absent".to_owned(), |hash| hash.to_string()), seen.path.display())
+    let line = |seen: &Seen| match seen.found {
+        Found::Bytes(hash) => format!("{hash} {}\n", seen.path.display()),
+        // An unreadable file is an error, so no entry is stored with one.
+        Found::Nothing | Found::Unreadable => format!("absent {}\n", seen.path.display()),
     };
     let inputs = format!("{}\n{}", inputs.listed, inputs.seen.iter().map(line).collect::<String>());
     let rest = [key, &inputs, &expansion.warnings.replace('\0', " "), &expansion.code].join("\0");

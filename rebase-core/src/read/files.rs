@@ -47,11 +47,33 @@ impl Input {
     }
 }
 
-/// A file that a result depends on, and the hash of the very bytes that were used. `None` if it could not be read.
+/// A file that a result depends on, and what was found there.
 #[derive(Clone, Debug)]
 pub struct Seen {
     pub path: PathBuf,
-    pub digest: Option<u64>,
+    pub found: Found,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Found {
+    Nothing,
+    /// Such as a folder, or a link that leads nowhere.
+    Unreadable,
+    /// The digest of the very bytes that were used.
+    Bytes(u64),
+}
+
+impl Found {
+    fn at(path: &Path) -> Self {
+        match (Input { path: path.to_owned(), shown: PathBuf::new() }).read() {
+            Ok(bytes) => Self::Bytes(digest(&bytes)),
+            Err(_) => Self::after_failure(path),
+        }
+    }
+
+    fn after_failure(path: &Path) -> Self {
+        if path.symlink_metadata().is_ok() { Self::Unreadable } else { Self::Nothing }
+    }
 }
 
 /// All that a run read, or tried to.
@@ -69,17 +91,14 @@ impl Inputs {
     }
 
     pub(crate) fn read_paths(&self) -> Vec<PathBuf> {
-        self.seen.iter().filter(|seen| seen.digest.is_some()).map(|seen| seen.path.clone()).collect()
+        self.seen.iter().filter(|seen| matches!(seen.found, Found::Bytes(_))).map(|seen| seen.path.clone()).collect()
     }
 
     /// Whether another run would find the same files with the same bytes.
     pub fn is_current(&self) -> bool {
         let (found, failures) = super::discover::ron_files(&self.root);
         let listed = failures.iter().map(|(input, _)| input).chain(&found).map(|input| &input.path);
-        let digest_now = |path: &Path| {
-            Input { path: path.to_owned(), shown: PathBuf::new() }.read().ok().map(|bytes| digest(&bytes))
-        };
-        listed.eq(self.paths().take(self.listed)) && self.seen.iter().all(|seen| digest_now(&seen.path) == seen.digest)
+        listed.eq(self.paths().take(self.listed)) && self.seen.iter().all(|seen| Found::at(&seen.path) == seen.found)
     }
 
     /// Takes note that the caller has rewritten an input.
@@ -87,7 +106,7 @@ impl Inputs {
         self.seen
             .iter_mut()
             .filter(|seen| seen.path == path)
-            .for_each(|seen| seen.digest = Some(digest(text.as_bytes())));
+            .for_each(|seen| seen.found = Found::Bytes(digest(text.as_bytes())));
     }
 }
 
@@ -112,12 +131,12 @@ pub struct Files {
 
 impl Files {
     pub fn add(&mut self, input: &Input, digest: u64, text: Arc<String>) -> FileId {
-        self.seen.push(Seen { path: input.path.clone(), digest: Some(digest) });
+        self.seen.push(Seen { path: input.path.clone(), found: Found::Bytes(digest) });
         self.sources.add(Source { shown: input.shown.display().to_string(), text, ..Source::default() })
     }
 
     pub fn miss(&mut self, input: &Input) {
-        self.seen.push(Seen { path: input.path.clone(), digest: None });
+        self.seen.push(Seen { path: input.path.clone(), found: Found::after_failure(&input.path) });
     }
 
     /// Reports a mistake about a whole file or folder.

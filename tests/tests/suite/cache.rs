@@ -79,3 +79,11 @@ fn concurrent_builds_agree() {
         assert!(!is_parsed(&sandbox) && sandbox.files("out").len() == 1);
     }
 }
+
+#[test]
+fn a_lock_that_cannot_be_read_is_not_taken_for_an_absent_one() {
+    let sandbox = one_table();
+    std::fs::create_dir(sandbox.path("data/rebase.lock")).unwrap();
+    let (expansion, parsed) = expand_with(&sandbox, &Settings::default());
+    assert!(parsed && expansion.errors[0].contains("not a regular file"), "{:?}", expansion.errors);
+}
