@@ -130,11 +130,80 @@ fn direct(targets: &[(&[Key<'_>], u32)], width: usize, positions: usize) -> Opti
 }
 
 fn hashed(targets: &[(&[Key<'_>], u32)], encoding: Encoding) -> Finder {
-    let hash = |target: usize, seed: u64| {
-        targets[target].0.iter().fold(seed, |hash, part| match part {
-            Key::Number(number) => mix(hash, *number as u64),
-            Key::Text(text) => encoding.hash(text, EXACT, hash),
-        })
-    };
+    let hash = |target: usize, seed: u64| hash_key(targets[target].0, seed, encoding);
     Finder::Hashed(PerfectHash::build(targets.len(), hash, |target| targets[target].1))
+}
+
+fn hash_key(key: &[Key<'_>], seed: u64, encoding: Encoding) -> u64 {
+    key.iter().fold(seed, |hash, part| match part {
+        Key::Number(number) => mix(hash, *number as u64),
+        Key::Text(text) => encoding.hash(text, EXACT, hash),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::super::runtime::{bucket, slot};
+    use super::*;
+
+    /// Planning ends, in both hashes, with tables of the usual size that give each key its own position.
+    fn assert_planned(keys: BTreeSet<Vec<Key<'_>>>) {
+        let targets: Vec<(&[Key<'_>], u32)> = keys.iter().map(Vec::as_slice).zip(0..).collect();
+        for encoding in [Encoding::Utf8, Encoding::Utf16] {
+            let Finder::Hashed(PerfectHash { seed, pilots, slots }) = hashed(&targets, encoding) else {
+                unreachable!()
+            };
+            assert!(slots.len() <= 2_048.max(8 * keys.len()), "{} slots for {} keys", slots.len(), keys.len());
+            for (key, position) in &targets {
+                let hash = hash_key(key, seed, encoding);
+                let pilot = if pilots.is_empty() { 0 } else { pilots[bucket(hash, pilots.len())] };
+                assert_eq!(slots[slot(hash, pilot.into(), slots.len())] ^ hash as u32, *position, "{key:?}");
+            }
+        }
+    }
+
+    fn numbers(numbers: impl Iterator<Item = u64>) -> BTreeSet<Vec<Key<'static>>> {
+        numbers.map(|number| vec![Key::Number(number.into())]).collect()
+    }
+
+    #[test]
+    fn shifted_keys_are_planned() {
+        for shift in 0..64 {
+            for count in [2, 3, 4, 7, 32, 33, 200] {
+                assert_planned(numbers((0..count).map(|number: u64| number << shift)));
+            }
+        }
+    }
+
+    #[test]
+    fn strided_and_clustered_keys_are_planned() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..400 {
+            let (start, stride) = (rng.u64(..), (rng.u64(..) >> rng.u32(..64)) << rng.u32(..64));
+            let count = rng.choice([3, 9, 30, 40, 500]).unwrap();
+            assert_planned(numbers((0..count).map(|step: u64| start.wrapping_add(step.wrapping_mul(stride)))));
+            let clusters: Vec<u64> = (0..rng.usize(1..6)).map(|_| rng.u64(..) << rng.u32(..64)).collect();
+            assert_planned(numbers(clusters.iter().flat_map(|first| (0..count).map(move |step| first ^ step))));
+        }
+    }
+
+    #[test]
+    fn composite_keys_are_planned() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let pad = "x".repeat(24);
+        let texts: Vec<String> =
+            (0..40).map(|at| format!("{}{}{pad}", &pad[..at % 24], (b'A' + at as u8) as char)).collect();
+        for _ in 0..400 {
+            // A shift for each part that is a number.
+            let parts: Vec<Option<u32>> = (0..rng.usize(2..5)).map(|_| rng.bool().then(|| rng.u32(..62))).collect();
+            let count = rng.choice([3, 20, 300]).unwrap();
+            let mut part = |shift: &Option<u32>| match shift {
+                Some(shift) => Key::Number((rng.u64(..4) << shift).into()),
+                None => Key::Text(&texts[rng.usize(..texts.len())]),
+            };
+            assert_planned((0..count).map(|_| parts.iter().map(&mut part).collect()).collect());
+        }
+    }
 }

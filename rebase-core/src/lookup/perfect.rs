@@ -20,9 +20,9 @@ impl PerfectHash {
             0..=MOST_WITHOUT_PILOTS => (0, (count * count / 6).max(count).next_power_of_two()),
             _ => (count.div_ceil(KEYS_PER_BUCKET).next_power_of_two(), (count + count / 8).next_power_of_two()),
         };
+        let mut seed = 0x8d5e_a1c7_53b9_64f3;
         let mut attempt = 0;
         loop {
-            let seed = mix(0x5eed_0f5e_ed0f_5eed, attempt);
             let hashes: Vec<(u64, u32)> = (0..count).map(|key| (hash(key, seed), position(key))).collect();
             // A seed fails when two keys of a bucket share a slot, which takes a few tries at any size.
             let slots = slots << (attempt / 32).min(3);
@@ -31,6 +31,8 @@ impl PerfectHash {
                 return Self { seed, pilots, slots };
             }
             attempt += 1;
+            // Drawn from the keys themselves, so that no set of keys can be made to defeat each seed in turn.
+            seed = hashes.iter().fold(mix(seed, attempt), |seed, (hash, _)| mix(seed, *hash));
         }
     }
 }

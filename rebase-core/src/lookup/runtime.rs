@@ -7,10 +7,11 @@ pub const fn fold(left: u64, right: u64) -> u64 {
     product as u64 ^ (product >> 64) as u64
 }
 
-/// Adds a number to a hash.
+/// Adds a number to a hash. The multiplier moves with the hash, and so with the seed: under a fixed one, numbers
+/// that differ only in high bits can share their low bits whatever the seed.
 #[inline(always)]
 pub const fn mix(hash: u64, number: u64) -> u64 {
-    fold(hash ^ number, SPREAD)
+    fold(hash ^ number, hash.rotate_left(32) ^ SPREAD)
 }
 
 /// How to read the keys of one table. Always a constant, so the unused paths compile away.

@@ -67,10 +67,10 @@ const TArray<FTowerRow>& GetTowerData()
 const FTowerRow* FindTowerByName(FStringView Name)
 {
 	static constexpr uint32 Slots[] = {
-		474873890, 4239915256,
+		1561558281, 1204616493,
 	};
 	const ::ReBaseSupport::TKey<false> Key(Name);
-	const int32 Position = ::ReBaseSupport::Below(::ReBaseSupport::Candidate(Key.Hash(0x5e7ee3e75fc408c3ull, false), Slots), 2);
+	const int32 Position = ::ReBaseSupport::Below(::ReBaseSupport::Candidate(Key.Hash(0x8d5ea1c753b964f3ull, false), Slots), 2);
 	if (Position < 0)
 	{
 		return nullptr;

@@ -154,9 +154,9 @@ mod __rebase_1545a7ce {
                     #[inline]
                     pub const fn from_name(name: &str) -> ::core::option::Option<Self> {
                         static PILOTS: [u8; 0] = *b"";
-                        static SLOTS: [u8; 8] = *b"\xba<\xbd\x03JW\xa2\x0f";
+                        static SLOTS: [u8; 8] = *b"\xf5\x9c\x9dp#qD0";
                         let key = __support::Reading { ignore_case: false, mixed: false, longest: 8, reach: 0 }.key(name);
-                        let index = __support::candidate(key.hash(0x5e7ee3e75fc408c3), &PILOTS, &SLOTS);
+                        let index = __support::candidate(key.hash(0x2c13e4b1b9639548), &PILOTS, &SLOTS);
                         if index < 2 && key.is(TOWER_DATA[index].name) { Some(Self(index as u32)) } else { None }
                     }
                 }
@@ -210,10 +210,11 @@ mod __rebase_1545a7ce {
             product as u64 ^ (product >> 64) as u64
         }
 
-        /// Adds a number to a hash.
+        /// Adds a number to a hash. The multiplier moves with the hash, and so with the seed: under a fixed one, numbers
+        /// that differ only in high bits can share their low bits whatever the seed.
         #[inline(always)]
         pub const fn mix(hash: u64, number: u64) -> u64 {
-            fold(hash ^ number, SPREAD)
+            fold(hash ^ number, hash.rotate_left(32) ^ SPREAD)
         }
 
         /// How to read the keys of one table. Always a constant, so the unused paths compile away.

@@ -196,3 +196,17 @@ fn unreal_names_have_its_limits() {
         sandbox.rebase("-i data --out-rust-file data.rs").clean();
     }
 }
+
+#[test]
+fn keys_that_differ_only_in_high_bits_are_found() {
+    let sandbox = data(
+        r#"(type_name: "T", fields: [(name: "V", ty: "u64")], indexes: [(fields: ["V"], unique: true)],
+            records: {"a": (V: 0), "b": (V: 0x40_0000_0000), "c": (V: 0x80_0000_0000), "d": (V: 0xc0_0000_0000)})"#,
+    );
+    let rust =
+        r#"fn main() { for at in 0..5 { print!("{}", t::find_t_by_v(at << 38).map_or("-", |row| row.name)); } }"#;
+    assert_eq!(sandbox.run_rust("", rust), "abcd-");
+    let cpp = r#"int main() { for (uint64 At = 0; At < 5; ++At) { const FTRow* Row = FindTByV(At << 38);
+        std::printf("%s", Row ? Driver::Narrow(Row->Name).c_str() : "-"); } }"#;
+    assert_eq!(sandbox.run_cpp("", cpp), "abcd-");
+}

@@ -196,8 +196,8 @@ FORCEINLINE uint64 Fold(uint64 Left, uint64 Right)
 #endif
 }
 
-FORCEINLINE uint64 Mix(uint64 Hash, uint64 Number) { return Fold(Hash ^ Number, Spread); }
 FORCEINLINE uint64 Rotate(uint64 Bits, int32 By) { return (Bits << By) | (Bits >> (64 - By)); }
+FORCEINLINE uint64 Mix(uint64 Hash, uint64 Number) { return Fold(Hash ^ Number, Rotate(Hash, 32) ^ Spread); }
 
 /** A string with its first and last eight units at hand. */
 template <bool bIgnoreCase>
