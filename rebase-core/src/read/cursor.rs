@@ -24,6 +24,19 @@ pub fn token_start(text: &str, mut at: usize) -> usize {
     at
 }
 
+/// Whether a colon follows `at`, past spaces and comments.
+pub fn is_before_colon(text: &str, mut at: usize) -> bool {
+    loop {
+        let rest = text[at..].trim_start();
+        at = text.len() - rest.len();
+        match rest.as_bytes() {
+            [b'/', b'/', ..] => at += rest.find('\n').unwrap_or(rest.len()),
+            [b'/', b'*', ..] => at = block_comment_end(text.as_bytes(), at),
+            _ => return rest.starts_with(':'),
+        }
+    }
+}
+
 /// The end of the token that starts at `at`.
 pub fn token_end(text: &str, at: usize) -> usize {
     let bytes = text.as_bytes();

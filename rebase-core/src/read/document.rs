@@ -219,6 +219,7 @@ impl<'a> Node<'a> {
         match self.shape() {
             Shape::None => None,
             Shape::Some(inner) => Some(inner),
+            Shape::Group(group) if group.name == Some("Some") && self.is_ron() => Some(group.unnamed()),
             _ => Some(self),
         }
     }

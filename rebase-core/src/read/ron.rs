@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use ron::extensions::Extensions;
 use ron::{Deserializer, Error, Options};
 use serde::de::DeserializeSeed;
 
@@ -15,8 +16,9 @@ pub fn parse(text: Arc<String>, dialect: Dialect) -> Result<Document, Malformed>
         Deserializer::from_str_with_options(text, &options)
             .map_err(|failure| explain(text, offset_of(text, failure.span.end), &failure.code))
     };
-    // Extensions only relax typed reading, which is not used, so the header that enables them is passed over.
-    let body = open(&text)?.remainder();
+    // The parser would apply extensions by guessing at types, so it gets the text without the header that enables them.
+    let header = open(&text)?;
+    let body = header.remainder();
     if body.is_empty() {
         return Err(
             Malformed::new(0, "the file is empty").help("a table starts `(type_name: \"Name\", fields: [...])`")
@@ -24,6 +26,7 @@ pub fn parse(text: Arc<String>, dialect: Dialect) -> Result<Document, Malformed>
     }
     let mut deserializer = open(body)?;
     let mut tape = Tape::new(&text, text.len() - body.len(), dialect);
+    tape.unwraps_some = header.extensions().contains(Extensions::UNWRAP_VARIANT_NEWTYPES);
     let parsed = (&mut tape).deserialize(&mut deserializer).and_then(|()| deserializer.end());
     tape.finish(parsed.map_err(|failure| explain(&text, text.len() - deserializer.remainder().len(), &failure)))
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::Malformed;
-use super::cursor::{token_end, token_start};
+use super::cursor::{is_before_colon, token_end, token_start};
 use super::document::{Bracket, Dialect, Document, Slot};
 use crate::limits;
 
@@ -17,6 +17,8 @@ pub struct Tape<'t> {
     start: usize,
     cursor: usize,
     depth: usize,
+    /// Whether the brackets of `Some` may also be those of the struct or tuple in it: `Some(x: 1, y: 2)`.
+    pub unwraps_some: bool,
     /// Set when it was not the parser that gave up.
     refusal: Option<Malformed>,
 }
@@ -24,7 +26,7 @@ pub struct Tape<'t> {
 impl<'t> Tape<'t> {
     pub fn new(text: &'t Arc<String>, start: usize, dialect: Dialect) -> Self {
         let document = Document { text: text.clone(), dialect, ..Document::default() };
-        Self { text, document, start, cursor: start, depth: 0, refusal: None }
+        Self { text, document, start, cursor: start, depth: 0, unwraps_some: false, refusal: None }
     }
 
     pub fn finish(self, parsed: Result<(), Malformed>) -> Result<Document, Malformed> {
@@ -47,7 +49,8 @@ impl<'t> Tape<'t> {
         let bytes = self.text.as_bytes();
         let named = !matches!(bytes.get(self.start), Some(b'(' | b'[' | b'{'));
         let open = if named { token_start(self.text, token_end(self.text, self.start)) } else { self.start };
-        let is_range = named && self.text[self.start..open].split('/').next().is_some_and(|token| token.contains(".."));
+        let name = self.text[self.start..open].split('/').next().unwrap_or_default();
+        let is_range = name.contains("..") && !name.starts_with("r#");
         let bracket = match bytes.get(open) {
             Some(b'(') if !is_range => Bracket::Round,
             Some(b'[') if !named => Bracket::Square,
@@ -75,8 +78,23 @@ impl<'t> Tape<'t> {
         while next(self)? {
             len += 1;
         }
-        self.document.slots[index] = Slot::Group { bracket, keyed, named, len, end: self.close() };
+        let end = self.close();
+        let is_plain_some =
+            self.unwraps_some && !keyed && len == 1 && self.document.node(index as u32).token() == "Some";
+        self.document.slots[index] =
+            if is_plain_some { Slot::Some { end } } else { Slot::Group { bracket, keyed, named, len, end } };
         Ok(())
+    }
+
+    /// Whether the current value is `Some(` and, if so, whether a key comes first in it.
+    fn some_has_keys(&self) -> Option<bool> {
+        let name_end = token_end(self.text, self.start);
+        let open = token_start(self.text, name_end);
+        if &self.text[self.start..name_end] != "Some" || !self.text[open..].starts_with('(') {
+            return None;
+        }
+        let first_end = token_end(self.text, token_start(self.text, open + 1));
+        Some(is_before_colon(self.text, first_end))
     }
 }
 
@@ -85,6 +103,11 @@ impl<'t> DeserializeSeed<'t> for &mut Tape<'t> {
 
     fn deserialize<D: Deserializer<'t>>(self, deserializer: D) -> Result<(), D::Error> {
         self.start = token_start(self.text, self.cursor);
+        match self.unwraps_some.then(|| self.some_has_keys()).flatten() {
+            Some(true) => return deserializer.deserialize_struct("Some", &[], self),
+            Some(false) => return deserializer.deserialize_tuple_struct("Some", 0, self),
+            None => {}
+        }
         // Naming the kind spares the parser a dozen guesses.
         match self.text.as_bytes().split_at(self.start).1 {
             [b'"', ..] => deserializer.deserialize_str(self),

@@ -24,6 +24,7 @@ mod rich;
 mod rich_mistakes;
 mod sheets;
 mod sides;
+mod spellings;
 mod typescript;
 mod unreal;
 mod values;

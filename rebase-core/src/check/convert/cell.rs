@@ -170,7 +170,8 @@ impl<'a, 'd> Converter<'a, 'd> {
                 loc,
             ),
             Type::Ref { table, by: Some(slot) } => {
-                let key = self.loose(cell, self.key_type(*table, *slot), Limits::NONE);
+                let Some(key_type) = self.key_type(*table, *slot) else { return Value::Invalid };
+                let key = self.loose(cell, key_type, Limits::NONE);
                 self.keyed_reference(*table, *slot, key, loc)
             }
             Type::List(_) | Type::Map(..) if text.is_empty() => {

@@ -107,7 +107,8 @@ impl<'a, 'd> Converter<'a, 'd> {
                 _ => self.expected("a row's name", node),
             },
             Type::Ref { table, by: Some(slot) } => {
-                let key = self.convert(node, self.key_type(*table, *slot), Limits::NONE);
+                let Some(key_type) = self.key_type(*table, *slot) else { return Value::Invalid };
+                let key = self.convert(node, key_type, Limits::NONE);
                 self.keyed_reference(*table, *slot, key, node.loc())
             }
         }
@@ -117,8 +118,10 @@ impl<'a, 'd> Converter<'a, 'd> {
         self.drafts[table].resolve(&self.model.tables[table], name, loc, self.sink).map_or(Value::Invalid, Value::Row)
     }
 
-    fn key_type(&self, table: TableId, slot: usize) -> &'a Type {
-        self.model.tables[table].fields[slot].ty.without_option()
+    /// `None` when the field's declaration had a mistake.
+    fn key_type(&self, table: TableId, slot: usize) -> Option<&'a Type> {
+        let field = &self.model.tables[table].fields[slot];
+        (!field.broken).then(|| field.ty.without_option())
     }
 
     fn keyed_reference(&mut self, table: TableId, slot: usize, key: Value, loc: Loc) -> Value {

@@ -94,7 +94,15 @@ impl<'a, 'd> Converter<'a, 'd> {
             !matches!(field.ty.without_option(), Type::List(_) | Type::Map(..) | Type::Struct(_) | Type::Builtin(_))
         };
         let names_a_field = |group: Group<'_>| group.entries().all(|(key, _)| layout.slot_of(key).is_some());
+        // `Say((text: "x"))` and `Cast({"Heal": 5})`: the keys are those of the first field's own value.
+        let is_keyed_scalar = |group: Group<'_>, field: &Field| {
+            matches!(field.ty.without_option(), Type::Text | Type::Enum(_))
+                && group.keyed
+                && group.len > 0
+                && group.entries().all(|(key, _)| layout.slot_of(key).is_none())
+        };
         match (node.group().filter(|group| group.name.is_none()), layout.fields) {
+            (Some(group), [first, ..]) if is_keyed_scalar(group, first) => self.record_of_one(node, layout, 0),
             (Some(group), []) => self.record(group, layout),
             (Some(group), [_]) if group.keyed && group.len == 1 && names_a_field(group) => self.record(group, layout),
             (Some(group), [first, _, ..]) if is_scalar(first) || (group.keyed && names_a_field(group)) => {

@@ -4,7 +4,7 @@ use super::Converter;
 use super::record::Layout;
 use crate::diagnostic::{Loc, error, quoted};
 use crate::model::{EnumId, Size, Value};
-use crate::read::{Bracket, Node};
+use crate::read::Node;
 
 impl<'a, 'd> Converter<'a, 'd> {
     pub(super) fn variant(&mut self, node: Node<'_>, id: EnumId) -> Value {
@@ -31,7 +31,7 @@ impl<'a, 'd> Converter<'a, 'd> {
         let sole_item = group.items().next().filter(|_| group.len == 1);
         let fields = match (value, sole_item) {
             (Some(value), _) => match value.group() {
-                Some(items) if items.bracket != Bracket::Curly && items.name.is_none() && layout.fields.len() > 1 => {
+                Some(items) if !items.keyed && items.name.is_none() && layout.fields.len() > 1 => {
                     self.record(items, layout)
                 }
                 _ => self.payload(value, layout),

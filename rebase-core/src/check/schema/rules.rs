@@ -87,7 +87,9 @@ fn in_order<T: PartialOrd>(low: Option<Bound<T>>, high: Option<Bound<T>>, messag
 
 fn compile(pattern: &str, loc: Loc, sink: &mut Sink) -> Option<Regex> {
     // Compiled alone first, so that a stray `)` cannot escape the anchors.
-    let anchored = Regex::new(pattern).and_then(|_| Regex::new(&format!(r"\A(?:{pattern})\z")));
+    let anchor = |line_end: &str| Regex::new(&format!(r"\A(?:{pattern}{line_end})\z"));
+    // Under `(?x)`, a last comment takes the anchor with it unless its line ends.
+    let anchored = Regex::new(pattern).and_then(|_| anchor("").or_else(|_| anchor("\n")));
     anchored
         .map_err(|why| sink.push(error(loc, format!("{} is not a regular expression: {why}", quoted(pattern)))))
         .ok()
