@@ -50,3 +50,16 @@ fn a_reference_by_a_broken_field_adds_no_error() {
     );
     sandbox.check().fails_once(&["`T` has no field `Z`"]);
 }
+
+#[test]
+fn an_inferred_enum_one_slip_from_a_declared_one_warns() {
+    for (written, warns) in
+        [("Rarit", true), ("rarityy", true), ("Rairty", true), ("Ramity", true), ("Rare", false), ("Hidde", false)]
+    {
+        let sandbox = data(&column(&ty(&format!("Enum({written})")), &["A"]));
+        sandbox.write("data/e.ron", r#"(enums: [(name: "Rarity", variants: ["A"])])"#);
+        sandbox.write("data/h.ron", r#"(namespace: "Far", enums: [(name: "Hidden", variants: ["A"])])"#);
+        let run = sandbox.check().ok();
+        assert_eq!((run.err.contains("did you mean `Rarity`?"), run.err.is_empty()), (warns, !warns), "{written}");
+    }
+}

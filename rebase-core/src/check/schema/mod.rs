@@ -7,6 +7,7 @@ mod indexes;
 mod names;
 mod rules;
 mod sides;
+mod slips;
 mod structure;
 pub mod type_expr;
 mod types;

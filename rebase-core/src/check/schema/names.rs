@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::slips::SlipIndex;
 use crate::diagnostic::{Loc, quoted};
 use crate::model::{Item, Named};
 
@@ -50,6 +51,8 @@ pub struct Names {
     pub enums: Directory,
     /// By full name. An inferred enum belongs to its namespace alone.
     pub inferred: BTreeMap<String, usize>,
+    /// Of the declared enums. Built when the first enum is inferred.
+    pub enum_slips: Option<SlipIndex>,
 }
 
 impl Names {

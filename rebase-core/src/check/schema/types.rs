@@ -1,6 +1,7 @@
 //! What a `ty` means.
 
 use super::names::{Directory, Namespace, qualify};
+use super::slips::SlipIndex;
 use super::type_expr::{self, TypeExpr};
 use super::{EnumSchema, Reader};
 use crate::diagnostic::{Loc, Sink, closest, error, quoted, warning};
@@ -108,9 +109,10 @@ impl Reader<'_, '_> {
         if let Some(id) = self.names.inferred.get(&full_name) {
             return Some(Type::Enum(*id));
         }
-        let is_one_slip_away =
-            |declared: &&str| strsim::osa_distance(&declared.to_lowercase(), &name.to_lowercase()) <= 1;
-        if let Some(declared) = closest(name, self.names.enums.spellings(from)).filter(is_one_slip_away) {
+        let declared_names = self.model.enums.values().map(|declared| declared.named.name.as_str());
+        let slips = self.names.enum_slips.get_or_insert_with(|| SlipIndex::of(declared_names));
+        let in_sight = slips.near(name).into_iter().filter(|declared| self.names.enums.find(declared, from).is_some());
+        if let Some(declared) = closest(name, in_sight) {
             let message = format!("the enum {} is not declared, so it is inferred from its values", quoted(name));
             self.sink.push(warning(loc, message).suggest(Some(declared)));
         }
