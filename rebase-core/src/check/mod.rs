@@ -50,7 +50,7 @@ impl Check<'_> {
             table.rows = Arc::new(rows);
         }
         let links = unlinked.infer_enums(&mut model, &schema, sink);
-        let lock = lock::Numbering { root: self.root, mode: self.lock, schema: &schema, drafts: &drafts }
+        let lock = lock::Numbering { root: self.root, is_folder: self.root.path.is_dir(), mode: self.lock, schema: &schema, drafts: &drafts }
             .run(&mut model, files, sink);
         links.resolve(&mut model, &drafts, sink);
         unique::check(&model, &schema, &drafts, sink);

@@ -183,3 +183,41 @@ fn a_rename_can_come_late_or_from_a_sheet_and_a_reused_name_is_noticed() {
         assert!(text.contains(line), "{text}");
     }
 }
+
+#[test]
+fn a_row_keeps_its_number_when_only_its_case_changes() {
+    let sandbox = data(
+        r#"(type_name: "T", ignore_case: true, stable_ids: true, fields: [], records: [(name: "Ironsword"), (name: "Bow")])"#,
+    );
+    sandbox.rebase("lock -i data").clean();
+    for (from, to, line) in [
+        ("Ironsword", "IronSword", r#"(name: "IronSword", number: 0, was: ["Ironsword"])"#),
+        ("IronSword", "Ironsword", r#"(name: "Ironsword", number: 0, was: ["IronSword"])"#),
+        (
+            "\"Ironsword\"",
+            "\"Blade\", renamed_from: \"Ironsword\"",
+            r#"(name: "Blade", number: 0, was: ["IronSword", "Ironsword"])"#,
+        ),
+        ("Blade", "BLADE", r#"(name: "BLADE", number: 0, was: ["Blade", "IronSword", "Ironsword"])"#),
+    ] {
+        sandbox.edit("data/t.ron", from, to).rebase("lock -i data").clean();
+        let lock = sandbox.read("data/rebase.lock");
+        assert!(lock.contains(line) && lock.contains("count: 2,"), "{lock}");
+    }
+}
+
+#[test]
+fn one_file_of_a_folder_retires_nothing() {
+    let sandbox = data(GAME);
+    sandbox.write("data/u.ron", r#"(extends: "T", records: {"wand": (Kind: Magic)})"#).rebase("lock -i data").clean();
+    let before = sandbox.read("data/rebase.lock");
+    sandbox.rebase("-i data/t.ron --out-json o.json --locked").clean();
+    sandbox.rebase("-i data/t.ron --out-json o.json").clean();
+    assert_eq!(sandbox.read("data/rebase.lock"), before);
+    sandbox
+        .edit("data/t.ron", "(name: \"sword\")", "(name: \"sword\"), (name: \"axe\")")
+        .rebase("lock -i data/t.ron")
+        .clean();
+    assert!(sandbox.read("data/rebase.lock").contains("(name: \"axe\", number: 3)"));
+    sandbox.check().clean();
+}

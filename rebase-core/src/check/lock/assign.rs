@@ -14,8 +14,8 @@ pub struct Wanted<'a> {
 }
 
 /// An entry for each of `wanted`, in order, and then those that are out of use.
-pub fn assign(old: &[Entry], wanted: &[Wanted<'_>], sink: &mut Sink) -> Vec<Entry> {
-    let inherited = inherit(old, wanted, sink);
+pub fn assign(old: &[Entry], wanted: &[Wanted<'_>], ignore_case: bool, sink: &mut Sink) -> Vec<Entry> {
+    let inherited = inherit(old, &Holders::of(old, ignore_case), wanted, sink);
     let numbers = number(old, wanted, &inherited, sink);
     let given_up: HashSet<&str> = old
         .iter()
@@ -29,8 +29,12 @@ pub fn assign(old: &[Entry], wanted: &[Wanted<'_>], sink: &mut Sink) -> Vec<Entr
     for ((each, from), number) in wanted.iter().zip(&inherited).zip(numbers) {
         let before = from.map(|at| &old[at]);
         let mut was: Vec<String> = before.map(|entry| entry.was.clone()).unwrap_or_default();
-        let was_its_own =
-            before.is_some_and(|entry| entry.name == each.name) || was.iter().any(|name| name == each.name);
+        let respelt = before.filter(|entry| ignore_case && entry.name.eq_ignore_ascii_case(each.name));
+        // Saves may hold the old spelling, which must still follow the row through a later rename.
+        was.extend(respelt.map(|entry| entry.name.clone()));
+        let was_its_own = before.is_some_and(|entry| entry.name == each.name)
+            || respelt.is_some()
+            || was.iter().any(|name| name == each.name);
         if !old.is_empty() && !was_its_own && (held.contains(each.name) || given_up.contains(each.name)) {
             sink.push(warning(
                 each.loc,
@@ -55,26 +59,47 @@ pub fn assign(old: &[Entry], wanted: &[Wanted<'_>], sink: &mut Sink) -> Vec<Entr
     entries
 }
 
+/// The old entries that a name can mean.
+struct Holders<'a> {
+    old: &'a [Entry],
+    ignore_case: bool,
+    by_name: HashMap<String, Vec<usize>>,
+}
+
+impl<'a> Holders<'a> {
+    fn of(old: &'a [Entry], ignore_case: bool) -> Self {
+        let mut holders = Self { old, ignore_case, by_name: HashMap::new() };
+        for (at, entry) in old.iter().enumerate().filter(|(_, entry)| entry.state != State::Replaced) {
+            holders.by_name.entry(holders.key(&entry.name)).or_default().push(at);
+        }
+        holders
+    }
+
+    fn key(&self, name: &str) -> String {
+        if self.ignore_case { name.to_ascii_lowercase() } else { name.to_owned() }
+    }
+
+    /// Among spellings of one name, the number that is in use comes first, and then the very spelling.
+    fn find(&self, name: &str) -> Option<usize> {
+        let candidates = self.by_name.get(&self.key(name))?.iter().copied();
+        candidates.max_by_key(|at| (self.old[*at].state == State::Live, self.old[*at].name == name))
+    }
+}
+
 /// For each of `wanted`, the old entry whose number is its own.
-fn inherit(old: &[Entry], wanted: &[Wanted<'_>], sink: &mut Sink) -> Vec<Option<usize>> {
-    let by_name: HashMap<&str, usize> = old
-        .iter()
-        .enumerate()
-        .filter(|(_, entry)| entry.state != State::Replaced)
-        .map(|(at, entry)| (entry.name.as_str(), at))
-        .collect();
+fn inherit(old: &[Entry], holders: &Holders<'_>, wanted: &[Wanted<'_>], sink: &mut Sink) -> Vec<Option<usize>> {
     let mut inherited = vec![None; wanted.len()];
     let mut heirs: HashMap<usize, Loc> = HashMap::new();
     for (each, inherited) in wanted.iter().zip(&mut inherited) {
         let Some((from, loc)) = each.renamed_from else { continue };
-        let own = by_name.get(each.name);
-        match by_name.get(from) {
-            _ if own.is_some_and(|own| old[*own].was.iter().any(|name| name == from)) => {}
-            Some(at) => match heirs.insert(*at, loc) {
+        let own = holders.find(each.name);
+        match holders.find(from) {
+            _ if own.is_some_and(|own| old[own].was.iter().any(|name| name == from)) => {}
+            Some(at) => match heirs.insert(at, loc) {
                 Some(first) => {
                     sink.push(error(loc, format!("two are renamed from {}", quoted(from))).clashing_with(first))
                 }
-                None => *inherited = Some(*at),
+                None => *inherited = Some(at),
             },
             None if own.is_some() || old.is_empty() => {}
             None => {
@@ -88,9 +113,9 @@ fn inherit(old: &[Entry], wanted: &[Wanted<'_>], sink: &mut Sink) -> Vec<Option<
         }
     }
     for (each, inherited) in wanted.iter().zip(&mut inherited).filter(|(_, inherited)| inherited.is_none()) {
-        let Some(own) = by_name.get(each.name) else { continue };
-        match heirs.get(own) {
-            None => *inherited = Some(*own),
+        let Some(own) = holders.find(each.name) else { continue };
+        match heirs.get(&own) {
+            None => *inherited = Some(own),
             Some(loc) => {
                 let finding =
                     error(*loc, format!("{} cannot be renamed, since the data still has it", quoted(each.name)));

@@ -3,6 +3,7 @@
 mod assign;
 mod file;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -34,6 +35,8 @@ pub struct LockUpdate {
 
 pub struct Numbering<'a, 'd> {
     pub root: &'a Input,
+    /// Other files beside a single one may share its lock, so only a folder can tell that something is gone.
+    pub is_folder: bool,
     pub mode: LockMode,
     pub schema: &'a Schema<'d>,
     pub drafts: &'a [TableDraft<'d>],
@@ -41,16 +44,15 @@ pub struct Numbering<'a, 'd> {
 
 impl Numbering<'_, '_> {
     pub fn run(&self, model: &mut Model, files: &mut Files, sink: &mut Sink) -> Option<LockUpdate> {
-        let (name, is_folder) = (Path::new("rebase.lock"), self.root.path.is_dir());
-        let input = if is_folder { self.root.join(name) } else { self.root.sibling(name) };
+        let name = Path::new("rebase.lock");
+        let input = if self.is_folder { self.root.join(name) } else { self.root.sibling(name) };
         let is_data_whole = sink.error_count() == 0;
         let stored = read_optional(&input, files, sink)
             .map(|(file, text)| (file, text.and_then(|text| file::parse(file, &text, sink))));
         let old = stored.as_ref().and_then(|(_, lock)| lock.clone()).unwrap_or_default();
 
         let mut new = old.clone();
-        // Other files in the same folder may share the lock, so only a folder can tell that something is gone.
-        if is_folder {
+        if self.is_folder {
             new.retire_all();
         }
         self.number_enums(model, &old, &mut new, sink);
@@ -95,14 +97,11 @@ impl Numbering<'_, '_> {
                     schema.variants.get(at).map_or((None, None), |schema| (schema.value, schema.renamed_from));
                 Wanted { name: &variant.name, loc: variant.loc, value, renamed_from }
             });
-            let entries = assign(
-                old.enums.get(&declared.named.key).map_or(&[], Vec::as_slice),
-                &wanted.collect::<Vec<_>>(),
-                sink,
-            );
+            let before = old.enums.get(&declared.named.key).map_or(&[][..], Vec::as_slice);
+            let entries = assign(before, &wanted.collect::<Vec<_>>(), false, sink);
             declared.variants.iter_mut().zip(&entries).for_each(|(variant, entry)| variant.number = entry.number);
             declared.former_names = former_names(&entries);
-            new.enums.insert(declared.named.key.clone(), sorted(entries));
+            new.enums.insert(declared.named.key.clone(), self.to_store(entries, before));
         }
     }
 
@@ -121,22 +120,33 @@ impl Numbering<'_, '_> {
             let wanted: Vec<_> = rows
                 .map(|row| Wanted { name: &row.name, loc: row.loc, value: None, renamed_from: row.renamed_from })
                 .collect();
-            let (stable_ids, entries) =
-                (table.stable_ids, assign(if table.stable_ids { before } else { &[] }, &wanted, sink));
+            let (stable_ids, entries) = (
+                table.stable_ids,
+                assign(if table.stable_ids { before } else { &[] }, &wanted, table.ignore_case, sink),
+            );
             let rows = Arc::make_mut(&mut model.tables[id].rows);
             rows.former_names = former_names(&entries);
             if stable_ids {
                 rows.ids = entries[..wanted.len()].iter().map(|entry| entry.number).collect();
-                locked.rows = sorted(entries);
+                locked.rows = self.to_store(entries, before);
             }
         }
     }
-}
 
-/// By name, so that two branches seldom add lines at the same place.
-fn sorted(mut entries: Vec<Entry>) -> Vec<Entry> {
-    entries.sort();
-    entries
+    /// Sorted by name, so that two branches seldom add lines at the same place.
+    fn to_store(&self, mut entries: Vec<Entry>, before: &[Entry]) -> Vec<Entry> {
+        if !self.is_folder {
+            let were_live: HashSet<u32> =
+                before.iter().filter(|entry| entry.state == State::Live).map(|entry| entry.number).collect();
+            for entry in &mut entries {
+                if entry.state == State::Removed && were_live.contains(&entry.number) {
+                    entry.state = State::Live;
+                }
+            }
+        }
+        entries.sort();
+        entries
+    }
 }
 
 impl Lock {
