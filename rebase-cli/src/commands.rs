@@ -4,6 +4,7 @@ use std::path::Path;
 
 use clap::CommandFactory;
 use rebase_core::unstable::{self, Change, Import, LockMode, Outcome, Request};
+use rebase_core::{Dataset, Settings, Side};
 use serde_json::json;
 
 use crate::arguments::{Arguments, Command, MessageFormat, namespace_settings};
@@ -13,7 +14,7 @@ use crate::{Failed, write};
 pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
     match command {
         Command::Show { data, side, table, row } => {
-            let dataset = load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?.dataset;
+            let dataset = load_side(&data.input, data.namespace.as_ref(), (*side).into(), terminal)?;
             let text = unstable::show(&dataset, (*side).into(), table.as_deref(), row.as_deref());
             terminal.result(&text.map_err(|message| terminal.error(&message))?)
         }
@@ -29,8 +30,8 @@ pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
             }
         },
         Command::Diff { old, new, namespace, side } => {
-            let [old, new] = [old, new].map(|input| load(input, namespace.as_ref(), LockMode::Create, terminal));
-            diff(&unstable::diff(&old?.dataset, &new?.dataset, (*side).into()), terminal)
+            let [old, new] = [old, new].map(|input| load_side(input, namespace.as_ref(), (*side).into(), terminal));
+            diff(&unstable::diff(&old?, &new?, (*side).into()), terminal)
         }
         Command::Fingerprint { data } => {
             let (schema, data) =
@@ -80,9 +81,19 @@ fn diff(changes: &[Change], terminal: &Terminal) -> Result<(), Failed> {
 
 /// Writes nothing, whatever `lock` is.
 fn load(input: &Path, namespace: Option<&String>, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
-    let settings = namespace_settings(namespace);
+    load_with(input, &namespace_settings(namespace), lock, terminal)
+}
+
+/// For reading only, so a lock that is behind is no mistake.
+fn load_side(input: &Path, namespace: Option<&String>, side: Side, terminal: &Terminal) -> Result<Dataset, Failed> {
+    let mut settings = namespace_settings(namespace);
+    settings.side = Some(side);
+    Ok(load_with(input, &settings, LockMode::Create, terminal)?.dataset)
+}
+
+fn load_with(input: &Path, settings: &Settings, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
     let outcome =
-        terminal.with_progress(|progress| Request { progress, lock, ..Request::new(input, &[], &settings) }.run());
+        terminal.with_progress(|progress| Request { progress, lock, ..Request::new(input, &[], settings) }.run());
     terminal.report(outcome.report());
     if outcome.report().has_errors() { Err(Failed) } else { Ok(outcome) }
 }

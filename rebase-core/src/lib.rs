@@ -84,6 +84,9 @@ impl Request<'_> {
                 let model;
                 (model, lock) =
                     Check { root: &root, namespace, complete, lock: self.lock }.run(&data, &mut files, &mut sink);
+                if self.settings.is_for_client(self.targets) {
+                    check::check_client_view(&model, &mut sink);
+                }
                 dataset = Dataset::new(model, self.targets, self.settings);
                 dataset.check_targets(&mut sink);
             }

@@ -84,6 +84,15 @@ impl Settings {
         }
         parse_namespace(self.namespace.as_deref().unwrap_or_default())
     }
+
+    /// Whether something will be made for a client.
+    pub(crate) fn is_for_client(&self, targets: &[Target]) -> bool {
+        let mut backends = targets.iter().filter_map(|target| emit::backend(*target).ok());
+        match self.side {
+            Some(side) => side == Side::Client,
+            None => backends.any(|backend| backend.default_side == Side::Client),
+        }
+    }
 }
 
 fn is_identifier(text: &str) -> bool {

@@ -5,9 +5,11 @@
 
 mod convert;
 mod keys;
+mod leaks;
 mod link;
 mod lock;
 mod matcher;
+mod repeated_text;
 mod rows;
 mod schema;
 mod source;
@@ -16,6 +18,7 @@ mod unique;
 use std::sync::Arc;
 
 pub use convert::{is_object_path, is_text_form, without_class};
+pub use leaks::check_client_view;
 pub use lock::{LockMode, LockUpdate};
 pub use matcher::loosen;
 pub use schema::parse_namespace;
@@ -42,18 +45,35 @@ impl Check<'_> {
         let sheets = source::load(&model, &schema, files, sink);
         let drafts = rows::gather(&model, &schema, &sheets, sink);
         let mut converter = convert::Converter::new(&model, &schema, &drafts, sink);
-        converter.convert_defaults();
+        let defaults = converter.convert_defaults();
         let tables: Vec<_> = model.tables.iter().map(|(id, _)| converter.convert_table(id)).collect();
         let (store, unlinked) = converter.finish();
         model.store = Arc::new(store);
         for (table, rows) in model.tables.values_mut().zip(tables) {
             table.rows = Arc::new(rows);
         }
+        set_defaults(&mut model, defaults);
         let links = unlinked.infer_enums(&mut model, &schema, sink);
-        let lock = lock::Numbering { root: self.root, is_folder: self.root.path.is_dir(), mode: self.lock, schema: &schema, drafts: &drafts }
-            .run(&mut model, files, sink);
+        let lock = lock::Numbering {
+            root: self.root,
+            is_folder: self.root.path.is_dir(),
+            mode: self.lock,
+            schema: &schema,
+            drafts: &drafts,
+        }
+        .run(&mut model, files, sink);
         links.resolve(&mut model, &drafts, sink);
         unique::check(&model, &schema, &drafts, sink);
+        repeated_text::check(&mut model, sink);
         (model, lock)
+    }
+}
+
+fn set_defaults(model: &mut Model, defaults: Vec<Option<usize>>) {
+    let mut defaults = defaults.into_iter();
+    for item in model.items().collect::<Vec<_>>() {
+        for field in model.field_lists_mut(item).into_iter().flatten() {
+            field.default = defaults.next().flatten();
+        }
     }
 }

@@ -42,6 +42,10 @@ impl Model {
         Record::new(self, &table.fields, table.rows.first_value + row * table.rows.width)
     }
 
+    pub fn default_of<'a>(&'a self, field: &'a Field) -> Option<Datum<'a>> {
+        Some(Datum { model: self, ty: &field.ty, value: self.store.values[field.default?] })
+    }
+
     /// A type as a schema would write it, free of aliases and of the given namespace.
     pub fn type_text(&self, ty: &Type) -> String {
         match ty {

@@ -80,6 +80,8 @@ pub struct Field {
     pub ty: Type,
     /// Where its value is among the record's stored values, hidden ones included.
     pub slot: usize,
+    /// Where its written default is among the store's values.
+    pub default: Option<usize>,
     pub doc: Option<String>,
     pub deprecated: Option<String>,
     pub only: Only,
@@ -94,6 +96,7 @@ impl Field {
             loc: Loc::default(),
             ty,
             slot: 0,
+            default: None,
             doc: None,
             deprecated: None,
             only: Only::Both,

@@ -106,6 +106,15 @@ impl Store {
         &self.characters[start..self.strings[id as usize].0]
     }
 
+    /// The bytes of all strings, each counted once.
+    pub fn written_bytes(&self) -> usize {
+        self.characters.len()
+    }
+
+    pub fn longest_str(&self) -> usize {
+        (0..self.strings.len()).map(|id| self.str(id as StrId).len()).max().unwrap_or(0)
+    }
+
     pub fn loc(&self, id: StrId) -> Loc {
         self.strings[id as usize].1
     }

@@ -113,6 +113,29 @@ impl<'a> Datum<'a> {
         }
     }
 
+    /// Calls `visit` with this value and each one inside it that this side sees. A mistake holds nothing.
+    pub fn walk(self, visit: &mut impl FnMut(Self, &View<'a>)) {
+        if self.is_mistake() {
+            return;
+        }
+        let view = self.view();
+        visit(self, &view);
+        match view {
+            View::Option(inner) => inner.into_iter().for_each(|inner| inner.walk(visit)),
+            View::List(list) => list.iter().for_each(|item| item.walk(visit)),
+            View::Map(map) => map.iter().flat_map(|(key, item)| [key, item]).for_each(|part| part.walk(visit)),
+            View::Struct(_, record) | View::Variant(_, _, record) => record.iter().for_each(|field| field.walk(visit)),
+            View::Bool(_)
+            | View::Int(..)
+            | View::F32(_)
+            | View::F64(_)
+            | View::Str(..)
+            | View::Text(_)
+            | View::Builtin(..)
+            | View::Ref(..) => {}
+        }
+    }
+
     /// How many values it comes to, leaving out those that this side does not see.
     pub fn visible_count(self) -> u64 {
         1 + match self.view() {

@@ -90,3 +90,25 @@ fn values() {
         .check()
         .fails_once(&["100,000,000 values"]);
 }
+
+#[test]
+fn repeated_text() {
+    let long = "x".repeat(1 << 20);
+    let table = |fields: &str, first: &str, each: &str, rows: usize| {
+        let rest = repeat(rows, |at| format!("(name: \"{at}\", {each}),"));
+        data(&format!("(type_name: \"T\", fields: [{fields}], records: [{first}\n{rest}])"))
+            .rebase("fingerprint -i data")
+    };
+    let by_default = format!("(name: \"V\", ty: \"List(String)\", default: [\"{long}\"])");
+    table(&by_default, "", "", 5).clean();
+    let (text, reference) =
+        (r#"(name: "V", ty: "Text")"#, format!("(name: \"V\", ty: \"Ref(T)\", default: \"{long}\")"));
+    for run in [
+        table(&by_default, "", "", 1_100),
+        table(text, &format!("(name: \"a\", values: (V: \"{long}\")),"), "base: \"a\"", 1_100),
+        table(&reference, &format!("(name: \"{long}\"),"), "", 1_100),
+        table(&format!("(name: \"{long}\", ty: \"Option(Int)\")"), "", "", 1_100),
+    ] {
+        run.fails_once(&["1 GiB of text", "t.ron:2:"]);
+    }
+}

@@ -122,3 +122,34 @@ fn what_would_cross_sides_is_an_error() {
     table("(name: \"V\", ty: \"Int\", only: Client)", "only: Server,")
         .fails_once(&["in a table that is only for the server"]);
 }
+
+#[test]
+fn a_variant_that_only_the_server_uses_stops_client_output_alone() {
+    let hidden_in_a_client_table = r#"(
+        structs: [(name: "S", fields: [(name: "Hidden", ty: "Enum(K)", only: Server), (name: "Shown", ty: "Enum(K)")])],
+        type_name: "T", only: Client, fields: [(name: "V", ty: "Struct(S)")], records: {"a": (V: (Hidden: Dragon, Shown: Rat))})"#;
+    let held_by_an_unused_struct = r#"(
+        structs: [(name: "Message", fields: [(name: "Kind", ty: "Enum(K)", default: Rat)])],
+        type_name: "T", only: Server, fields: [(name: "Kind", ty: "Enum(K)")], records: {"a": (Kind: Dragon)})"#;
+    let default_of_an_unused_struct = r#"(
+        structs: [(name: "Message", fields: [
+            (name: "Kind", ty: "Enum(K)", default: Rat), (name: "Hidden", ty: "List(Enum(K))", only: Server, default: [Dragon])])])"#;
+    for ron in [hidden_in_a_client_table, held_by_an_unused_struct, default_of_an_unused_struct] {
+        let sandbox = data(ron);
+        for call in ["-i data --out-ts ts", "-i data --out-json o.json --side client", "show -i data --side client"] {
+            sandbox.rebase(call).fails_once(&["inferred enum `K`", "only for the server", "`Dragon`", "t.ron:3:"]);
+        }
+        sandbox.rebase("-i data --out-rust-file data.rs").clean();
+        sandbox.edit("data/t.ron", "Dragon", "Rat").rebase("-i data --out-ts ts").clean();
+    }
+}
+
+#[test]
+fn rows_named_by_a_server_field_warn() {
+    let sandbox = data(r#"(type_name: "T", fields: [(name: "Code", ty: "Int", only: Server)], sources: ["t.csv"])"#);
+    sandbox.write("data/t.csv", "Code\n7\n").check().ok().says(&[
+        "`Code` is only for the server",
+        "`key`",
+        "t.csv:1:1",
+    ]);
+}

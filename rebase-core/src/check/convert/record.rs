@@ -22,16 +22,21 @@ impl Layout<'_, '_> {
 }
 
 impl<'a, 'd> Converter<'a, 'd> {
-    /// Checks each default, also those that no row uses.
-    pub fn convert_defaults(&mut self) {
+    /// Checks each default, also those that no row uses. Returns where each is stored, in the order of the model's fields.
+    pub fn convert_defaults(&mut self) -> Vec<Option<usize>> {
+        let mut stored = Vec::new();
         for item in self.model.items() {
             self.table = if let Item::Table(id) = item { Some(id) } else { None };
             for (fields, schema) in self.model.field_lists(item).into_iter().zip(self.schema.records(item)) {
                 for slot in 0..fields.len() {
-                    self.default(Layout { fields, schema }, slot);
+                    let value = self.default(Layout { fields, schema }, slot);
+                    let written = value.filter(|_| schema.rules[slot].default.is_some());
+                    stored.push(written.map(|_| self.store.values.len()));
+                    self.store.values.extend(written);
                 }
             }
         }
+        stored
     }
 
     /// What a field holds when it is left out, if it may be.

@@ -66,6 +66,8 @@ impl<'d> Reader<'d, '_> {
             name: name.to_owned(),
             loc,
             slot,
+            // Stored once the values are read.
+            default: None,
             doc: keys::text(doc, self.sink),
             deprecated: keys::text(deprecated, self.sink),
             only: read_only(only, self.sink),

@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashSet};
 use super::declaration::Source;
 use crate::check::matcher::{Matcher, loosen};
 use crate::check::schema::RecordSchema;
-use crate::diagnostic::{Sink, error, quoted};
-use crate::model::{Table, Type};
+use crate::diagnostic::{Sink, error, quoted, warning};
+use crate::model::{Only, Table, Type};
 use crate::read::spelling::{Decimal, Mark, infer_decimal};
 use crate::read::{CellKind, Grid};
 
@@ -127,8 +127,23 @@ impl<'a> Binder<'a> {
             }
         }
         let lacking = self.report_mismatches(&grid, &columns, &unknown, base.is_some(), sink);
+        self.warn_of_server_keys(&grid, &keys, &columns, sink);
         let decimal = self.decimal(&grid, &columns);
         Some(Sheet { grid, keys, base, renamed_from, columns, lacking, decimal })
+    }
+
+    fn warn_of_server_keys(&self, grid: &Grid, keys: &[usize], columns: &[Option<usize>], sink: &mut Sink) {
+        if self.table.only == Only::Server {
+            return;
+        }
+        for (field, column) in self.table.fields.iter().zip(columns).filter(|(field, _)| field.only == Only::Server) {
+            let Some(column) = column.filter(|column| keys.contains(column)) else { continue };
+            let message = format!(
+                "{} is only for the server, but its values name the rows, which the client sees",
+                quoted(&field.name)
+            );
+            sink.push(warning(grid.loc(grid.header, column), message).help("set another `key` on the source"));
+        }
     }
 
     /// Returns the fields that are not to be reported again for each row.
