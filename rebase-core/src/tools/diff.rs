@@ -15,7 +15,7 @@ pub struct Change {
     /// The row or variant.
     pub row: Option<String>,
     pub field: Option<String>,
-    /// `added`, `removed`, `renamed`, `value`, `type`, `number`, `side` or `order`.
+    /// `added`, `removed`, `renamed`, `value`, `type`, `number`, `side`, `order` or `fingerprint`.
     pub kind: &'static str,
     /// Before and after: for people, and as JSON.
     pub values: Option<[(String, String); 2]>,
@@ -40,7 +40,8 @@ impl fmt::Display for Change {
         let what = match (self.kind, &self.values) {
             ("value", Some([(old, _), (new, _)])) => format!("{old} -> {new}"),
             (kind, Some([(old, _), (new, _)])) => format!("{kind} {old} -> {new}"),
-            ("order", None) => "rows reordered".to_owned(),
+            ("order", None) if self.note.is_none() => "rows reordered".to_owned(),
+            ("order", None) => "fields reordered".to_owned(),
             (kind, None) => kind.to_owned(),
         };
         let note = self.note.as_ref().map(|note| format!(" {note}")).unwrap_or_default();
@@ -77,7 +78,19 @@ impl Change {
 }
 
 pub fn diff(old: &Dataset, new: &Dataset, side: Side) -> Vec<Change> {
-    let (old, new) = (&old.model.for_side(side), &new.model.for_side(side));
+    let mut changes = compare(&old.model.for_side(side), &new.model.for_side(side));
+    // The other side alone can start or stop sharing a type, which this side's view does not show.
+    if changes.is_empty() && side != Side::All {
+        let [old_schema, new_schema] = [old, new].map(|dataset| format!("{:016x}", dataset.fingerprints().0));
+        if old_schema != new_schema {
+            let at = Change { subject: "schema".to_owned(), ..Change::default() };
+            changes.push(at.of("fingerprint", true).between(old_schema, new_schema));
+        }
+    }
+    changes
+}
+
+fn compare(old: &Model, new: &Model) -> Vec<Change> {
     let mut pairs: BTreeMap<(u8, &str), [Option<Item>; 2]> = BTreeMap::new();
     let mut keys: HashMap<&str, BTreeSet<&str>> = HashMap::new();
     for (at, model) in [old, new].into_iter().enumerate() {
@@ -129,12 +142,14 @@ impl<'a> Differ<'a> {
         old: Vec<&str>,
         new: Vec<&str>,
         former: &BTreeMap<String, usize>,
+        ignore_case: bool,
         describe: impl Fn(usize) -> String,
     ) -> Vec<(usize, usize)> {
-        let positions: HashMap<&str, usize> = new.iter().copied().zip(0..).collect();
+        let key = |name: &str| if ignore_case { name.to_ascii_lowercase() } else { name.to_owned() };
+        let positions: HashMap<String, usize> = new.iter().map(|name| key(name)).zip(0..).collect();
         let (mut pairs, mut is_paired) = (Vec::new(), vec![false; new.len()]);
         for (before, name) in old.into_iter().enumerate() {
-            let Some(&after) = positions.get(name).or(former.get(name)) else {
+            let Some(&after) = positions.get(&key(name)).or(former.get(name)) else {
                 self.changes.push(at.row(name).of("removed", true));
                 continue;
             };
@@ -152,7 +167,7 @@ impl<'a> Differ<'a> {
     fn enums(&mut self, at: &Change, old: &Enum, new: &Enum) {
         let [old_names, new_names] =
             [old, new].map(|declared| declared.variants.iter().map(|variant| variant.name.as_str()).collect());
-        for (before, after) in self.pair(at, old_names, new_names, &new.former_names, |after| {
+        for (before, after) in self.pair(at, old_names, new_names, &new.former_names, false, |after| {
             format!("as number {}", new.variants[after].number)
         }) {
             let (before, after) = (&old.variants[before], &new.variants[after]);
@@ -169,7 +184,19 @@ impl<'a> Differ<'a> {
         }
     }
 
+    /// Only the fields that both sides see are in the schema's fingerprint.
+    fn field_order(&mut self, at: &Change, old: &[Field], new: &[Field]) {
+        let old_position = |field: &Field| old.iter().position(|other| other.name == field.name);
+        if new.iter().filter_map(old_position).is_sorted() {
+            return;
+        }
+        let is_breaking = !new.iter().filter(|field| field.only == Only::Both).filter_map(old_position).is_sorted();
+        let names: Vec<&str> = new.iter().map(|field| field.name.as_str()).collect();
+        self.changes.push(at.of("order", is_breaking).noting(format!("as {}", names.join(", "))));
+    }
+
     fn fields(&mut self, at: &Change, old: &[Field], new: &[Field]) {
+        self.field_order(at, old, new);
         for before in old {
             let at = at.field(&before.name);
             let Some(after) = new.iter().find(|field| field.name == before.name) else {
@@ -199,12 +226,16 @@ impl<'a> Differ<'a> {
             // Binary saves hold names without stable ids, and numbers with them.
             self.changes.push(at.field("stable_ids").of("value", true).between(old.stable_ids, new.stable_ids));
         }
+        if old.ignore_case != new.ignore_case {
+            self.changes.push(at.field("ignore_case").of("value", true).between(old.ignore_case, new.ignore_case));
+        }
         let describe = |row: usize| super::show::record_text(new_model.row(new, row));
         let pairs = self.pair(
             at,
             old_model.row_names(old).collect(),
             new_model.row_names(new).collect(),
             &new.rows.former_names,
+            new.ignore_case,
             describe,
         );
         if !pairs.is_sorted_by_key(|(_, after)| after) {

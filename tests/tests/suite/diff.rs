@@ -51,10 +51,44 @@ fn what_breaks_saves_or_peers_fails() {
         (("items/item.ron", "\"u32\"", "\"u16\""), "Item Code: type u32 -> u16"),
         (("types.ron", ", (name: \"Count\", ty: \"u8\", default: 1)", ""), "Effect Give Count: removed field"),
         (("monsters.ron", "min: 1", "only: Server"), "Monster Health: side both sides -> the server"),
+        (("waves.ron", "fields: [", "ignore_case: true, fields: ["), "Wave ignore_case: false -> true"),
         (("rebase.lock", "\"Flask\", number: 2", "\"Flask\", number: 70"), "Item Flask: number 2 -> 70"),
         (("rebase.lock", "\"Frost\", number: 2", "\"Frost\", number: 9"), "Element Frost: number 2 -> 9"),
     ] {
         let out = edited(&[edit]).rebase("diff old new").fails_once(&["1 change would break"]).out;
         assert!(out.contains(&format!("{line} [breaking]\n")), "{out}");
     }
+}
+
+#[test]
+fn reordered_fields_break_peers_unless_one_side_has_them() {
+    let table = |fields: [&str; 3]| {
+        let field = |name: &str| {
+            format!("(name: {name:?}, ty: \"Int\", only: {}),", if name == "S" { "Server" } else { "None" })
+        };
+        format!("(type_name: \"T\", fields: [{}])", fields.map(field).concat())
+    };
+    let sandbox = sandbox();
+    sandbox.write("old/t.ron", table(["A", "B", "S"])).write("new/t.ron", table(["B", "A", "S"]));
+    assert_eq!(
+        sandbox.rebase("diff old new").fails_once(&["would break"]).out,
+        "T: fields reordered as B, A, S [breaking]\n"
+    );
+    let run = sandbox.write("new/t.ron", table(["S", "A", "B"])).rebase("diff old new");
+    assert_eq!(run.clean().out, "T: fields reordered as S, A, B\n");
+}
+
+#[test]
+fn a_type_that_the_other_side_starts_to_share_is_reported() {
+    let ron = r#"(structs: [(name: "S", fields: [])], type_name: "T", fields: [
+        (name: "A", ty: "Struct(S)", only: Client), (name: "B", ty: "Int", only: Server)])"#;
+    let sandbox = sandbox();
+    sandbox.write("old/t.ron", ron).write("new/t.ron", ron.replace("\"Int\"", "\"Struct(S)\""));
+    assert!(
+        sandbox
+            .rebase("diff old new --side client")
+            .fails_once(&["would break"])
+            .out
+            .starts_with("schema: fingerprint ")
+    );
 }
