@@ -19,6 +19,7 @@ mod limits;
 mod lock;
 mod macro_builds;
 mod names;
+mod promises;
 mod property;
 mod rich;
 mod rich_mistakes;
