@@ -12,11 +12,13 @@ const RANGE: &str = "__Pair<u32, u32>";
 struct Decoder<'a> {
     context: Context<'a>,
     shapes: &'a Shapes<'a>,
+    /// In order, so that a search gives each its number.
+    records: Vec<Item>,
 }
 
 /// Returns the item type of each list.
 pub fn write(code: &mut Code, context: Context<'_>, shapes: &Shapes<'_>) -> Vec<String> {
-    let decoder = Decoder { context, shapes };
+    let decoder = Decoder { context, shapes, records: shapes.records.keys().copied().collect() };
     code.gap();
     code.open("struct __Parts {\n    text: &'static [u8],");
     for (number, list) in shapes.lists.iter().enumerate() {
@@ -66,7 +68,7 @@ fn write_fill(code: &mut Code, name: &str, ty: &str, raw: &str, value: &str) {
 impl Decoder<'_> {
     /// Numbered among this table's, since ids would betray the types that this side does not see.
     fn record_name(&self, item: Item) -> String {
-        format!("__Record{}", self.shapes.records.range(..item).count())
+        format!("__Record{}", self.records.partition_point(|other| *other < item))
     }
 
     fn write_record(&self, code: &mut Code, item: Item) {
@@ -133,7 +135,7 @@ impl Decoder<'_> {
             (Type::Str(_) | Type::Text | Type::List(_) | Type::Map(..), _) => RANGE.to_owned(),
             (Type::Builtin(builtin), _) => format!("__{}", builtin.name()),
             (Type::Option(inner), _) => format!("__Pair<bool, {}>", self.raw(inner)),
-            (Type::Enum(id), _) => self.context.model.enums[*id].repr().name().to_owned(),
+            (Type::Enum(id), _) => self.shapes.repr(*id).name().to_owned(),
             (Type::Ref { .. }, _) => "u32".to_owned(),
         }
     }

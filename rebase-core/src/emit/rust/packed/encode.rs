@@ -17,7 +17,7 @@ pub struct Pool {
 impl Pool {
     /// Chunks must be equally long, so past the table's end the last row's bytes repeat.
     pub fn of_rows(model: &Model, table: &Table, shapes: &Shapes<'_>, first: usize, count: usize) -> Self {
-        let mut encoder = Encoder { shapes, enum_bytes: BTreeMap::new() };
+        let encoder = Encoder { shapes };
         let mut pool = Self { count, ..Self::default() };
         let mut last = 0..0;
         for row in first..first + count {
@@ -52,12 +52,10 @@ impl Pool {
 
 struct Encoder<'a> {
     shapes: &'a Shapes<'a>,
-    /// Finding a plain enum's width means reading all of its variants.
-    enum_bytes: BTreeMap<usize, usize>,
 }
 
 impl Encoder<'_> {
-    fn value(&mut self, pool: &mut Pool, datum: Datum<'_>) {
+    fn value(&self, pool: &mut Pool, datum: Datum<'_>) {
         let start = pool.bytes.len();
         match datum.view() {
             View::Bool(flag) => pool.bytes.push(flag as u8),
@@ -81,14 +79,14 @@ impl Encoder<'_> {
                 pool.bytes.resize(start + self.shapes.size(datum.ty), 0);
             }
             View::Variant(id, index, _) => {
-                let bytes = *self.enum_bytes.entry(id).or_insert_with(|| self.shapes.size(datum.ty));
+                let bytes = self.shapes.repr(id).bytes();
                 pool.number(datum.model.enums[id].variants[index].number as u64, bytes);
             }
             View::Ref(_, row) => pool.number(row as u64, 4),
         }
     }
 
-    fn list<'a>(&mut self, pool: &mut Pool, list: Datum<'_>, len: usize, values: impl Iterator<Item = Datum<'a>>) {
+    fn list<'a>(&self, pool: &mut Pool, list: Datum<'_>, len: usize, values: impl Iterator<Item = Datum<'a>>) {
         if len == 0 {
             return pool.range(0, 0);
         }

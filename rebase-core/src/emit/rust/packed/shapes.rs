@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Field, Item, Model, TableId, Type};
+use crate::model::{EnumId, Field, IntType, Item, Model, TableId, Type};
 
 /// A string or list: where it starts among its chunk's, and its length.
 pub const RANGE_BYTES: usize = 8;
@@ -14,18 +14,23 @@ pub struct Shapes<'a> {
     pub lists: Vec<&'a Type>,
     /// Each struct, and each enum with fields, with its size.
     pub records: BTreeMap<Item, usize>,
+    /// Kept, because finding a plain enum's width means reading all of its variants.
+    reprs: BTreeMap<EnumId, IntType>,
 }
 
 impl<'a> Shapes<'a> {
     pub fn of(model: &'a Model, table: TableId) -> Self {
         let types = model.types_within(Item::Table(table));
         let lists = types.iter().copied().filter(|ty| matches!(ty, Type::List(_) | Type::Map(..))).collect();
-        let mut shapes = Self { model, table, lists, records: BTreeMap::new() };
+        let mut shapes = Self { model, table, lists, records: BTreeMap::new(), reprs: BTreeMap::new() };
         types.iter().for_each(|ty| shapes.measure(ty));
         shapes
     }
 
     fn measure(&mut self, ty: &Type) {
+        if let Type::Enum(id) = ty.without_option() {
+            self.reprs.entry(*id).or_insert_with(|| self.model.enums[*id].repr());
+        }
         let Some(item) = self.record(ty.without_option()).filter(|item| !self.records.contains_key(item)) else {
             return;
         };
@@ -39,8 +44,12 @@ impl<'a> Shapes<'a> {
         Item::of(ty).filter(|item| !matches!(item, Item::Enum(id) if !self.model.enums[*id].has_fields))
     }
 
+    pub fn repr(&self, id: EnumId) -> IntType {
+        self.reprs[&id]
+    }
+
     pub fn list_number(&self, ty: &Type) -> usize {
-        self.lists.binary_search(&ty).unwrap_or(0)
+        self.lists.binary_search(&ty).expect("`lists` has every list type within the table")
     }
 
     /// Absent options and small variants are padded, which an enormous type would make ruinous.
@@ -58,9 +67,7 @@ impl<'a> Shapes<'a> {
             Type::Builtin(builtin) => 4 * builtin.parts().len(),
             Type::Option(inner) => self.size(inner).saturating_add(1),
             Type::Struct(id) => self.records[&Item::Struct(*id)],
-            Type::Enum(id) => {
-                self.records.get(&Item::Enum(*id)).copied().unwrap_or_else(|| self.model.enums[*id].repr().bytes())
-            }
+            Type::Enum(id) => self.records.get(&Item::Enum(*id)).copied().unwrap_or_else(|| self.repr(*id).bytes()),
         }
     }
 
