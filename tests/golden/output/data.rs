@@ -47,8 +47,8 @@ mod __rebase_1545a7ce {
             }
 
             impl __support::Rank for Element {
-                fn rank(self) -> i128 {
-                    self as i128
+                fn rank(self) -> ::core::primitive::i128 {
+                    self as ::core::primitive::i128
                 }
             }
 
@@ -177,8 +177,8 @@ mod __rebase_1545a7ce {
                 }
 
                 impl __support::Rank for TowerRef {
-                    fn rank(self) -> i128 {
-                        self.0 as i128
+                    fn rank(self) -> ::core::primitive::i128 {
+                        self.0 as ::core::primitive::i128
                     }
                 }
 
@@ -201,6 +201,7 @@ mod __rebase_1545a7ce {
     }
 
     mod __support {
+        use ::core::primitive::{i128, u128};
         const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
 
         /// Both halves of a 128-bit product, folded together.

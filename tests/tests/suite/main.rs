@@ -23,6 +23,7 @@ mod promises;
 mod property;
 mod rich;
 mod rich_mistakes;
+mod rust_primitives;
 mod sheets;
 mod sides;
 mod spellings;

@@ -14,6 +14,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 /// These cannot be raw identifiers.
 const PATH_KEYWORDS: &str = "_ crate self Self super";
 const INFO: &str = "rebase_info";
+/// Those that fields can have. A type may take the name of any other, so generated code writes them by their paths.
 const PRIMITIVES: &str = "bool f32 f64 i8 i16 i32 i64 str u8 u16 u32 u64 usize";
 
 fn escape(ident: String) -> String {

@@ -16,6 +16,8 @@ pub fn write(code: &mut Code, context: Context<'_>) {
     code.gap();
     code.open("mod __support {");
     import_derives(code, context, 1);
+    // That import can bring in types of the data with these names.
+    code.lines("use ::core::primitive::{i128, u128};");
     code.lines(RUST_RUNTIME);
     code.lines(include_str!("support/common.rs").trim_end());
     if context.settings.rust_serde {

@@ -151,8 +151,8 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
         }}
 
         impl __support::Rank for {handle} {{
-            fn rank(self) -> i128 {{
-                self.0 as i128
+            fn rank(self) -> ::core::primitive::i128 {{
+                self.0 as ::core::primitive::i128
             }}
         }}
     "

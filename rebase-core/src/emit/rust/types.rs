@@ -127,8 +127,8 @@ fn write_conversions(code: &mut Code, declared: &Enum, name: &str, idents: &[Str
         }}
 
         impl __support::Rank for {name} {{
-            fn rank(self) -> i128 {{
-                self as i128
+            fn rank(self) -> ::core::primitive::i128 {{
+                self as ::core::primitive::i128
             }}
         }}
     "
