@@ -23,6 +23,15 @@ impl Sandbox {
         )
     }
 
+    /// Downloads the crate's dependencies, unless they are at hand. For those that the workspace itself never builds.
+    #[track_caller]
+    pub fn fetch_dependencies(&self) -> &Self {
+        if self.cargo("fetch").code != Some(0) {
+            Run::of(self.command(env!("CARGO")).arg("fetch")).ok();
+        }
+        self
+    }
+
     pub fn cargo(&self, arguments: &str) -> Run {
         let mut command = self.command(env!("CARGO"));
         command

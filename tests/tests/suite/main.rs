@@ -24,6 +24,7 @@ mod property;
 mod rich;
 mod rich_mistakes;
 mod rust_primitives;
+mod serde_formats;
 mod sheets;
 mod sides;
 mod spellings;

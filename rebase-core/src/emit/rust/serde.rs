@@ -66,17 +66,16 @@ fn write_enum(code: &mut Code, context: Context<'_>, id: EnumId) {
     if !declared.has_fields {
         code.lines("__support::write_key(serializer, self.as_str(), Some(*self as u32))");
         (0..2).for_each(|_| code.close("}"));
-        let former = |at: usize| format!("{ty}::{}", names.members.variants[at]);
-        let by_number = format!("Some(|number| <{ty} as ::core::convert::TryFrom<u32>>::try_from(number).ok())");
-        return write_deserialize(
-            code,
+        let key = Key {
             ty,
-            &format!("a variant of `{}`", declared.named.name),
-            &declared.former_names,
-            former,
-            "name.parse().ok()",
-            &by_number,
-        );
+            what: format!("a variant of `{}`", declared.named.name),
+            former_names: &declared.former_names,
+            value_at: &|at| format!("{ty}::{}", names.members.variants[at]),
+            by_name: "name.parse().ok()",
+            by_number: "Some(|number| <Self as ::core::convert::TryFrom<u32>>::try_from(number).ok())",
+            name_at: "Self::all().get(at).map(|variant| variant.as_str())",
+        };
+        return write_deserialize(code, &key);
     }
     code.open("match self {");
     for ((variant, ident), fields) in declared.variants.iter().zip(&names.members.variants).zip(&names.members.fields) {
@@ -104,34 +103,47 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
     open_serialize(code, ty);
     put!(code, "__support::write_key(serializer, self.row().name, {number})");
     (0..2).for_each(|_| code.close("}"));
-    let what = format!("a row of `{}`", table.named.name);
-    write_deserialize(
-        code,
+    let key = Key {
         ty,
-        &what,
-        &table.rows.former_names,
-        |row| format!("{ty}({row})"),
-        "Self::from_name(name)",
+        what: format!("a row of `{}`", table.named.name),
+        former_names: &table.rows.former_names,
+        value_at: &|row| format!("{ty}({row})"),
+        by_name: "Self::from_name(name)",
         by_number,
-    );
+        name_at: "Self::from_index(at).map(|handle| handle.row().name)",
+    };
+    write_deserialize(code, &key);
 }
 
-fn write_deserialize(
-    code: &mut Code,
-    ty: &str,
-    what: &str,
-    former: &BTreeMap<String, usize>,
-    value: impl Fn(usize) -> String,
-    by_name: &str,
-    by_number: &str,
-) {
+/// A plain enum or a handle, with the expressions that its `KeyReader` is made of.
+struct Key<'a> {
+    ty: &'a str,
+    what: String,
+    /// Each with the position that it now means.
+    former_names: &'a BTreeMap<String, usize>,
+    value_at: &'a dyn Fn(usize) -> String,
+    by_name: &'a str,
+    by_number: &'a str,
+    name_at: &'a str,
+}
+
+fn write_deserialize(code: &mut Code, key: &Key<'_>) {
     code.gap();
-    code.open(&format!("impl<'de> ::serde::Deserialize<'de> for {ty} {{"));
+    code.open(&format!("impl<'de> ::serde::Deserialize<'de> for {} {{", key.ty));
     code.open("fn deserialize<__D: ::serde::Deserializer<'de>>(deserializer: __D) -> ::core::result::Result<Self, __D::Error> {");
-    code.open("let by_name = |name: &str| match name {");
-    former.iter().for_each(|(name, at)| put!(code, "{} => Some({}),", string(name), value(*at)));
-    put!(code, "_ => {by_name},");
+    code.open("let reader = __support::KeyReader::<Self> {");
+    put!(code, "what: {},", string(&key.what));
+    code.open("by_name: |name| match name {");
+    for (name, at) in key.former_names {
+        put!(code, "{} => Some({}),", string(name), (key.value_at)(*at));
+    }
+    put!(code, "_ => {},", key.by_name);
+    code.close("},");
+    put!(code, "by_number: {},", key.by_number);
+    put!(code, "name_at: |at| {},", key.name_at);
+    let former_names: Vec<String> = key.former_names.keys().map(|name| string(name)).collect();
+    put!(code, "former_names: &[{}],", former_names.join(", "));
     code.close("};");
-    put!(code, "__support::KeyReader {{ what: {}, by_name, by_number: {by_number} }}.read(deserializer)", string(what));
+    code.lines("reader.read(deserializer)");
     (0..2).for_each(|_| code.close("}"));
 }
