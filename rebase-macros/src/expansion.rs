@@ -36,8 +36,20 @@ fn compile_error(message: &str, span: Span) -> TokenStream {
 }
 
 /// Makes the compiler depend on the files, so that editing or deleting one rebuilds the crate.
+///
+/// The files hold both sides' data, so their bytes must not outlive the compiler. A constant's body is kept in the
+/// metadata of an rlib or dylib, used or not. Code after a `return` is dropped before anything is kept.
 fn tracking(inputs: &[PathBuf]) -> TokenStream {
     let paths: Vec<PathBuf> = inputs.iter().filter_map(|path| std::path::absolute(path).ok()).collect();
     let paths = paths.iter().filter_map(|path| path.to_str());
-    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*).into()
+    quote! {
+        const _: () = {
+            #[allow(dead_code, unreachable_code)]
+            fn track() {
+                return;
+                #(let _ = ::core::include_bytes!(#paths);)*
+            }
+        };
+    }
+    .into()
 }

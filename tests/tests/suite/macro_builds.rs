@@ -1,10 +1,94 @@
 //! The macro and the build helper under real cargo.
 
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use rebase_tests::Sandbox;
+
 use crate::{column, data, sandbox, ty};
 
-const TRACKER: &str = "fn main() { println!(\"cargo::rerun-if-changed=data\"); }";
+pub const TRACKER: &str = "fn main() { println!(\"cargo::rerun-if-changed=data\"); }";
 const PRINT_ROWS: &str = "fn main() { for row in t::get_t_data() { print!(\"{} \", row.v); } }";
 const EXTENSION: &str = r#"(extends: "T", records: {"more": (V: 9)})"#;
+
+/// Builds the crate, and returns cargo's messages about it alone.
+fn build_messages(sandbox: &Sandbox) -> Vec<serde_json::Value> {
+    let folder = sandbox.path("").file_name().unwrap().to_str().unwrap().to_owned();
+    let output = sandbox.cargo("build --quiet --message-format json").clean().out;
+    let messages = output.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    messages.filter(|message| message["package_id"].as_str().is_some_and(|id| id.contains(&folder))).collect()
+}
+
+/// Builds a crate that has a build script and one call of the macro, and finds where that kept its expansion.
+pub fn cache_entry(sandbox: &Sandbox) -> PathBuf {
+    let messages = build_messages(sandbox);
+    let out_dir = messages.iter().find_map(|message| message["out_dir"].as_str()).unwrap();
+    let mut entries: Vec<PathBuf> = fs::read_dir(out_dir).unwrap().map(|entry| entry.unwrap().path()).collect();
+    assert_eq!(entries.len(), 1, "{entries:?}");
+    entries.remove(0)
+}
+
+#[test]
+fn the_macro_uses_its_cache_until_the_data_changes() {
+    let sandbox = data(&column(&ty("Int"), &["1"]));
+    sandbox
+        .macro_crate("cached", "")
+        .write("build.rs", TRACKER)
+        .write("src/main.rs", format!("rebase_macros::rebase!(\"data\");\n{PRINT_ROWS}"));
+    // A miss writes the entry anew, which shows in its time.
+    let entry = cache_entry(&sandbox);
+    File::options().append(true).open(&entry).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    let was_rewritten = || entry.metadata().unwrap().modified().unwrap() != SystemTime::UNIX_EPOCH;
+
+    sandbox.edit("src/main.rs", "{} ", "{}!");
+    assert_eq!(sandbox.cargo("run --quiet").clean().out, "1!");
+    assert!(!was_rewritten());
+    sandbox.edit("data/t.ron", "1}", "2}");
+    assert_eq!(sandbox.cargo("run --quiet").clean().out, "2!");
+    assert!(was_rewritten());
+}
+
+fn holds(file: &Path, text: &str) -> bool {
+    String::from_utf8_lossy(&fs::read(file).unwrap()).contains(text)
+}
+
+#[test]
+fn no_library_of_a_client_holds_server_text() {
+    let sandbox = data(
+        r#"(type_name: "T", fields: [(name: "V", ty: "String"), (name: "HushField", ty: "String", only: Server)],
+            sources: ["t.csv"]) // HushComment"#,
+    );
+    sandbox.write("data/t.csv", "Name,V,HushField\na,SharedFirst,HushValue\n");
+    sandbox
+        .write("data/HushFile.ron", r#"(type_name: "HushTable", only: Server, fields: [], records: {"HushRow": ()})"#);
+    sandbox.write(
+        "src/lib.rs",
+        r#"#![deny(warnings)]
+        rebase_macros::rebase!("data", side = "client");
+        #[unsafe(no_mangle)]
+        pub extern "C" fn text() -> *const u8 { t::T_DATA[0].v.as_ptr() }"#,
+    );
+    let build_and_search = |kinds: &str, profile: &str, shared: &str| {
+        let manifest = format!("[lib]\ncrate-type = {kinds}\n[profile.dev.package.shipped]\n{profile}");
+        let messages = build_messages(sandbox.macro_crate("shipped", &manifest));
+        let files = messages.iter().filter_map(|message| message["filenames"].as_array()).flatten();
+        let files: Vec<&Path> = files.map(|file| Path::new(file.as_str().unwrap())).collect();
+        assert!(files.iter().any(|file| holds(file, shared)), "{shared} is in none of {files:?}");
+        for file in files {
+            assert!(!holds(file, "Hush"), "{file:?} with {profile}");
+        }
+    };
+    // A dylib and a cdylib would have the same file name.
+    for kinds in [r#"["rlib", "dylib"]"#, r#"["cdylib", "staticlib"]"#] {
+        build_and_search(kinds, "opt-level = 3", "SharedFirst");
+        build_and_search(kinds, "debug = true", "SharedFirst");
+        sandbox.edit("data/t.csv", "SharedFirst", "SharedSecond");
+        // The manifest is as it was, so only the edit can cause this build.
+        build_and_search(kinds, "debug = true", "SharedSecond");
+        sandbox.edit("data/t.csv", "SharedSecond", "SharedFirst");
+    }
+}
 
 #[test]
 fn an_edit_or_a_deletion_rebuilds_the_crate_and_a_new_file_needs_a_build_script() {
