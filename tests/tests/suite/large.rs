@@ -1,5 +1,6 @@
 //! Tables that are packed in Rust and split in C++.
 
+use crate::macro_builds::{TRACKER, cache_entry};
 use crate::writing::touched_by;
 use crate::{data, ty};
 
@@ -18,7 +19,7 @@ fn wide(rows: usize) -> String {
 #[test]
 fn the_macro_packs_a_large_table_even_where_unsafe_code_is_forbidden() {
     let sandbox = data(&wide(1_003));
-    sandbox.macro_crate("packed", "").write(
+    sandbox.macro_crate("packed", "").write("build.rs", TRACKER).write(
         "src/main.rs",
         r#"#![forbid(unsafe_code)]
         #![deny(warnings)]
@@ -32,6 +33,8 @@ fn the_macro_packs_a_large_table_even_where_unsafe_code_is_forbidden() {
         }"#,
     );
     assert_eq!(sandbox.cargo("run --quiet").clean().out, r#"1003 é1002 [TRef("r1001"), TRef("r1002")]"#);
+    let expansion = std::fs::read_to_string(cache_entry(&sandbox)).unwrap();
+    assert!(expansion.contains("unsafe { fill_rows(b\"") && !expansion.contains("TRow { name: \"r0\""));
 
     let has_unsafe = |flags: &str| {
         sandbox.rebase(&format!("-i data --out-rust-file data.rs {flags}")).clean();
@@ -42,25 +45,53 @@ fn the_macro_packs_a_large_table_even_where_unsafe_code_is_forbidden() {
     assert_eq!([has_unsafe("--rust-layout auto"), has_unsafe("--rust-layout packed")], [false, true]);
 }
 
+/// Takes the big-endian branch on this machine, where it must reverse each value. Offsets, lengths, tags and handles
+/// cannot be reversed and stay valid, so `cross_targets` checks those on a real target.
 #[test]
-fn the_big_endian_decoder_swaps_every_number() {
-    let sandbox = data(
-        r#"(type_name: "T", fields: [(name: "A", ty: "u32"), (name: "B", ty: "Float"), (name: "C", ty: "Option(i16)"), (name: "D", ty: "Double")],
-            records: {"": (A: 0x01020304, B: 1, C: 0x0102, D: 1)})"#,
-    );
+fn the_big_endian_decoder_swaps_every_type_of_number() {
+    // The type, a value, the bits of the field `v`, and those bits reversed.
+    let cases = [
+        ("i8", "1", "v", "1"),
+        ("u8", "1", "v", "1"),
+        ("i16", "0x0102", "v", "201"),
+        ("u16", "0x0102", "v", "201"),
+        ("Int", "0x01020304", "v", "4030201"),
+        ("u32", "0x01020304", "v", "4030201"),
+        ("i64", "0x0102030405060708", "v", "807060504030201"),
+        ("u64", "0x0102030405060708", "v", "807060504030201"),
+        ("Float", "1", "v.to_bits()", "803f"),
+        ("Double", "1", "v.to_bits()", "f03f"),
+        ("Vector2", "(1, 2)", "[v.x, v.y].map(f32::to_bits)", "[803f, 40]"),
+        ("Vector", "(1, 2, 3)", "[v.x, v.y, v.z].map(f32::to_bits)", "[803f, 40, 4040]"),
+        ("Rotator", "(1, 2, 3)", "[v.pitch, v.yaw, v.roll].map(f32::to_bits)", "[803f, 40, 4040]"),
+        ("Color", "(1, 0.5, 1, 0.5)", "[v.r, v.g, v.b, v.a].map(f32::to_bits)", "[803f, 3f, 803f, 3f]"),
+        ("Option(i16)", "0x0102", "v", "Some(201)"),
+        ("Struct(Pair)", "(A: 0x0102, B: 0x0304)", "[v.a, v.b]", "[201, 403]"),
+        ("Enum(Short)", "Forward", "v", "Backward"),
+        ("Enum(Long)", "Forward", "v", "Backward"),
+    ];
+    let (mut fields, mut main) = (String::new(), String::new());
+    for (at, (ty, value, bits, _)) in cases.iter().enumerate() {
+        fields += &format!("(name: \"F{at}\", ty: {ty:?}, default: {value}),");
+        main += &format!("let v = t::T_DATA[0].f{at}; println!(\"{{:x?}}\", {bits});");
+    }
+    let sandbox = data(&format!(
+        r#"(type_name: "T", fields: [{fields}], records: {{"": ()}},
+            structs: [(name: "Pair", fields: [(name: "A", ty: "u16"), (name: "B", ty: "u16")])],
+            enums: [
+                (name: "Short", variants: [(name: "Forward", value: 0x0102), (name: "Backward", value: 0x0201)]),
+                (name: "Long", variants: [(name: "Forward", value: 0x01020304), (name: "Backward", value: 0x04030201)]),
+            ])"#
+    ));
     sandbox.rebase("-i data --out-rust-file data.rs --rust-layout packed").clean();
-    // No big-endian target is at hand, so this takes that branch here, where it must reverse each value.
     let swapped = sandbox
         .read("data.rs")
         .replace("target_endian = \"little\"", "any()")
         .replace("target_endian = \"big\"", "all()");
-    let main = "fn main() { let r = t::T_DATA[0]; print!(\"{:x?}\", (r.a, r.b.to_bits(), r.c, r.d.to_bits())); }";
-    sandbox.write("main.rs", swapped + main);
+    sandbox.write("main.rs", format!("{swapped}fn main() {{ {main} }}"));
     rebase_tests::Run::of(sandbox.command("rustc").args(["--edition=2024", "main.rs"])).ok();
-    assert_eq!(
-        rebase_tests::Run::of(&mut sandbox.command(sandbox.path("main"))).ok().out,
-        "(4030201, 803f, Some(201), f03f)"
-    );
+    let printed = rebase_tests::Run::of(&mut sandbox.command(sandbox.path("main"))).ok().out;
+    assert_eq!(printed.lines().collect::<Vec<_>>(), cases.map(|(.., reversed)| reversed));
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod awkward;
 mod cache;
 mod cli;
 mod compile_fail;
+mod cross_targets;
 mod csharp;
 mod diagnostics;
 mod diff;
