@@ -22,6 +22,7 @@ mod macro_builds;
 mod names;
 mod promises;
 mod property;
+mod released;
 mod rich;
 mod rich_mistakes;
 mod rust_primitives;
