@@ -18,7 +18,8 @@ use proc_macro::TokenStream;
 /// | `derive(PartialOrd)` | more derives for every generated data type |
 ///
 /// Editing or deleting a data file rebuilds the crate. To notice a *new* file as well, give the crate a build
-/// script that prints `cargo::rerun-if-changed=data`.
+/// script that prints `cargo::rerun-if-changed=data`. Cargo goes by file times, so it misses a change that leaves
+/// a file older than the last build.
 #[proc_macro]
 pub fn rebase(input: TokenStream) -> TokenStream {
     match syn::parse::<arguments::Arguments>(input) {

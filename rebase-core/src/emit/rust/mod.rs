@@ -1,7 +1,8 @@
 //! Rust: one self-contained text, for the macro and for files alike.
 //!
 //! Everything stands in one private module, whose public items are re-exported by a glob. Paths then never
-//! leave it, handles cannot be forged from outside, and several datasets can be expanded side by side.
+//! leave it, handles cannot be forged from outside, and datasets can be expanded side by side as long as
+//! their top modules differ.
 
 mod index;
 mod literal;

@@ -4,8 +4,9 @@
 //! evaluation pays for every call and is quadratic over one large allocation, so rows come in small chunks,
 //! and are read through `repr(C, packed)` structs rather than by safe decoding.
 //!
-//! That takes `unsafe`, which only the compiler ever runs. It rejects a read out of bounds and a value that is
-//! invalid for its type, so a fault here fails the build instead of reaching the program.
+//! That takes `unsafe`, which only the compiler ever runs. It rejects a read out of bounds and an invalid
+//! `bool`, enum or reference. It does not check that a `str` is UTF-8, or that a handle is in range: those rest on
+//! `encode`, which takes each string's range from a whole `&str`, and each handle from a checked row.
 
 mod decode;
 mod encode;

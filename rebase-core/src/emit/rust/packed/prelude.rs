@@ -1,4 +1,4 @@
-// Only the compiler runs the `unsafe` code in this block, and it checks each read and each value.
+// Only the compiler runs the `unsafe` code in this block, and it checks that each read is in bounds.
 use ::core::mem::{MaybeUninit as __MaybeUninit, transmute};
 
 // The bytes are little-endian and hold no pointers, so they serve every target.
