@@ -8,6 +8,8 @@ use rebase_core::{Dataset, Settings, Side};
 use serde_json::json;
 
 use crate::arguments::{Arguments, Command, MessageFormat, namespace_settings};
+use crate::lock::LockChange;
+use crate::plan::Plan;
 use crate::terminal::Terminal;
 use crate::{Failed, write};
 
@@ -22,13 +24,9 @@ pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
             let output = &file.with_extension("ron");
             import(Import { file, output, key, sheet: sheet.as_deref(), inline: *inline }, *force, terminal)
         }
-        Command::Lock { data } => match load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?.lock {
-            Some(lock) => write::one(&lock.path, &lock.text, terminal),
-            None => {
-                terminal.status("rebase.lock is up to date");
-                Ok(())
-            }
-        },
+        Command::Lock { data } => {
+            lock(&load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?, terminal)
+        }
         Command::Diff { old, new, namespace, side } => {
             let [old, new] = [old, new].map(|input| load_side(input, namespace.as_ref(), (*side).into(), terminal));
             diff(&unstable::diff(&old?, &new?, (*side).into()), terminal)
@@ -44,6 +42,14 @@ pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
             terminal.result(&String::from_utf8_lossy(&script))
         }
     }
+}
+
+fn lock(outcome: &Outcome, terminal: &Terminal) -> Result<(), Failed> {
+    let lock = LockChange::planned(outcome, terminal)?;
+    if lock.is_none() {
+        terminal.status("rebase.lock is up to date");
+    }
+    write::apply(&Plan { lock, ..Plan::default() }, terminal)
 }
 
 fn import(request: Import<'_>, force: bool, terminal: &Terminal) -> Result<(), Failed> {

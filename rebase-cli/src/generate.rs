@@ -45,48 +45,33 @@ fn once(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> (Inpu
     (outcome.inputs, result)
 }
 
-fn deliver(
-    Outcome { dataset, lock, .. }: &Outcome,
-    files: &[GeneratedFile],
-    options: &Generate,
-    terminal: &Terminal,
-) -> Result<(), Failed> {
-    let mut plan = Plan::new(dataset, files, options, terminal)?;
-    // First, so that no output ever has a number that the lock lacks.
-    plan.changes.splice(..0, lock.iter().map(|lock| (lock.path.clone(), Change::Write(&lock.text))));
-    for path in &plan.stale {
-        terminal.warning(&format!(
-            "`{}` was generated, but this data does not produce it; `--prune` removes it",
-            path.display()
-        ));
-    }
-    let (tables, rows) = dataset.counts();
+fn deliver(outcome: &Outcome, files: &[GeneratedFile], options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
+    let plan = Plan::new(outcome, files, options, terminal)?;
+    let (tables, rows) = outcome.dataset.counts();
+    let changed = counted(plan.changed(), "file");
     let checked = format!("{}, {}", counted(tables, "table"), counted(rows, "row"));
     if options.check {
         check(&plan, terminal)?;
         terminal.status(&format!("{checked}: every output is up to date"));
     } else if options.dry_run {
-        for (path, change) in &plan.changes {
-            terminal.status(&format!(
-                "would {} {}",
-                if matches!(change, Change::Remove) { "remove" } else { "write" },
-                path.display()
-            ));
-        }
-        terminal.status(&format!(
-            "{checked}: no mistakes; {} to change, {} up to date",
-            counted(plan.changes.len(), "file"),
-            plan.unchanged
-        ));
+        describe(&plan, terminal);
+        terminal.status(&format!("{checked}: no mistakes; {changed} to change, {} up to date", plan.unchanged));
     } else {
         write::apply(&plan, terminal)?;
-        terminal.status(&format!(
-            "{checked}: {} changed, {} up to date",
-            counted(plan.changes.len(), "file"),
-            plan.unchanged
-        ));
+        terminal.status(&format!("{checked}: {changed} changed, {} up to date", plan.unchanged));
     }
     Ok(())
+}
+
+fn describe(plan: &Plan<'_>, terminal: &Terminal) {
+    for (path, change) in &plan.changes {
+        let action = match change {
+            Change::Write(_) => "write",
+            Change::Recase { .. } => "correct the case of",
+            Change::Remove { .. } => "remove",
+        };
+        terminal.status(&format!("would {action} {}", path.display()));
+    }
 }
 
 fn check(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
@@ -94,7 +79,8 @@ fn check(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
         let problem = match change {
             Change::Write(_) if path.exists() => "is out of date",
             Change::Write(_) => "is out of date: it is missing",
-            Change::Remove => "is out of date: it should be removed",
+            Change::Recase { .. } => "is out of date: its name differs in case",
+            Change::Remove { .. } => "is out of date: it should be removed",
         };
         terminal.error(&format!("`{}` {problem}", path.display()));
     }

@@ -2,8 +2,14 @@
 
 mod arguments;
 mod commands;
+mod existing;
 mod generate;
+mod leftovers;
+mod lock;
+mod paths;
 mod plan;
+mod retry;
+mod stream;
 mod terminal;
 mod watch;
 mod write;

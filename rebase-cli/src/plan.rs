@@ -1,155 +1,215 @@
-//! Deciding what to do to each file, before any is touched.
+//! Deciding what to do to each file, before any is touched. Whose a file is, only its target can say.
 
-use std::collections::BTreeSet;
-use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Read};
+use std::collections::{BTreeSet, HashMap};
+use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 
-use rebase_core::unstable::{BANNER, is_hidden, subject_of};
-use rebase_core::{Dataset, GeneratedFile, Target};
-use walkdir::WalkDir;
+use rebase_core::unstable::{Claims, Outcome, Owner, Role};
+use rebase_core::{GeneratedFile, Target};
 
 use crate::Failed;
 use crate::arguments::Generate;
+use crate::existing::{head, holds};
+use crate::leftovers::{self, Found};
+use crate::lock::LockChange;
+use crate::paths::FileSet;
+use crate::stream::Stream;
 use crate::terminal::Terminal;
-use crate::write::resolve;
 
 pub enum Change<'a> {
     Write(&'a str),
-    Remove,
+    /// The file system ignores case, and has the file under another spelling.
+    Recase {
+        from: PathBuf,
+    },
+    Remove {
+        real: PathBuf,
+    },
 }
 
 #[derive(Default)]
 pub struct Plan<'a> {
+    pub lock: Option<LockChange<'a>>,
+    /// Each with its path as the user would write it.
     pub changes: Vec<(PathBuf, Change<'a>)>,
     pub unchanged: usize,
-    /// Generated, but not by this run. Another dataset may share the folder, so they stay.
-    pub stale: Vec<PathBuf>,
 }
 
 impl<'a> Plan<'a> {
+    /// Reports every file that cannot be written, and warns of those that are left behind.
     pub fn new(
-        dataset: &Dataset,
+        outcome: &'a Outcome,
         files: &'a [GeneratedFile],
         options: &Generate,
         terminal: &Terminal,
     ) -> Result<Self, Failed> {
-        let mut plan = Self::default();
-        let inputs: BTreeSet<PathBuf> = dataset.inputs().iter().map(|path| resolve(path)).collect();
-        let mut produced = BTreeSet::new();
+        let mut planner = Planner::new(outcome, options, terminal);
+        let claims: HashMap<Target, Claims> = outcome.dataset.claims().collect();
+        let lock = LockChange::planned(outcome, terminal);
         let mut result = Ok(());
         for (target, output) in options.outputs() {
             for file in files.iter().filter(|file| file.target() == target) {
-                // Only the sources use the support header.
-                let is_public =
-                    target == Target::Unreal && file.path().ends_with(".h") && file.path() != "ReBaseSupport.h";
-                let output = options.out_ue_headers.as_ref().filter(|_| is_public).unwrap_or(output);
-                let path = if target.extensions().is_empty() { output.clone() } else { output.join(file.path()) };
-                let refusal = match resolve(&path) {
-                    real if inputs.contains(&real) => Err("it is one of the inputs".to_owned()),
-                    real if !produced.insert(real.clone()) => Err("two outputs have this path".to_owned()),
-                    _ => plan.add(&path, file, options.force || target == Target::Json),
-                };
-                if let Err(why) = refusal {
+                let path = destination(file, output, &claims[&target], options);
+                if let Err(why) = planner.add_output(&path, file, &claims[&target]) {
                     result = Err(terminal.error(&format!("cannot write `{}`: {why}", path.display())));
                 }
             }
         }
-        let headers = options
-            .out_ue_headers
-            .iter()
-            .filter(|headers| options.out_ue.as_deref().map(resolve) != Some(resolve(headers)));
-        for (target, folder) in options.outputs().into_iter().chain(headers.map(|folder| (Target::Unreal, folder))) {
-            let hidden = dataset.hidden_subjects(target);
-            let current: BTreeSet<&str> = files.iter().filter_map(|file| subject_of(file.contents())).collect();
-            // The surplus parts of a table may hold rows and fields that are now hidden.
-            let must_go =
-                |path: &Path, subject: &str| hidden.contains(subject) || (current.contains(subject) && is_part(path));
-            plan.add_leftovers(folder, target, &produced, |path, head| {
-                options.prune || subject_of(head).is_some_and(|subject| must_go(path, subject))
-            });
+        result?;
+        planner.plan.lock = lock?;
+
+        let header_folder = options.out_ue_headers.iter().map(|folder| (Target::Unreal, folder));
+        for (target, folder) in options.outputs().into_iter().chain(header_folder) {
+            if claims[&target].is_folder() {
+                let own = files.iter().filter(|file| file.target() == target);
+                planner.add_leftovers(folder, own, &claims[&target]);
+            }
         }
-        result.map(|()| plan)
+        planner.plan.unchanged = planner.up_to_date.len();
+        Ok(planner.plan)
     }
 
-    fn add(&mut self, path: &Path, file: &'a GeneratedFile, force: bool) -> Result<(), String> {
-        match fs::metadata(path) {
-            Err(cause) if cause.kind() == io::ErrorKind::NotFound => {}
-            Err(cause) => return Err(cause.to_string()),
-            Ok(metadata) if metadata.is_dir() => return Err("it is a folder".to_owned()),
-            Ok(metadata) if !metadata.is_file() || metadata.len() == 0 => {}
-            Ok(_) if holds(path, file.contents()).map_err(|cause| cause.to_string())? => {
-                self.unchanged += 1;
+    /// The number of files that change.
+    pub fn changed(&self) -> usize {
+        let paths = self.changes.iter().map(|(path, _)| path.as_path());
+        paths.chain(self.lock.as_ref().map(|lock| lock.path)).collect::<BTreeSet<_>>().len()
+    }
+}
+
+fn destination(file: &GeneratedFile, output: &Path, claims: &Claims, options: &Generate) -> PathBuf {
+    match &options.out_ue_headers {
+        _ if !claims.is_folder() => output.to_owned(),
+        Some(headers) if file.role() == Role::PublicHeader => within(headers, file.path()),
+        _ => within(output, file.path()),
+    }
+}
+
+/// Joins with the platform's own separator.
+fn within(folder: &Path, relative: &str) -> PathBuf {
+    let mut path = folder.to_owned();
+    path.extend(relative.split('/'));
+    path
+}
+
+struct Planner<'a, 'run> {
+    options: &'run Generate,
+    terminal: &'run Terminal,
+    inputs: FileSet,
+    outputs: FileSet,
+    up_to_date: BTreeSet<PathBuf>,
+    /// Two options may name one folder.
+    judged: BTreeSet<PathBuf>,
+    plan: Plan<'a>,
+}
+
+impl<'a, 'run> Planner<'a, 'run> {
+    fn new(outcome: &Outcome, options: &'run Generate, terminal: &'run Terminal) -> Self {
+        let mut inputs = FileSet::default();
+        for path in outcome.inputs.paths() {
+            inputs.insert(path);
+        }
+        Self {
+            options,
+            terminal,
+            inputs,
+            outputs: FileSet::default(),
+            up_to_date: BTreeSet::new(),
+            judged: BTreeSet::new(),
+            plan: Plan::default(),
+        }
+    }
+
+    fn add_output(&mut self, path: &Path, file: &'a GeneratedFile, claims: &Claims) -> io::Result<()> {
+        debug_assert!(
+            may_overwrite(claims.owner(file.path(), file.contents().as_bytes())).is_ok(),
+            "the target would not know `{}` as its own",
+            file.path()
+        );
+        if self.inputs.contains(path) {
+            return Err(io::Error::other("it is one of the inputs"));
+        }
+        if !self.outputs.insert(path) {
+            return Err(io::Error::other("two outputs have this path"));
+        }
+        if has_contents(path)? {
+            if holds(path, file.contents())? {
+                self.up_to_date.insert(path.to_owned());
                 return Ok(());
             }
-            Ok(_) if force || banner(path).is_some() => {}
-            Ok(_) => return Err("it exists and was not generated by ReBase; pass `--force` to overwrite it".to_owned()),
+            if !self.options.force {
+                may_overwrite(claims.owner(file.path(), &head(path)?))?;
+            }
         }
-        self.changes.push((path.to_owned(), Change::Write(file.contents())));
+        self.plan.changes.push((path.to_owned(), Change::Write(file.contents())));
         Ok(())
     }
 
-    fn add_leftovers(
-        &mut self,
-        folder: &Path,
-        target: Target,
-        produced: &BTreeSet<PathBuf>,
-        removes: impl Fn(&Path, &str) -> bool,
-    ) {
-        let walk = WalkDir::new(folder)
-            .min_depth(1)
-            .max_depth(if target.has_subfolders() { usize::MAX } else { 1 })
-            .sort_by_file_name();
-        for entry in walk
-            .into_iter()
-            .filter_entry(|entry| !is_hidden(entry.path()) && !entry.path().ends_with("node_modules"))
-            .flatten()
-        {
-            let path = entry.into_path();
-            let has_extension =
-                path.extension().is_some_and(|own| target.extensions().iter().any(|extension| own == *extension));
-            if !has_extension || !path.is_file() || produced.contains(&resolve(&path)) {
+    fn add_leftovers(&mut self, folder: &Path, files: impl Iterator<Item = &'a GeneratedFile>, claims: &Claims) {
+        let by_lower_case: HashMap<String, &str> =
+            files.map(|file| (file.path().to_ascii_lowercase(), file.path())).collect();
+        let search = leftovers::search(folder, claims);
+        for relative in search.other_outputs {
+            let path = within(folder, &relative);
+            self.terminal.warning(&format!("`{}` holds another output, and is left alone", path.display()));
+        }
+        for found in search.files {
+            if self.inputs.contains(&found.real) || !self.judged.insert(found.real.clone()) {
                 continue;
             }
-            match banner(&path) {
-                Some(head) if removes(&path, &head) => self.changes.push((path, Change::Remove)),
-                Some(_) => self.stale.push(path),
-                None => {}
+            if !self.outputs.contains(&found.real) {
+                self.add_leftover(within(folder, &found.relative), found, claims);
+            } else if let Some(wanted) = by_lower_case.get(&found.relative.to_ascii_lowercase()) {
+                self.add_recase(within(folder, wanted), found);
+            }
+        }
+    }
+
+    fn add_recase(&mut self, path: PathBuf, found: Found) {
+        // Where case counts, a link under the other spelling is a file of its own.
+        if path.file_name() != found.real.file_name() && !found.real.is_symlink() {
+            self.up_to_date.remove(&path);
+            self.plan.changes.push((path, Change::Recase { from: found.real }));
+        }
+    }
+
+    fn add_leftover(&mut self, path: PathBuf, found: Found, claims: &Claims) {
+        let shown = path.display();
+        match found.owner(claims) {
+            Owner::User => {}
+            Owner::Copy => self.terminal.warning(&format!(
+                "`{shown}` looks generated, but ReBase would not write it there; even `--prune` leaves it"
+            )),
+            // Another dataset may share the folder.
+            Owner::AnyDataset if !self.options.prune => self
+                .terminal
+                .warning(&format!("`{shown}` was generated, but this data does not produce it; `--prune` removes it")),
+            // This dataset's go unasked: they may hold rows and fields that this side must not see.
+            Owner::AnyDataset | Owner::ThisDataset => {
+                self.plan.changes.push((path, Change::Remove { real: found.real }))
             }
         }
     }
 }
 
-/// Whether it is one of a table's further files, which come and go: `ItemReBase_2.cpp`, `ItemReBaseRow.h`.
-fn is_part(path: &Path) -> bool {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    stem.rsplit_once("ReBase").is_some_and(|(_, part)| !part.is_empty())
-}
-
-/// The first lines of a generated file. A mention of the banner further down does not make one.
-fn banner(path: &Path) -> Option<String> {
-    let mut head = Vec::new();
-    File::open(path).ok()?.take(4096).read_to_end(&mut head).ok()?;
-    let head = String::from_utf8_lossy(&head);
-    let head = head.trim_start_matches('\u{feff}').trim_start();
-    let is_preamble = |line: &&str| {
-        line.trim().is_empty() || line.trim_start().starts_with(['/', '*']) || line.starts_with("#pragma once")
-    };
-    head.lines().take_while(is_preamble).take(5).any(|line| line.contains(BANNER)).then(|| head.to_owned())
-}
-
-/// Whether the file has that text, perhaps with the line ends that a Windows checkout gives it.
-fn holds(path: &Path, text: &str) -> io::Result<bool> {
-    let mut reader = BufReader::with_capacity(1 << 16, File::open(path)?);
-    let mut line = Vec::new();
-    for expected in text.split_inclusive('\n') {
-        line.clear();
-        (&mut reader).take(expected.len() as u64 + 1).read_until(b'\n', &mut line)?;
-        if line != expected.as_bytes()
-            && line.strip_suffix(b"\r\n").is_none_or(|line| Some(line) != expected.as_bytes().strip_suffix(b"\n"))
-        {
-            return Ok(false);
-        }
+/// Whether writing there would lose anything.
+fn has_contents(path: &Path) -> io::Result<bool> {
+    if Stream::at(path).is_some() {
+        return Ok(false);
     }
-    Ok(reader.fill_buf()?.is_empty())
+    match fs::metadata(path) {
+        Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(false),
+        Err(cause) => Err(cause),
+        Ok(metadata) if metadata.is_dir() => Err(io::Error::other("it is a folder")),
+        Ok(metadata) => Ok(metadata.len() > 0),
+    }
+}
+
+fn may_overwrite(owner: Owner) -> io::Result<()> {
+    let why = match owner {
+        Owner::AnyDataset | Owner::ThisDataset => return Ok(()),
+        Owner::User => "it exists and was not generated by ReBase",
+        Owner::Copy => "it is a copy of another generated file, or part of another output",
+    };
+    Err(io::Error::other(format!("{why}; pass `--force` to overwrite it")))
 }

@@ -10,8 +10,8 @@ use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 use rebase_core::unstable::Inputs;
 
 use crate::Failed;
+use crate::paths::resolve;
 use crate::terminal::Terminal;
-use crate::write::resolve;
 
 /// A save is often several steps, between which the file is empty or gone.
 const QUIET: Duration = Duration::from_millis(100);

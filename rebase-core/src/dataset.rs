@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 
 use crate::check::{LockMode, LockUpdate};
 use crate::diagnostic::{Report, Sink};
+use crate::emit::ownership::Claims;
 use crate::emit::{self, Backend, GeneratedFile, Job};
 use crate::model::{Fingerprints, Model};
 use crate::read::{Input, Inputs};
@@ -42,7 +43,8 @@ impl Dataset {
         Job::new(model, &self.settings, self)
     }
 
-    /// The files of every target that it was loaded for. They depend only on the data and the settings.
+    /// The files of every target that it was loaded for. They depend only on the data and the settings, except
+    /// that a file name which Windows reserves is escaped there.
     pub fn generate(&self) -> Vec<GeneratedFile> {
         parallel::map(&self.views, |(backend, view)| (backend.emit)(self.job(view))).into_iter().flatten().collect()
     }
@@ -69,12 +71,10 @@ impl Dataset {
         (self.model.tables.values().count(), self.model.tables.values().map(|table| table.row_count()).sum())
     }
 
-    /// The subjects of the files that `target`'s side must not have.
+    /// For each target that it was loaded for, the judge of which files on disk are that target's.
     #[doc(hidden)]
-    pub fn hidden_subjects(&self, target: Target) -> BTreeSet<String> {
-        let views = self.views.iter().filter(|(backend, _)| backend.target == target);
-        let seen: BTreeSet<_> = views.flat_map(|(_, view)| view.items()).collect();
-        self.model.items().filter(|item| !seen.contains(item)).map(|item| emit::subject(&self.model, item)).collect()
+    pub fn claims(&self) -> impl Iterator<Item = (Target, Claims)> {
+        self.views.iter().map(|(backend, _)| (backend.target, Claims::new(&backend.ownership, &self.model)))
     }
 }
 

@@ -50,7 +50,8 @@ pub use settings::{Layout, Settings, Side, Target};
 pub mod unstable {
     pub use crate::check::{LockMode, LockUpdate};
     pub use crate::dataset::{Outcome, Request};
-    pub use crate::emit::{BANNER, subject_of};
+    pub use crate::emit::Role;
+    pub use crate::emit::ownership::{Claims, HEAD_BYTES, Owner};
     pub use crate::expansion::Expansion;
     pub use crate::read::{Inputs, is_hidden};
     #[cfg(feature = "tools")]

@@ -101,6 +101,11 @@ impl Inputs {
         listed.eq(self.paths().take(self.listed)) && self.seen.iter().all(|seen| Found::at(&seen.path) == seen.found)
     }
 
+    /// Whether that input still has the bytes that the run read, or is still missing.
+    pub fn is_unchanged(&self, path: &Path) -> bool {
+        self.seen.iter().filter(|seen| seen.path == path).all(|seen| Found::at(path) == seen.found)
+    }
+
     /// Takes note that the caller has rewritten an input.
     pub fn wrote(&mut self, path: &Path, text: &str) {
         self.seen

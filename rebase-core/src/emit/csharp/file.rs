@@ -4,7 +4,7 @@ use super::literal::string;
 use super::names::Names;
 use crate::Target;
 use crate::emit::code::{Code, doc_lines, is_invisible, put};
-use crate::emit::{GeneratedFile, banner, subject};
+use crate::emit::{GeneratedFile, Role, banner, subject};
 use crate::model::{IntType, Item, Model, Type};
 
 pub struct CsFile<'a> {
@@ -99,6 +99,6 @@ impl<'a> CsFile<'a> {
         if !self.namespace.is_empty() {
             self.code.close("}");
         }
-        GeneratedFile { target: Target::CSharp, path, contents: self.code.finish() }
+        GeneratedFile { target: Target::CSharp, role: Role::Source, path, contents: self.code.finish() }
     }
 }

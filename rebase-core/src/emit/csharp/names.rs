@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::diagnostic::Sink;
-use crate::emit::ident;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
+use crate::emit::{ident, reserved_paths};
 use crate::model::{Item, Model, TableId};
 
 pub const INFO: &str = "ReBaseInfo";
@@ -38,6 +38,10 @@ fn unclashed(ident: String, others: &[&str]) -> String {
 }
 
 pub fn file_name(namespace: &[String], name: &str) -> String {
+    reserved_paths::for_this_platform(plain_file_name(namespace, name))
+}
+
+pub fn plain_file_name(namespace: &[String], name: &str) -> String {
     (namespace.iter().map(|part| format!("{part}.")).collect::<String>() + name + ".cs").replace('@', "")
 }
 
@@ -133,6 +137,7 @@ impl Names {
                 fields.iter_mut().for_each(|field| *field = unclashed(std::mem::take(field), &others));
             }
             names.file = files.claim(file_name(&namespace, &stem), origin, sink);
+            reserved_paths::warn_if_reserved(&names.file, named, sink);
             all.items.insert(item, ItemNames { namespace, ..names });
         }
         all

@@ -1,18 +1,14 @@
 //! The resolved rows as JSON, one to a line.
 
+mod files;
+
 use super::code::{push, push_quoted, sequence};
-use super::{Backend, GeneratedFile, Job};
+use super::{Backend, GeneratedFile, Job, Role};
 use crate::model::{Datum, Record, View};
 use crate::{Side, Target};
 
-pub const BACKEND: Backend = Backend {
-    target: Target::Json,
-    default_side: Side::All,
-    extensions: &[],
-    has_subfolders: false,
-    check: |_, _| {},
-    emit,
-};
+pub const BACKEND: Backend =
+    Backend { target: Target::Json, default_side: Side::All, ownership: files::OWNERSHIP, check: |_, _| {}, emit };
 
 fn emit(Job { model, .. }: Job<'_>) -> Vec<GeneratedFile> {
     let mut out = String::from("{");
@@ -33,7 +29,7 @@ fn emit(Job { model, .. }: Job<'_>) -> Vec<GeneratedFile> {
         out += if table.row_count() == 0 { "]" } else { "\n  ]" };
     }
     out += "\n}\n";
-    vec![GeneratedFile { target: Target::Json, path: "rebase.json".to_owned(), contents: out }]
+    vec![GeneratedFile { target: Target::Json, role: Role::Data, path: "rebase.json".to_owned(), contents: out }]
 }
 
 pub fn text(datum: Datum<'_>) -> String {

@@ -4,6 +4,7 @@
 //! leave it, handles cannot be forged from outside, and datasets can be expanded side by side as long as
 //! their top modules differ.
 
+mod files;
 mod index;
 mod literal;
 mod names;
@@ -16,7 +17,7 @@ mod types;
 use names::{Module, Names};
 
 use super::code::{Code, doc_lines, is_invisible, put, rust_literal as string};
-use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, banner};
+use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Role, banner};
 use crate::diagnostic::Sink;
 use crate::model::{Item, Model};
 use crate::{Settings, Side, Target};
@@ -24,8 +25,7 @@ use crate::{Settings, Side, Target};
 pub const BACKEND: Backend = Backend {
     target: Target::Rust,
     default_side: Side::Server,
-    extensions: &[],
-    has_subfolders: false,
+    ownership: files::OWNERSHIP,
     check: |job, sink| drop(Names::plan(job.model, sink)),
     emit,
 };
@@ -73,7 +73,12 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
     }
     support::write(&mut code, Context { model, settings, names, module: &Module::default() });
     code.close("}");
-    vec![GeneratedFile { target: Target::Rust, path: "rebase.rs".to_owned(), contents: code.finish() }]
+    vec![GeneratedFile {
+        target: Target::Rust,
+        role: Role::Source,
+        path: "rebase.rs".to_owned(),
+        contents: code.finish(),
+    }]
 }
 
 /// Leaves the module open for those inside it.

@@ -1,6 +1,7 @@
 //! TypeScript: an ES module for each table and type. Loading one does nothing, and rows are built on first
 //! use, so import order never matters and a bundler can drop what a page does not call.
 
+mod files;
 mod module;
 mod names;
 mod table;
@@ -10,7 +11,7 @@ mod values;
 use std::collections::HashMap;
 
 use module::Module;
-use names::{Names, SUPPORT};
+use names::{INDEX, Names, SUPPORT};
 
 use super::code::{put, quoted_literal};
 use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, ident};
@@ -21,8 +22,7 @@ use crate::{Side, Target};
 pub const BACKEND: Backend = Backend {
     target: Target::TypeScript,
     default_side: Side::Client,
-    extensions: &["ts"],
-    has_subfolders: true,
+    ownership: files::OWNERSHIP,
     check: |job, sink| drop(Names::plan(job.model, sink)),
     emit,
 };
@@ -52,7 +52,7 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
     support.code.verbatim(include_str!("rebase_support.ts"));
     support.exports = crate::model::Builtin::ALL.map(|builtin| (builtin.name().to_owned(), true)).into();
     modules.push(support);
-    let mut index = Module::new(model, names, vec!["index".to_owned()], None);
+    let mut index = Module::new(model, names, vec![INDEX.to_owned()], None);
     write_index(&mut index, &modules);
     modules.into_iter().chain([index]).map(Module::finish).collect()
 }

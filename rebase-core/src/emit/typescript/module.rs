@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::names::{Names, SUPPORT};
 use crate::Target;
 use crate::emit::code::{Code, is_invisible, put, quoted_literal};
-use crate::emit::{GeneratedFile, banner, subject};
+use crate::emit::{GeneratedFile, Role, banner, reserved_paths, subject};
 use crate::model::{Item, Model};
 
 pub struct Module<'a> {
@@ -88,7 +88,7 @@ impl<'a> Module<'a> {
         let folder = &self.path[..self.path.len() - 1];
         let shared = folder.iter().zip(&to[..to.len() - 1]).take_while(|(own, other)| own == other).count();
         let up = if shared == folder.len() { "./".to_owned() } else { "../".repeat(folder.len() - shared) };
-        format!("{up}{}.js", to[shared..].join("/"))
+        reserved_paths::for_this_platform(format!("{up}{}.js", to[shared..].join("/")))
     }
 
     pub fn finish(self) -> GeneratedFile {
@@ -107,7 +107,8 @@ impl<'a> Module<'a> {
         head.gap();
         GeneratedFile {
             target: Target::TypeScript,
-            path: self.path.join("/") + ".ts",
+            role: if self.path == [SUPPORT] { Role::Support } else { Role::Source },
+            path: reserved_paths::for_this_platform(self.path.join("/") + ".ts"),
             contents: head.finish() + self.code.finish().trim_start(),
         }
     }

@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 
 use crate::diagnostic::Sink;
-use crate::emit::ident;
+use crate::emit::banner::Kind;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
+use crate::emit::{ident, reserved_paths, subject};
 use crate::model::{Item, Model, TableId};
 
+pub const INDEX: &str = "index";
+pub const INFO: &str = "rebase_info";
 pub const SUPPORT: &str = "rebase_support";
 const LANGUAGE: &str = "TypeScript";
 
@@ -19,6 +22,17 @@ const RESERVED: &str = "abstract any arguments as asserts await bigint boolean b
 
 pub fn escape(ident: String) -> String {
     if ident::is_among(&ident, RESERVED) { ident + "_" } else { ident }
+}
+
+/// An item's file, without its folders and extension.
+pub fn module_name(kind: Kind, name: &str) -> String {
+    let file = ident::snake(name);
+    match kind {
+        Kind::Enum => file + ".enum",
+        Kind::Struct => file + ".struct",
+        Kind::Table if [INDEX, INFO, SUPPORT].contains(&file.as_str()) => file + "_",
+        Kind::Table => file,
+    }
 }
 
 pub struct ItemNames {
@@ -46,24 +60,20 @@ pub struct Names {
 impl Names {
     pub fn plan(model: &Model, sink: &mut Sink) -> Self {
         let mut names = Self {
-            info: model.root.iter().map(|part| ident::snake(part)).chain(["rebase_info".to_owned()]).collect(),
+            info: model.root.iter().map(|part| ident::snake(part)).chain([INFO.to_owned()]).collect(),
             ..Self::default()
         };
         let mut folders = Scopes::new(LANGUAGE, false);
         for item in model.items() {
             let named = model.named(item);
             let mut path = folders.enter(&named.namespace, named.loc, ident::snake, sink);
-            let (name, file) = (ident::spelled(&named.name), ident::snake(&named.name));
-            let (ident, file) = match item {
-                Item::Enum(_) => (escape(name), file + ".enum"),
-                Item::Struct(_) => (escape(name), file + ".struct"),
-                Item::Table(_) if ["index", "rebase_info", SUPPORT].contains(&file.as_str()) => {
-                    (name + "Row", file + "_")
-                }
-                Item::Table(_) => (name + "Row", file),
-            };
+            let name = ident::spelled(&named.name);
+            let ident = if let Item::Table(_) = item { name + "Row" } else { escape(name) };
+            let file = module_name(subject(model, item).kind, &named.name);
             let claimed = folders.at(&path).claim(file + ".ts", (&named.name, named.loc), sink);
             path.push(claimed.trim_end_matches(".ts").to_owned());
+            let written = reserved_paths::for_this_platform(path.join("/") + ".ts");
+            reserved_paths::warn_if_reserved(&written, named, sink);
             // The tag of a variant is `kind`.
             let field = |name: &str| {
                 Some(ident::camel(name))

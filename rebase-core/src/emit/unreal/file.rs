@@ -6,12 +6,13 @@ use super::Context;
 use super::literal::narrow;
 use crate::Target;
 use crate::emit::code::{Code, put};
-use crate::emit::{GeneratedFile, banner, subject};
+use crate::emit::{GeneratedFile, Role, banner, subject};
 use crate::model::Item;
 
 pub struct CppFile {
     pub code: Code,
     path: String,
+    role: Role,
     namespace: Vec<String>,
     quiet: bool,
 }
@@ -19,11 +20,11 @@ pub struct CppFile {
 impl CppFile {
     pub fn new(context: Context<'_>, path: String, item: Option<Item>) -> Self {
         let code = Code::new(banner(item.map(|item| subject(context.model, item))) + "\n", "\t");
-        Self { code, path, namespace: Vec::new(), quiet: false }
+        Self { code, path, role: Role::Source, namespace: Vec::new(), quiet: false }
     }
 
     pub fn header(context: Context<'_>, path: String, item: Option<Item>) -> Self {
-        let mut file = Self::new(context, path, item);
+        let mut file = Self { role: Role::PublicHeader, ..Self::new(context, path, item) };
         file.code.lines("#pragma once\n\n#include \"CoreMinimal.h\"");
         file
     }
@@ -90,7 +91,7 @@ impl CppFile {
         self.close();
         let mut contents = self.code.finish();
         contents.truncate(contents.trim_end().len() + 1);
-        GeneratedFile { target: Target::Unreal, path: self.path, contents }
+        GeneratedFile { target: Target::Unreal, role: self.role, path: self.path, contents }
     }
 }
 

@@ -3,6 +3,7 @@
 mod block;
 mod check;
 mod file;
+mod files;
 mod handle;
 mod header;
 mod info;
@@ -18,19 +19,13 @@ mod walk;
 use file::CppFile;
 use names::Names;
 
-use super::{Backend, GeneratedFile, Job};
+use super::{Backend, GeneratedFile, Job, Role};
 use crate::diagnostic::Sink;
 use crate::model::Model;
 use crate::{Settings, Side, Target};
 
-pub const BACKEND: Backend = Backend {
-    target: Target::Unreal,
-    default_side: Side::Client,
-    extensions: &["h", "cpp"],
-    has_subfolders: false,
-    check,
-    emit,
-};
+pub const BACKEND: Backend =
+    Backend { target: Target::Unreal, default_side: Side::Client, ownership: files::OWNERSHIP, check, emit };
 
 const SUPPORT_HEADER: &str = "ReBaseSupport.h";
 
@@ -64,6 +59,6 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
     files.extend(info::files(context, job.fingerprints()));
     let mut support = CppFile::new(context, SUPPORT_HEADER.to_owned(), None);
     support.code.lines(include_str!("ReBaseSupport.h").trim_end());
-    files.push(support.finish());
+    files.push(GeneratedFile { role: Role::Support, ..support.finish() });
     files
 }

@@ -38,7 +38,7 @@ pub fn is_engine_name(name: &str) -> bool {
     ENGINE_TYPES.split_whitespace().any(|known| engine_name(known).eq_ignore_ascii_case(name))
 }
 
-fn file_prefix(namespace: &[String]) -> String {
+pub fn file_prefix(namespace: &[String]) -> String {
     namespace.iter().map(|part| ident::spelled(part) + "_").collect()
 }
 
