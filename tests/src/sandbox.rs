@@ -106,6 +106,17 @@ impl Sandbox {
         self
     }
 
+    pub fn make_read_only(&self, relative: &str) -> &Self {
+        let mut permissions = self.path(relative).metadata().unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(self.path(relative), permissions).unwrap();
+        self
+    }
+
+    pub fn is_read_only(&self, relative: &str) -> bool {
+        self.path(relative).metadata().unwrap().permissions().readonly()
+    }
+
     /// Copies a folder of the workspace.
     pub fn copy(&self, from: &str, to: &str) -> &Self {
         for (name, bytes) in read_tree(&workspace().join(from)) {
