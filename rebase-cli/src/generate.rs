@@ -1,11 +1,12 @@
 //! The main job: check the data, and bring the outputs up to date.
 
-use rebase_core::unstable::{Inputs, LockMode, Outcome, Request, counted};
+use rebase_core::unstable::{LockMode, Outcome, Request, counted};
 use rebase_core::{GeneratedFile, Target};
 
 use crate::arguments::{Generate, wrong_call};
 use crate::plan::{Change, Plan};
 use crate::terminal::Terminal;
+use crate::watch::Attempt;
 use crate::{Failed, watch, write};
 
 pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
@@ -23,13 +24,13 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
     let lock = if options.locked || options.check || options.dry_run { LockMode::Read } else { LockMode::Update };
     let request = Request { lock, ..Request::new(input, &targets, &settings) };
     if options.watch {
-        watch::run(input, terminal, || once(&request, options, terminal).0)
+        watch::run(input, terminal, || once(&request, options, terminal))
     } else {
-        once(&request, options, terminal).1
+        once(&request, options, terminal).result
     }
 }
 
-fn once(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> (Inputs, Result<(), Failed>) {
+fn once(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> Attempt {
     let (mut outcome, files) = terminal.with_progress(|progress| {
         let outcome = Request { progress, ..*request }.run();
         progress("generating");
@@ -38,11 +39,12 @@ fn once(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> (Inpu
         (outcome, files)
     });
     terminal.report(outcome.report());
-    let result = if outcome.report().has_errors() { Err(Failed) } else { deliver(&outcome, &files, options, terminal) };
+    let is_data_good = !outcome.report().has_errors();
+    let result = if is_data_good { deliver(&outcome, &files, options, terminal) } else { Err(Failed) };
     if let Some(lock) = outcome.lock.filter(|_| result.is_ok()) {
         outcome.inputs.wrote(&lock.path, &lock.text);
     }
-    (outcome.inputs, result)
+    Attempt { inputs: outcome.inputs, is_data_good, result }
 }
 
 fn deliver(outcome: &Outcome, files: &[GeneratedFile], options: &Generate, terminal: &Terminal) -> Result<(), Failed> {

@@ -1,5 +1,5 @@
 //! `--watch`. Events only prompt a look: it generates again when the inputs' bytes differ, so an editor's
-//! temporary files and its own output cost nothing.
+//! temporary files and its own output cost nothing. After a failed write, any event or a timer tries again.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -16,21 +16,42 @@ use crate::terminal::Terminal;
 /// A save is often several steps, between which the file is empty or gone.
 const QUIET: Duration = Duration::from_millis(100);
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
+/// What stands in the way of a write is rarely in a watched folder. The pause doubles, so as not to flood the terminal.
+const FIRST_RETRY: Duration = Duration::from_secs(1);
+const SLOWEST_RETRY: Duration = Duration::from_secs(30);
 
-pub fn run(input: &Path, terminal: &Terminal, generate: impl Fn() -> Inputs) -> Result<(), Failed> {
+/// One run, from reading to writing.
+pub struct Attempt {
+    pub inputs: Inputs,
+    pub is_data_good: bool,
+    pub result: Result<(), Failed>,
+}
+
+pub fn run(input: &Path, terminal: &Terminal, generate: impl Fn() -> Attempt) -> Result<(), Failed> {
+    let mut retry_after: Option<Duration> = None;
     loop {
-        let inputs = generate();
+        let attempt = generate();
+        let write_failed = attempt.is_data_good && attempt.result.is_err();
+        retry_after = write_failed.then(|| retry_after.map_or(FIRST_RETRY, |last| SLOWEST_RETRY.min(last * 2)));
         terminal.status("watching for changes");
-        loop {
-            // Anew each time, since folders come and go; and before the look, so that no change slips between.
-            let (_watcher, events) = watch(input, &inputs)
-                .map_err(|cause| terminal.error(&format!("cannot watch `{}`: {cause}", input.display())))?;
-            if !inputs.is_current() {
-                break;
-            }
-            let _ = events.recv();
-            let start = Instant::now();
-            while events.recv_timeout(QUIET).is_ok() && start.elapsed() < LONGEST_WAIT {}
+        wait(input, &attempt.inputs, retry_after)
+            .map_err(|cause| terminal.error(&format!("cannot watch `{}`: {cause}", input.display())))?;
+    }
+}
+
+/// Returns when another run is due.
+fn wait(input: &Path, inputs: &Inputs, retry_after: Option<Duration>) -> notify::Result<()> {
+    loop {
+        // Anew each time, since folders come and go; and before the look, so that no change slips between.
+        let (_watcher, events) = watch(input, inputs)?;
+        if !inputs.is_current() {
+            return Ok(());
+        }
+        let _ = events.recv_timeout(retry_after.unwrap_or(Duration::MAX));
+        let start = Instant::now();
+        while events.recv_timeout(QUIET).is_ok() && start.elapsed() < LONGEST_WAIT {}
+        if retry_after.is_some() {
+            return Ok(());
         }
     }
 }

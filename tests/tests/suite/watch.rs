@@ -78,3 +78,15 @@ fn outputs_follow_an_edit_a_mistake_and_its_repair() {
     std::fs::rename(sandbox.path("staged"), sandbox.path("data/new")).unwrap();
     follows("\"V\": 7");
 }
+
+#[test]
+fn a_failed_write_is_tried_again_though_no_input_changes() {
+    let sandbox = data(r#"(type_name: "T", fields: [], records: {"a": ()})"#);
+    // In a folder that is not watched.
+    sandbox.write("server/src/data.rs", "mine");
+    let watching = Watching::start(&sandbox, "-i data --out-rust-file server/src/data.rs --watch");
+    assert!(watching.next_run().contains("--force"));
+    sandbox.remove("server/src/data.rs");
+    assert!((0..3).any(|_| watching.next_run().contains("wrote")));
+    assert!(sandbox.read("server/src/data.rs").contains("TRow"));
+}
