@@ -21,7 +21,9 @@ fn build_messages(sandbox: &Sandbox) -> Vec<serde_json::Value> {
 }
 
 /// Builds a crate that has a build script and one call of the macro, and finds where that kept its expansion.
-pub fn cache_entry(sandbox: &Sandbox) -> PathBuf {
+pub fn cache_entry(sandbox: &Sandbox, package: &str) -> PathBuf {
+    // The target folder outlives the sandbox, and may hold the entries of earlier runs.
+    sandbox.cargo(&format!("clean --quiet --package {package}")).ok();
     let messages = build_messages(sandbox);
     let out_dir = messages.iter().find_map(|message| message["out_dir"].as_str()).unwrap();
     let mut entries: Vec<PathBuf> = fs::read_dir(out_dir).unwrap().map(|entry| entry.unwrap().path()).collect();
@@ -37,7 +39,7 @@ fn the_macro_uses_its_cache_until_the_data_changes() {
         .write("build.rs", TRACKER)
         .write("src/main.rs", format!("rebase_macros::rebase!(\"data\");\n{PRINT_ROWS}"));
     // A miss writes the entry anew, which shows in its time.
-    let entry = cache_entry(&sandbox);
+    let entry = cache_entry(&sandbox, "cached");
     File::options().append(true).open(&entry).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
     let was_rewritten = || entry.metadata().unwrap().modified().unwrap() != SystemTime::UNIX_EPOCH;
 
