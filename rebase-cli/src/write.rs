@@ -46,7 +46,7 @@ pub fn apply(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
         match change {
             Change::Write(_) => {}
             Change::Recase { from } => {
-                while_busy(|| fs::rename(from, path)).map_err(|cause| failed("rename", path, cause))?;
+                recase(from, path).map_err(|cause| failed("rename", path, cause))?;
                 terminal.status(&format!("corrected the case of {}", path.display()));
             }
             Change::Remove { real } => {
@@ -115,6 +115,12 @@ impl Aside {
     }
 }
 
+fn temporary_name() -> tempfile::Builder<'static, 'static> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".rebase-").suffix(".tmp");
+    builder
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().unwrap_or(Path::new("."))
 }
@@ -127,12 +133,18 @@ fn write_beside(path: &Path, bytes: &[u8]) -> io::Result<(NamedTempFile, PathBuf
     fs::create_dir_all(folder)?;
     // Made as any new file is, since a temporary one would be private to this user.
     let create = |path: &Path| File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".rebase-").suffix(".tmp").make_in(folder, create)?;
+    let mut file = temporary_name().make_in(folder, create)?;
     file.as_file_mut().write_all(bytes)?;
     if let Ok(metadata) = fs::metadata(&destination) {
         file.as_file().set_permissions(writable(metadata.permissions()))?;
     }
     Ok((file, destination))
+}
+
+/// By way of a third name, since some systems take a direct rename for one of a file onto itself, and do nothing.
+fn recase(from: &Path, to: &Path) -> io::Result<()> {
+    let aside = temporary_name().make_in(folder_of(from), |aside| while_busy(|| fs::rename(from, aside)))?;
+    while_busy(|| fs::rename(aside.path(), to))
 }
 
 /// Returns whether it was read-only.
