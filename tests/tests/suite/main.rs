@@ -37,6 +37,7 @@ mod typescript;
 mod unreal;
 mod values;
 mod watch;
+mod windows;
 mod workbooks;
 mod writing;
 
