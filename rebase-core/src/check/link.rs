@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
-use super::rows::TableDraft;
+use super::rows::Drafts;
 use super::schema::Schema;
 use crate::diagnostic::{Loc, Sink, error, quoted, warning};
-use crate::model::{Datum, EnumId, Key, Model, Size, TableId, Type, Value, Variant};
+use crate::model::{Datum, EnumId, Key, Model, Registry, Size, TableId, Type, Value, Variant};
 
 #[derive(Clone, Copy)]
 pub enum Pending {
@@ -32,14 +32,14 @@ pub struct Unlinked {
     pub pending: Vec<Pending>,
     pub maps: Vec<UnsortedMap>,
     /// For each enum, in the byte order that numbers them.
-    pub sightings: Vec<BTreeMap<String, Sighting>>,
+    pub sightings: Registry<EnumId, BTreeMap<String, Sighting>>,
     /// Whether reading stopped at a limit, so that anything may be missing.
     pub exhausted: bool,
 }
 
 impl Unlinked {
-    pub fn new(enum_count: usize) -> Self {
-        Self { sightings: (0..enum_count).map(|_| BTreeMap::new()).collect(), ..Self::default() }
+    pub fn new(model: &Model) -> Self {
+        Self { sightings: model.enums.map(|_, _| BTreeMap::new()), ..Self::default() }
     }
 
     pub fn defer(&mut self, pending: Pending) -> Value {
@@ -60,7 +60,8 @@ impl Unlinked {
     pub fn infer_enums(mut self, model: &mut Model, schema: &Schema<'_>, sink: &mut Sink) -> Self {
         // After a mistake, the values that were skipped may have been the enum's.
         let is_whole = schema.complete && sink.error_count() == 0;
-        for (id, sightings) in std::mem::take(&mut self.sightings).into_iter().enumerate() {
+        for id in model.enums.ids().collect::<Vec<_>>() {
+            let sightings = std::mem::take(&mut self.sightings[id]);
             if is_whole {
                 warn_if_tables_differ(model, id, &sightings, sink);
             }
@@ -89,7 +90,7 @@ impl Unlinked {
     }
 
     /// Needs the enums' final numbers, since maps are ordered by them.
-    pub fn resolve(mut self, model: &mut Model, drafts: &[TableDraft<'_>], sink: &mut Sink) {
+    pub fn resolve(mut self, model: &mut Model, drafts: &Drafts<'_>, sink: &mut Sink) {
         // A key can itself be a reference by key, so each round settles one more level.
         let mut progressed = !self.pending.is_empty();
         while progressed {
@@ -103,7 +104,7 @@ impl Unlinked {
         }
     }
 
-    fn resolve_references(&mut self, model: &Model, drafts: &[TableDraft<'_>], sink: &mut Sink) -> bool {
+    fn resolve_references(&mut self, model: &Model, drafts: &Drafts<'_>, sink: &mut Sink) -> bool {
         let mut columns = BTreeMap::new();
         let mut progressed = false;
         for at in 0..self.pending.len() {

@@ -9,7 +9,7 @@ use super::schema::{RecordSchema, Schema};
 use super::source::{Sheet, Sheets};
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::limits;
-use crate::model::{Model, Table};
+use crate::model::{Model, Registry, Table, TableId};
 use crate::read::{Bracket, Node};
 
 pub struct RowDraft<'d> {
@@ -40,22 +40,21 @@ pub struct TableDraft<'d> {
     overflowed: bool,
 }
 
-pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sheets: &'d Sheets, sink: &mut Sink) -> Vec<TableDraft<'d>> {
-    let tables = model.tables.values().zip(&schema.tables).zip(sheets);
-    tables
-        .map(|((table, declared), sheets)| {
-            let mut draft =
-                TableDraft { ignore_case: table.ignore_case, partial: !schema.complete, ..TableDraft::default() };
-            for (part, sheets) in declared.parts.iter().zip(sheets) {
-                if let Some(records) = part.records {
-                    draft.add_records(table, records, sink);
-                }
-                draft.partial |= sheets.iter().any(Option::is_none);
-                sheets.iter().flatten().for_each(|sheet| draft.add_sheet(table, sheet, sink));
+pub type Drafts<'d> = Registry<TableId, TableDraft<'d>>;
+
+pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sheets: &'d Sheets, sink: &mut Sink) -> Drafts<'d> {
+    model.tables.map(|id, table| {
+        let mut draft =
+            TableDraft { ignore_case: table.ignore_case, partial: !schema.complete, ..TableDraft::default() };
+        for (part, sheets) in schema.tables[id].parts.iter().zip(&sheets[id]) {
+            if let Some(records) = part.records {
+                draft.add_records(table, records, sink);
             }
-            draft
-        })
-        .collect()
+            draft.partial |= sheets.iter().any(Option::is_none);
+            sheets.iter().flatten().for_each(|sheet| draft.add_sheet(table, sheet, sink));
+        }
+        draft
+    })
 }
 
 impl<'d> TableDraft<'d> {

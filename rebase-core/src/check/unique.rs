@@ -1,12 +1,12 @@
 //! Checks that no two rows share a unique key.
 
-use super::rows::TableDraft;
+use super::rows::Drafts;
 use super::schema::Schema;
 use crate::diagnostic::{Sink, error, quoted};
 use crate::lookup::KeyedRows;
 use crate::model::{IndexKind, Model};
 
-pub fn check(model: &Model, schema: &Schema<'_>, drafts: &[TableDraft<'_>], sink: &mut Sink) {
+pub fn check(model: &Model, schema: &Schema<'_>, drafts: &Drafts<'_>, sink: &mut Sink) {
     for (id, table) in model.tables.iter() {
         for index in table.indexes.iter().filter(|index| index.kind == IndexKind::Unique) {
             let fields = table.key_fields(index);

@@ -2,6 +2,7 @@
 
 mod fingerprint;
 mod graph;
+mod ids;
 mod schema;
 mod side;
 mod store;
@@ -10,10 +11,11 @@ mod view;
 
 pub use fingerprint::Fingerprints;
 pub use graph::{Item, components};
-pub use schema::{Enum, Field, Index, IndexKind, Named, Registry, Rows, Struct, Table, Variant};
+pub use ids::{EnumId, Registry, StructId, TableId};
+pub use schema::{Enum, Field, Index, IndexKind, Named, Rows, Struct, Table, Variant};
 pub use side::Only;
 pub use store::{Size, Store, StoredText, StrId, TextValue, Value};
-pub use types::{Builtin, EnumId, IntType, StrType, StructId, TableId, Type};
+pub use types::{Builtin, IntType, StrType, Type};
 pub use view::{Datum, Key, Record, View};
 
 use std::sync::Arc;
@@ -22,9 +24,9 @@ use std::sync::Arc;
 pub struct Model {
     /// The namespace given to the macro or the CLI.
     pub root: Vec<String>,
-    pub tables: Registry<Table>,
-    pub enums: Registry<Enum>,
-    pub structs: Registry<Struct>,
+    pub tables: Registry<TableId, Table>,
+    pub enums: Registry<EnumId, Enum>,
+    pub structs: Registry<StructId, Struct>,
     pub store: Arc<Store>,
 }
 

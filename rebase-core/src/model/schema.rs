@@ -1,60 +1,10 @@
 //! Tables, enums and structs, as declared.
 
 use std::collections::BTreeMap;
-use std::ops;
 use std::sync::Arc;
 
 use super::{IntType, Only, StrId, Type};
 use crate::diagnostic::Loc;
-
-/// Declarations by id. Ids stay the same when a side's view leaves some out.
-#[derive(Clone)]
-pub struct Registry<T>(Vec<Option<T>>);
-
-impl<T> Default for Registry<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T> Registry<T> {
-    pub fn add(&mut self, item: T) -> usize {
-        self.0.push(Some(item));
-        self.0.len() - 1
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (usize, &T)> + Clone {
-        self.0.iter().enumerate().filter_map(|(id, item)| Some((id, item.as_ref()?)))
-    }
-
-    pub fn values(&self) -> impl Iterator<Item = &T> + Clone {
-        self.0.iter().flatten()
-    }
-
-    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.0.iter_mut().flatten()
-    }
-
-    pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
-        for (id, item) in self.0.iter_mut().enumerate() {
-            item.take_if(|_| !keep(id));
-        }
-    }
-}
-
-impl<T> ops::Index<usize> for Registry<T> {
-    type Output = T;
-
-    fn index(&self, id: usize) -> &T {
-        self.0[id].as_ref().expect("a side's view keeps all that its fields name")
-    }
-}
-
-impl<T> ops::IndexMut<usize> for Registry<T> {
-    fn index_mut(&mut self, id: usize) -> &mut T {
-        self.0[id].as_mut().expect("a side's view keeps all that its fields name")
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Named {

@@ -1,8 +1,6 @@
 //! The types that a field can have.
 
-pub type TableId = usize;
-pub type EnumId = usize;
-pub type StructId = usize;
+use super::{EnumId, StructId, TableId};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Type {

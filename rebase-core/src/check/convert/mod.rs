@@ -14,17 +14,17 @@ pub use string::{is_object_path, without_class};
 
 use super::keys;
 use super::link::{Pending, Unlinked};
-use super::rows::TableDraft;
+use super::rows::Drafts;
 use super::schema::{Rules, Schema};
 use crate::diagnostic::{Finding, Loc, Sink, error};
 use crate::limits;
-use crate::model::{Model, Size, Store, TableId, Type, Value};
+use crate::model::{Model, Registry, Size, Store, StructId, TableId, Type, Value};
 use crate::read::{Node, Shape};
 
 pub struct Converter<'a, 'd> {
     model: &'a Model,
     schema: &'a Schema<'d>,
-    drafts: &'a [TableDraft<'d>],
+    drafts: &'a Drafts<'d>,
     sink: &'a mut Sink,
     store: Store,
     unlinked: Unlinked,
@@ -35,7 +35,7 @@ pub struct Converter<'a, 'd> {
     value_count: u64,
     exhausted: bool,
     /// The fewest values that each struct comes to.
-    struct_sizes: Vec<u64>,
+    struct_sizes: Registry<StructId, u64>,
 }
 
 /// The constraints that apply at one level of a field's value.
@@ -59,19 +59,19 @@ impl<'r> Limits<'r> {
 }
 
 impl<'a, 'd> Converter<'a, 'd> {
-    pub fn new(model: &'a Model, schema: &'a Schema<'d>, drafts: &'a [TableDraft<'d>], sink: &'a mut Sink) -> Self {
+    pub fn new(model: &'a Model, schema: &'a Schema<'d>, drafts: &'a Drafts<'d>, sink: &'a mut Sink) -> Self {
         let mut converter = Self {
             model,
             schema,
             drafts,
             sink,
             store: Store::default(),
-            unlinked: Unlinked::new(schema.enums.len()),
+            unlinked: Unlinked::new(model),
             table: None,
             depth: 0,
             value_count: 0,
             exhausted: false,
-            struct_sizes: Vec::new(),
+            struct_sizes: model.structs.map(|_, _| 1),
         };
         converter.measure();
         converter

@@ -17,14 +17,13 @@ enum Progress {
 impl<'a, 'd> Converter<'a, 'd> {
     /// Refuses data that is sure to pass the limit on values, before any memory goes to them.
     pub(super) fn measure(&mut self) {
-        self.struct_sizes = vec![1; self.schema.structs.len()];
         for item in components(self.model, false).into_iter().flatten() {
             if let Item::Struct(id) = item {
                 self.struct_sizes[id] = self.least_total(&self.model.structs[id].fields).saturating_add(1);
             }
         }
         let (mut least, mut cells) = (0u64, 0);
-        for (table, draft) in self.model.tables.values().zip(self.drafts) {
+        for (table, draft) in self.model.tables.values().zip(self.drafts.values()) {
             least = least.saturating_add(self.least_total(&table.fields).saturating_mul(draft.rows.len() as u64));
             cells += table.fields.len() * draft.rows.len();
             if !self.within_limit(least, table.named.loc) {

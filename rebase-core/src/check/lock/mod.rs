@@ -10,7 +10,7 @@ use std::sync::Arc;
 use assign::{Wanted, assign, former_names};
 use file::{Entry, Lock, State};
 
-use super::rows::TableDraft;
+use super::rows::Drafts;
 use super::schema::Schema;
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::model::Model;
@@ -39,7 +39,7 @@ pub struct Numbering<'a, 'd> {
     pub is_folder: bool,
     pub mode: LockMode,
     pub schema: &'a Schema<'d>,
-    pub drafts: &'a [TableDraft<'d>],
+    pub drafts: &'a Drafts<'d>,
 }
 
 impl Numbering<'_, '_> {
@@ -91,7 +91,7 @@ impl Numbering<'_, '_> {
     }
 
     fn number_enums(&self, model: &mut Model, old: &Lock, new: &mut Lock, sink: &mut Sink) {
-        for (declared, schema) in model.enums.values_mut().zip(&self.schema.enums) {
+        for (declared, schema) in model.enums.values_mut().zip(self.schema.enums.values()) {
             let wanted = declared.variants.iter().enumerate().map(|(at, variant)| {
                 let (value, renamed_from) =
                     schema.variants.get(at).map_or((None, None), |schema| (schema.value, schema.renamed_from));
@@ -106,7 +106,7 @@ impl Numbering<'_, '_> {
     }
 
     fn number_rows(&self, model: &mut Model, old: &Lock, new: &mut Lock, sink: &mut Sink) {
-        for (id, draft) in self.drafts.iter().enumerate() {
+        for (id, draft) in self.drafts.iter() {
             let table = &model.tables[id];
             let before = old.tables.get(&table.named.key).map_or(&[][..], |locked| &locked.rows);
             let locked = new.tables.entry(table.named.key.clone()).or_default();

@@ -119,15 +119,15 @@ impl<'d> Reader<'d, '_> {
         let named = namespace.name(name, loc, keys::text(doc, self.sink));
         let members = keys::required(members, members_key, what, node, self.sink);
         let item = if is_enum {
-            self.claim(Item::Enum, "enum", &named)?;
-            self.schema.enums.push(EnumSchema::default());
+            self.claim(Item::Enum(self.model.enums.next_id()), "enum", &named)?;
+            self.schema.enums.add(EnumSchema::default());
             Item::Enum(self.model.enums.add(Enum { named, ..Enum::default() }))
         } else {
-            self.claim(Item::Struct, "struct", &named)?;
-            self.schema.structs.push(RecordSchema::default());
+            self.claim(Item::Struct(self.model.structs.next_id()), "struct", &named)?;
+            self.schema.structs.add(RecordSchema::default());
             Item::Struct(self.model.structs.add(Struct { named, fields: Vec::new() }))
         };
-        self.register(Body { item, namespace: namespace.clone(), members, indexes: None }, found);
+        found.bodies.push(Body { item, namespace: namespace.clone(), members, indexes: None });
         Some(())
     }
 
@@ -178,24 +178,18 @@ impl<'d> Reader<'d, '_> {
             ..Table::default()
         };
         let members = keys::required(fields, "fields", "a table", node, self.sink);
-        self.claim(Item::Table, "table", &table.named)?;
-        self.schema.tables.push(TableSchema { parts: vec![part], ..TableSchema::default() });
+        self.claim(Item::Table(self.model.tables.next_id()), "table", &table.named)?;
+        self.schema.tables.add(TableSchema { parts: vec![part], ..TableSchema::default() });
         let item = Item::Table(self.model.tables.add(table));
-        self.register(Body { item, namespace, members, indexes }, found);
+        found.bodies.push(Body { item, namespace, members, indexes });
         Some(())
     }
 
     /// `None` when the name is taken.
-    fn claim(&mut self, kind: fn(usize) -> Item, what: &str, named: &Named) -> Option<()> {
-        let Some(first) = self.names.directory(kind(0)).0.same_as(named) else { return Some(()) };
+    fn claim(&mut self, item: Item, what: &str, named: &Named) -> Option<()> {
+        let Some(first) = self.names.add(item, named) else { return Some(()) };
         let finding = error(named.loc, format!("the {what} {} is declared twice", quoted(&named.qualified())));
-        self.sink.push(finding.clashing_with(self.model.named(kind(first)).loc));
+        self.sink.push(finding.clashing_with(self.model.named(first).loc));
         None
-    }
-
-    fn register(&mut self, body: Body<'d>, found: &mut Found<'d>) {
-        let (directory, id) = self.names.directory(body.item);
-        directory.add(self.model.named(body.item), id);
-        found.bodies.push(body);
     }
 }

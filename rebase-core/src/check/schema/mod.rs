@@ -17,15 +17,15 @@ pub use rules::{DefaultState, Rules};
 
 use super::matcher::Matcher;
 use crate::diagnostic::{Loc, Sink};
-use crate::model::{Field, Item, Model};
+use crate::model::{EnumId, Field, Item, Model, Registry, StructId, TableId};
 use crate::read::{DataFile, Input, Node};
 
 /// What checking values needs beyond the model, by the model's ids.
 #[derive(Default)]
 pub struct Schema<'d> {
-    pub tables: Vec<TableSchema<'d>>,
-    pub structs: Vec<RecordSchema<'d>>,
-    pub enums: Vec<EnumSchema<'d>>,
+    pub tables: Registry<TableId, TableSchema<'d>>,
+    pub structs: Registry<StructId, RecordSchema<'d>>,
+    pub enums: Registry<EnumId, EnumSchema<'d>>,
     /// False when a declaration was lost to a mistake.
     pub complete: bool,
 }

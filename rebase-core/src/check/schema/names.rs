@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::slips::SlipIndex;
 use crate::diagnostic::{Loc, quoted};
-use crate::model::{Item, Named};
+use crate::model::{EnumId, Item, Named, StructId, TableId};
 
 pub fn parse_namespace(text: &str) -> Result<Vec<String>, String> {
     const DEEPEST: usize = crate::limits::NESTING;
@@ -46,44 +46,63 @@ pub fn qualify(namespace: &[String], name: &str) -> String {
 /// Tables, structs and enums each have their own names.
 #[derive(Default)]
 pub struct Names {
-    pub tables: Directory,
-    pub structs: Directory,
-    pub enums: Directory,
+    pub tables: Directory<TableId>,
+    pub structs: Directory<StructId>,
+    pub enums: Directory<EnumId>,
     /// By full name. An inferred enum belongs to its namespace alone.
-    pub inferred: BTreeMap<String, usize>,
+    pub inferred: BTreeMap<String, EnumId>,
     /// Of the declared enums. Built when the first enum is inferred.
     pub enum_slips: Option<SlipIndex>,
 }
 
 impl Names {
-    pub fn directory(&mut self, item: Item) -> (&mut Directory, usize) {
+    /// Gives the name to `item`, or returns the item that has it already.
+    pub fn add(&mut self, item: Item, named: &Named) -> Option<Item> {
         match item {
-            Item::Table(id) => (&mut self.tables, id),
-            Item::Struct(id) => (&mut self.structs, id),
-            Item::Enum(id) => (&mut self.enums, id),
+            Item::Table(id) => self.tables.add(named, id).map(Item::Table),
+            Item::Struct(id) => self.structs.add(named, id).map(Item::Struct),
+            Item::Enum(id) => self.enums.add(named, id).map(Item::Enum),
+        }
+    }
+
+    /// The word that makes a type of this name: `Struct`, `Enum` or `Ref`.
+    pub fn generic_for(&self, name: &str, from: &Namespace) -> Option<&'static str> {
+        if self.structs.find(name, from).is_some() {
+            Some("Struct")
+        } else if self.enums.find(name, from).is_some() {
+            Some("Enum")
+        } else if self.tables.find(name, from).is_some() {
+            Some("Ref")
+        } else {
+            None
         }
     }
 }
 
-#[derive(Default)]
-pub struct Directory {
-    by_key: BTreeMap<String, usize>,
-    by_full_name: BTreeMap<String, usize>,
+pub struct Directory<I> {
+    by_key: BTreeMap<String, I>,
+    by_full_name: BTreeMap<String, I>,
 }
 
-impl Directory {
-    pub fn same_as(&self, named: &Named) -> Option<usize> {
-        self.by_full_name.get(&named.qualified()).copied()
+impl<I> Default for Directory<I> {
+    fn default() -> Self {
+        Self { by_key: BTreeMap::new(), by_full_name: BTreeMap::new() }
     }
+}
 
-    pub fn add(&mut self, named: &Named, id: usize) {
+impl<I: Copy> Directory<I> {
+    fn add(&mut self, named: &Named, id: I) -> Option<I> {
+        if let Some(first) = self.by_full_name.get(&named.qualified()) {
+            return Some(*first);
+        }
         self.by_key.insert(named.key.clone(), id);
         self.by_full_name.insert(named.qualified(), id);
+        None
     }
 
     /// Looks in the user's namespace, then outwards. The given namespace only ever adds matches.
-    pub fn find(&self, name: &str, from: &Namespace) -> Option<usize> {
-        let outwards = |names: &BTreeMap<String, usize>, namespace: &[String]| {
+    pub fn find(&self, name: &str, from: &Namespace) -> Option<I> {
+        let outwards = |names: &BTreeMap<String, I>, namespace: &[String]| {
             (0..=namespace.len()).rev().find_map(|depth| names.get(&qualify(&namespace[..depth], name)).copied())
         };
         outwards(&self.by_key, &from.written).or_else(|| outwards(&self.by_full_name, &from.full))

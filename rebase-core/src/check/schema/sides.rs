@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Reader;
 use crate::Side;
 use crate::diagnostic::{Loc, error, quoted};
-use crate::model::{Field, Item, Only};
+use crate::model::{EnumId, Field, Item, Only};
 
 impl Reader<'_, '_> {
     pub(super) fn check_sides(&mut self) {
@@ -66,7 +66,7 @@ impl Reader<'_, '_> {
         let tables = model.tables.iter().map(|(id, table)| (Item::Table(id), table.only));
         let mut open: Vec<(Item, Only)> = tables.collect();
         let mut seen = BTreeSet::new();
-        let mut feeders: BTreeMap<usize, BTreeMap<Only, Loc>> = BTreeMap::new();
+        let mut feeders: BTreeMap<EnumId, BTreeMap<Only, Loc>> = BTreeMap::new();
         while let Some((item, outer)) = open.pop() {
             if !seen.insert((item, outer)) {
                 continue;

@@ -79,8 +79,7 @@ impl Reader<'_, '_> {
             return self.refuse(loc, format!("write this type as `{form}`"));
         }
         let finding = error(loc, format!("unknown type {}", quoted(name)));
-        let declared = [("Struct", &self.names.structs), ("Enum", &self.names.enums), ("Ref", &self.names.tables)];
-        if let Some((generic, _)) = declared.iter().find(|(_, directory)| directory.find(name, from).is_some()) {
+        if let Some(generic) = self.names.generic_for(name, from) {
             self.sink.push(finding.suggest(Some(&format!("{generic}({name})"))));
         } else if let Some((generic, _)) = name.split_once('<') {
             self.sink.push(finding.help(format!(
@@ -117,7 +116,7 @@ impl Reader<'_, '_> {
             self.sink.push(warning(loc, message).suggest(Some(declared)));
         }
         let id = self.model.enums.add(Enum { named: from.name(name, loc, None), inferred: true, ..Enum::default() });
-        self.schema.enums.push(EnumSchema::default());
+        self.schema.enums.add(EnumSchema::default());
         self.names.inferred.insert(full_name, id);
         Some(Type::Enum(id))
     }
@@ -138,15 +137,15 @@ impl Reader<'_, '_> {
     }
 }
 
-fn find(
-    directory: &Directory,
+fn find<I: Copy>(
+    directory: &Directory<I>,
     what: &str,
     name: &str,
     loc: Loc,
     from: &Namespace,
     complete: bool,
     sink: &mut Sink,
-) -> Option<usize> {
+) -> Option<I> {
     let found = directory.find(name, from);
     if found.is_none() && complete {
         let finding = error(loc, format!("unknown {what} {}", quoted(name)));

@@ -9,15 +9,15 @@ use std::path::Path;
 
 use super::schema::Schema;
 use crate::diagnostic::Sink;
-use crate::model::Model;
+use crate::model::{Model, Registry, TableId};
 use crate::read::{Files, read_grid};
 
 /// For each table and each of its parts, the sheets in order. `None` for one that could not be used.
-pub type Sheets = Vec<Vec<Vec<Option<Sheet>>>>;
+pub type Sheets = Registry<TableId, Vec<Vec<Option<Sheet>>>>;
 
 pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files, sink: &mut Sink) -> Sheets {
-    let mut sheets = Sheets::new();
-    for (table, declared) in model.tables.values().zip(&schema.tables) {
+    let mut sheets = Sheets::default();
+    for (table, declared) in model.tables.values().zip(schema.tables.values()) {
         let mut parts = Vec::new();
         for part in &declared.parts {
             let errors = sink.error_count();
@@ -41,7 +41,7 @@ pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files, sink: &mut Si
             }
             parts.push(loaded);
         }
-        sheets.push(parts);
+        sheets.add(parts);
     }
     sheets
 }
