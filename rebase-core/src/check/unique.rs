@@ -3,8 +3,7 @@
 use super::rows::Drafts;
 use super::schema::Schema;
 use crate::diagnostic::{Sink, error, quoted};
-use crate::lookup::KeyedRows;
-use crate::model::{IndexKind, Model};
+use crate::model::{IndexKind, KeyedRows, Model};
 
 pub fn check(model: &Model, schema: &Schema<'_>, drafts: &Drafts<'_>, sink: &mut Sink) {
     for (id, table) in model.tables.iter() {

@@ -8,7 +8,7 @@ mod runtime;
 mod stable_hash;
 mod text_hash;
 
-pub use index::{Axis, Finder, IndexPlan, KeyedRows};
+pub use index::{Axis, Finder, IndexPlan};
 pub use perfect::PerfectHash;
 pub use runtime::fold;
 pub use stable_hash::{StableHasher, stable_hash};

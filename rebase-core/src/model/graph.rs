@@ -1,8 +1,8 @@
-//! Which declarations use which. Nothing here recurses, since a chain of types can be as long as a file.
+//! Which declarations use which.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::{EnumId, Field, Model, Named, StructId, TableId, Type};
+use super::{Declarations, EnumId, Field, Named, StructId, TableId, Type, strong_components};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Item {
@@ -41,7 +41,7 @@ impl Field {
     }
 }
 
-impl Model {
+impl Declarations {
     /// Enums, then structs.
     pub fn types(&self) -> impl Iterator<Item = Item> + Clone {
         self.enums.iter().map(|(id, _)| Item::Enum(id)).chain(self.structs.iter().map(|(id, _)| Item::Struct(id)))
@@ -125,40 +125,11 @@ impl Model {
     }
 }
 
-/// The groups of types that hold each other, each after all that it needs (Kosaraju's algorithm).
-pub fn components(model: &Model, through_lists: bool) -> Vec<Vec<Item>> {
-    let mut needs: BTreeMap<Item, Vec<Item>> = BTreeMap::new();
-    let mut needed_by: BTreeMap<Item, Vec<Item>> = BTreeMap::new();
-    for item in model.types() {
-        for (used, _) in model.fields(item).flat_map(Field::uses).filter(|(_, listed)| through_lists || !listed) {
-            needs.entry(item).or_default().push(used);
-            needed_by.entry(used).or_default().push(item);
-        }
-    }
-    let mut seen = BTreeSet::new();
-    let finished: Vec<Item> = model.types().flat_map(|item| post_order(item, &needed_by, &mut seen)).collect();
-    seen.clear();
-    finished
-        .into_iter()
-        .rev()
-        .map(|item| post_order(item, &needs, &mut seen))
-        .filter(|group| !group.is_empty())
-        .collect()
-}
-
-fn post_order(root: Item, edges: &BTreeMap<Item, Vec<Item>>, seen: &mut BTreeSet<Item>) -> Vec<Item> {
-    let mut order = Vec::new();
-    let mut path = if seen.insert(root) { vec![(root, 0)] } else { Vec::new() };
-    while let Some((item, edge)) = path.pop() {
-        match edges.get(&item).and_then(|targets| targets.get(edge)) {
-            Some(&target) => {
-                path.push((item, edge + 1));
-                if seen.insert(target) {
-                    path.push((target, 0));
-                }
-            }
-            None => order.push(item),
-        }
-    }
-    order
+/// The groups of types that hold each other, each after all that it needs.
+pub fn components(declarations: &Declarations, through_lists: bool) -> Vec<Vec<Item>> {
+    let needs = |item: Item| {
+        let uses = declarations.fields(item).flat_map(Field::uses);
+        uses.filter(|(_, listed)| through_lists || !listed).map(|(used, _)| used).collect()
+    };
+    strong_components(&declarations.types().collect::<Vec<_>>(), needs)
 }

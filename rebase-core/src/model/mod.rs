@@ -1,33 +1,52 @@
-//! The checked dataset: all that an emitter sees.
+//! The checked dataset, with both sides in it.
 
+mod components;
+mod declarations;
 mod fingerprint;
 mod graph;
 mod ids;
+mod keyed_rows;
 mod schema;
 mod side;
 mod store;
 mod types;
 mod view;
 
+pub use components::strong_components;
+pub use declarations::Declarations;
 pub use fingerprint::Fingerprints;
 pub use graph::{Item, components};
 pub use ids::{EnumId, Registry, StructId, TableId};
+pub use keyed_rows::KeyedRows;
 pub use schema::{Enum, Field, Index, IndexKind, Named, Rows, Struct, Table, Variant};
 pub use side::Only;
 pub use store::{Size, Store, StoredText, StrId, TextValue, Value};
 pub use types::{Builtin, IntType, StrType, Type};
 pub use view::{Datum, Key, Record, View};
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
+/// Derefs to its declarations.
 #[derive(Clone, Default)]
 pub struct Model {
-    /// The namespace given to the macro or the CLI.
-    pub root: Vec<String>,
-    pub tables: Registry<TableId, Table>,
-    pub enums: Registry<EnumId, Enum>,
-    pub structs: Registry<StructId, Struct>,
+    pub declarations: Declarations,
     pub store: Arc<Store>,
+}
+
+impl Deref for Model {
+    type Target = Declarations;
+
+    #[inline(always)]
+    fn deref(&self) -> &Declarations {
+        &self.declarations
+    }
+}
+
+impl DerefMut for Model {
+    fn deref_mut(&mut self) -> &mut Declarations {
+        &mut self.declarations
+    }
 }
 
 impl Model {
@@ -46,24 +65,5 @@ impl Model {
 
     pub fn default_of<'a>(&'a self, field: &'a Field) -> Option<Datum<'a>> {
         Some(Datum { model: self, ty: &field.ty, value: self.store.values[field.default?] })
-    }
-
-    /// A type as a schema would write it, free of aliases and of the given namespace.
-    pub fn type_text(&self, ty: &Type) -> String {
-        match ty {
-            Type::Bool => "Bool".to_owned(),
-            Type::Int(int) => int.name().to_owned(),
-            Type::F32 => "f32".to_owned(),
-            Type::F64 => "f64".to_owned(),
-            Type::Str(kind) => kind.name().to_owned(),
-            Type::Text => "Text".to_owned(),
-            Type::Builtin(builtin) => builtin.name().to_owned(),
-            Type::Option(inner) => format!("Option({})", self.type_text(inner)),
-            Type::List(inner) => format!("List({})", self.type_text(inner)),
-            Type::Map(key, value) => format!("Map({}, {})", self.type_text(key), self.type_text(value)),
-            Type::Struct(id) => format!("Struct({})", self.structs[*id].named.key),
-            Type::Enum(id) => format!("Enum({})", self.enums[*id].named.key),
-            Type::Ref { table, .. } => format!("Ref({})", self.tables[*table].named.key),
-        }
     }
 }

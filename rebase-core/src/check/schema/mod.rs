@@ -17,7 +17,7 @@ pub use rules::{DefaultState, Rules};
 
 use super::matcher::Matcher;
 use crate::diagnostic::{Loc, Sink};
-use crate::model::{EnumId, Field, Item, Model, Registry, StructId, TableId};
+use crate::model::{Declarations, EnumId, Field, Item, Model, Registry, StructId, TableId};
 use crate::read::{DataFile, Input, Node};
 
 /// What checking values needs beyond the model, by the model's ids.
@@ -91,7 +91,7 @@ struct Reader<'d, 's> {
 
 pub fn read<'d>(data: &'d [DataFile], root: Vec<String>, complete: bool, sink: &mut Sink) -> (Model, Schema<'d>) {
     let mut reader = Reader {
-        model: Model { root, ..Model::default() },
+        model: Model { declarations: Declarations { root, ..Declarations::default() }, ..Model::default() },
         schema: Schema { complete, ..Schema::default() },
         names: names::Names::default(),
         ref_keys: Vec::new(),
