@@ -8,7 +8,8 @@ use std::sync::OnceLock;
 use crate::check::{LockMode, LockUpdate};
 use crate::diagnostic::{Report, Sink};
 use crate::emit::ownership::Claims;
-use crate::emit::{self, Backend, GeneratedFile, Job};
+use crate::emit::{self, Backend, GeneratedFile, Job, Plan};
+use crate::lower::Lowered;
 use crate::model::{Fingerprints, Model};
 use crate::read::{Input, Inputs};
 use crate::{Settings, Target, parallel};
@@ -18,35 +19,38 @@ use crate::{Settings, Target, parallel};
 pub struct Dataset {
     pub(crate) model: Model,
     settings: Settings,
-    /// Each target, with the model as its side sees it.
-    views: Vec<(&'static Backend, Model)>,
+    outputs: Vec<Output>,
     fingerprints: OnceLock<Fingerprints>,
     warnings: Report,
     inputs: Vec<PathBuf>,
 }
 
+/// A target, with the data as its side sees it.
+struct Output {
+    backend: &'static Backend,
+    data: Lowered,
+    plan: Box<dyn Plan>,
+}
+
 impl Dataset {
-    pub(crate) fn new(model: Model, targets: &[Target], settings: &Settings) -> Self {
-        let backends = BTreeSet::from_iter(targets).into_iter().filter_map(|target| emit::backend(*target).ok());
-        let views =
-            backends.map(|backend| (backend, model.for_side(settings.side.unwrap_or(backend.default_side)))).collect();
-        Self { model, settings: settings.clone(), views, ..Self::default() }
-    }
-
-    pub(crate) fn check_targets(&self, sink: &mut Sink) {
-        for (backend, view) in &self.views {
-            (backend.check)(self.job(view), sink);
+    /// Reports what the targets cannot express.
+    pub(crate) fn new(model: Model, targets: &[Target], settings: &Settings, sink: &mut Sink) -> Self {
+        let mut outputs = Vec::new();
+        for backend in BTreeSet::from_iter(targets).into_iter().filter_map(|target| emit::backend(*target).ok()) {
+            let data = Lowered::new(&model, settings.side.unwrap_or(backend.default_side));
+            let plan = (backend.plan)(&data, settings, sink);
+            outputs.push(Output { backend, data, plan });
         }
-    }
-
-    fn job<'a>(&'a self, model: &'a Model) -> Job<'a> {
-        Job::new(model, &self.settings, self)
+        Self { model, settings: settings.clone(), outputs, ..Self::default() }
     }
 
     /// The files of every target that it was loaded for. They depend only on the data and the settings, except
     /// that a file name which Windows reserves is escaped there.
     pub fn generate(&self) -> Vec<GeneratedFile> {
-        parallel::map(&self.views, |(backend, view)| (backend.emit)(self.job(view))).into_iter().flatten().collect()
+        let emit = |Output { data, plan, .. }: &Output| {
+            plan.emit(Job { data, settings: &self.settings, fingerprints: &|| self.fingerprints().into() })
+        };
+        parallel::map(&self.outputs, emit).into_iter().flatten().collect()
     }
 
     /// What is suspect in the data, though allowed.
@@ -74,7 +78,7 @@ impl Dataset {
     /// For each target that it was loaded for, the judge of which files on disk are that target's.
     #[doc(hidden)]
     pub fn claims(&self) -> impl Iterator<Item = (Target, Claims)> {
-        self.views.iter().map(|(backend, _)| (backend.target, Claims::new(&backend.ownership, &self.model)))
+        self.outputs.iter().map(|Output { backend, .. }| (backend.target, Claims::new(&backend.ownership, &self.model)))
     }
 }
 

@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::dataset::Request;
-use crate::read::{Found, Inputs, Seen, digest};
+use crate::hash::digest;
+use crate::read::{Found, Inputs, Seen};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Expansion {

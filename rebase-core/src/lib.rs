@@ -28,8 +28,9 @@ mod expansion;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
+mod hash;
 mod limits;
-mod lookup;
+mod lower;
 mod model;
 mod parallel;
 mod read;
@@ -88,8 +89,7 @@ impl Request<'_> {
                 if self.settings.is_for_client(self.targets) {
                     check::check_client_view(&model, &mut sink);
                 }
-                dataset = Dataset::new(model, self.targets, self.settings);
-                dataset.check_targets(&mut sink);
+                dataset = Dataset::new(model, self.targets, self.settings, &mut sink);
             }
         }
         Outcome::new(

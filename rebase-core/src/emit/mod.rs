@@ -16,39 +16,36 @@ mod typescript;
 #[cfg(feature = "unreal")]
 mod unreal;
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use banner::{banner, subject};
 use ownership::Ownership;
 
 use crate::diagnostic::Sink;
-use crate::model::{Index, IndexKind, Model, Table};
-use crate::{Dataset, Settings, Side, Target};
+use crate::lower::Lowered;
+use crate::model::{Index, IndexKind, Table};
+use crate::{Settings, Side, Target};
 
 pub struct Backend {
     pub target: Target,
     pub default_side: Side,
     pub ownership: Ownership,
-    /// Reports what this target cannot express, such as two names that become one identifier.
-    pub check: fn(Job<'_>, &mut Sink),
-    pub emit: fn(Job<'_>) -> Vec<GeneratedFile>,
+    /// Chooses the target's names, and reports what it cannot express, such as two names that become one identifier.
+    pub plan: fn(&Lowered, &Settings, &mut Sink) -> Box<dyn Plan>,
 }
 
+/// What a target has settled about one side's data. Writing the files then cannot fail.
+pub trait Plan: Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile>;
+}
+
+/// All that an emitter is given.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
-    /// Holds only what the target's side sees.
-    pub model: &'a Model,
+    pub data: &'a Lowered,
     pub settings: &'a Settings,
-    dataset: &'a Dataset,
-}
-
-impl<'a> Job<'a> {
-    pub fn new(model: &'a Model, settings: &'a Settings, dataset: &'a Dataset) -> Self {
-        Self { model, settings, dataset }
-    }
-
-    /// The schema's, then the data's. The same for every side.
-    fn fingerprints(self) -> [u64; 2] {
-        self.dataset.fingerprints().into()
-    }
+    /// The schema's, then the data's. The same for every side, and worked out on first use.
+    pub fingerprints: &'a dyn Fn() -> [u64; 2],
 }
 
 const FINGERPRINT_DOCS: [&str; 2] = [

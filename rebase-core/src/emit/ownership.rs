@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use super::banner::{Stamp, Subject, subject};
-use crate::model::Model;
+use crate::lower::Declarations;
 
 /// How much of a file's start is needed to judge it.
 pub const HEAD_BYTES: u64 = 4096;
@@ -46,9 +46,9 @@ pub struct Claims {
 }
 
 impl Claims {
-    /// `model` is that of all sides.
-    pub(crate) fn new(ownership: &'static Ownership, model: &Model) -> Self {
-        Self { ownership, subjects: model.items().map(|item| subject(model, item)).collect() }
+    /// `declarations` are those of all sides.
+    pub(crate) fn new(ownership: &'static Ownership, declarations: &Declarations) -> Self {
+        Self { ownership, subjects: declarations.items().map(|item| subject(declarations, item)).collect() }
     }
 
     pub fn is_folder(&self) -> bool {

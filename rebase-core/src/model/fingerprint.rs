@@ -2,7 +2,7 @@
 //! docs/live-games.md: nothing here may change what any dataset hashes to.
 
 use super::{Datum, Field, Model, Named, View};
-use crate::lookup::StableHasher;
+use crate::hash::StableHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fingerprints {

@@ -124,6 +124,17 @@ impl Builtin {
         ["Vector", "Vector2", "Rotator", "Color"][self as usize]
     }
 
+    /// Its members, each a float or another built-in type.
+    pub fn members(self) -> &'static [(&'static str, Type)] {
+        match self {
+            Self::Vector => &[("x", Type::F32), ("y", Type::F32), ("z", Type::F32)],
+            Self::Vector2 => &[("x", Type::F32), ("y", Type::F32)],
+            Self::Rotator => &[("pitch", Type::F32), ("yaw", Type::F32), ("roll", Type::F32)],
+            Self::Color => &[("r", Type::F32), ("g", Type::F32), ("b", Type::F32), ("a", Type::F32)],
+        }
+    }
+
+    /// The names of its floats, in the order that they are stored.
     pub fn parts(self) -> &'static [&'static str] {
         match self {
             Self::Vector => &["x", "y", "z"],

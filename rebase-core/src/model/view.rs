@@ -1,7 +1,7 @@
 //! Values together with their types. Where the data had a mistake they read as zero or empty, which
 //! lets the macro emit stand-ins.
 
-use super::{Builtin, EnumId, Field, IntType, Model, StrType, StructId, TableId, TextValue, Type, Value};
+use super::{Builtin, Declarations, EnumId, Field, IntType, Model, StrType, StructId, TableId, TextValue, Type, Value};
 use crate::diagnostic::Loc;
 
 #[derive(Clone, Copy)]
@@ -74,6 +74,30 @@ impl<'a> Datum<'a> {
             (Type::Ref { table, .. }, Value::Row(row)) => View::Ref(*table, row as usize),
             (Type::Ref { table, .. }, _) => View::Ref(*table, 0),
         }
+    }
+
+    /// The members of a value of a built-in type, in the order of `Builtin::members`. Nothing for any other.
+    pub fn members(self) -> impl Iterator<Item = (&'static str, Datum<'a>)> {
+        let (members, floats) = match self.view() {
+            View::Builtin(builtin, floats) => (builtin.members(), floats),
+            _ => (&[][..], &[][..]),
+        };
+        let mut passed = 0;
+        members.iter().map(move |(name, ty)| {
+            let (value, width) = match (ty, self.value) {
+                (Type::Builtin(inner), Value::Parts(start)) => {
+                    (Value::Parts(start + passed as u32), inner.parts().len())
+                }
+                (Type::Builtin(inner), _) => (Value::Invalid, inner.parts().len()),
+                _ => (Value::Float(floats[passed].into()), 1),
+            };
+            passed += width;
+            (*name, Datum { model: self.model, ty, value })
+        })
+    }
+
+    pub fn declarations(self) -> &'a Declarations {
+        self.model
     }
 
     pub fn is_mistake(self) -> bool {

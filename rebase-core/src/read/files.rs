@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::{FileId, Loc, Sink, Source, Sources, error};
+use crate::hash::digest;
 use crate::limits;
-use crate::lookup::{fold, stable_hash};
 
 /// A path to open, and the same path as the user would type it.
 #[derive(Clone, Debug)]
@@ -113,18 +113,6 @@ impl Inputs {
             .filter(|seen| seen.path == path)
             .for_each(|seen| seen.found = Found::Bytes(digest(text.as_bytes())));
     }
-}
-
-/// Tells versions of a file apart, quickly even when unoptimised. No defence against a forger.
-pub fn digest(bytes: &[u8]) -> u64 {
-    let (mut blocks, rest) = bytes.as_chunks::<16>();
-    let mut hash = stable_hash(rest) ^ bytes.len() as u64;
-    while let [block, later @ ..] = blocks {
-        let words = u128::from_le_bytes(*block);
-        hash = hash.rotate_left(5) ^ fold(hash ^ words as u64, (words >> 64) as u64 ^ 0xa076_1d64_f8bd_e42f);
-        blocks = later;
-    }
-    hash
 }
 
 #[derive(Default)]

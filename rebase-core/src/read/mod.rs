@@ -14,13 +14,14 @@ mod unreal_text;
 pub use cursor::token_end;
 pub use discover::is_hidden;
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
-pub use files::{Files, Found, Input, Inputs, Seen, digest};
+pub use files::{Files, Found, Input, Inputs, Seen};
 pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, cell_span, read_grid};
 pub use unreal_text::parse_cell;
 
 use std::sync::Arc;
 
 use crate::diagnostic::{FileId, Loc, Sink, error};
+use crate::hash::digest;
 use crate::parallel;
 
 /// A RON file of the dataset.

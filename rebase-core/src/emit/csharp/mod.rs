@@ -13,8 +13,7 @@ use file::CsFile;
 use names::{INFO, Names};
 
 use super::code::put;
-use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Role, banner};
-use crate::diagnostic::Sink;
+use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan, Role, banner};
 use crate::model::Item;
 use crate::{Side, Target};
 
@@ -22,14 +21,19 @@ pub const BACKEND: Backend = Backend {
     target: Target::CSharp,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
-    check: |job, sink| drop(Names::plan(job.model, sink)),
-    emit,
+    plan: |data, _, sink| Box::new(Names::plan(data.model(), sink)),
 };
 
 const TABLES: &str = "global::ReBase.Tables";
 
-fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
-    let (model, names) = (job.model, &Names::plan(job.model, &mut Sink::default()));
+impl Plan for Names {
+    fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
+        emit(job, self)
+    }
+}
+
+fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
+    let model = job.data.model();
     let mut budget = loader::LiteralBudget::default();
     let mut files = Vec::new();
     for item in model.items() {
@@ -47,7 +51,7 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
         None,
         &format!("public static class {INFO}"),
     );
-    for ((name, doc), value) in ["Schema", "Data"].into_iter().zip(FINGERPRINT_DOCS).zip(job.fingerprints()) {
+    for ((name, doc), value) in ["Schema", "Data"].into_iter().zip(FINGERPRINT_DOCS).zip((job.fingerprints)()) {
         // Not `const`, which another assembly would copy and keep.
         info.member(Some(doc), None);
         put!(info.code, "public static readonly ulong {name}Fingerprint = {value:#018x};");

@@ -3,23 +3,36 @@
 mod files;
 
 use super::code::{push, push_quoted, sequence};
-use super::{Backend, GeneratedFile, Job, Role};
-use crate::model::{Datum, Record, View};
+use super::{Backend, GeneratedFile, Job, Plan, Role};
+use crate::lower::{Datum, Lowered, Record, View};
 use crate::{Side, Target};
 
-pub const BACKEND: Backend =
-    Backend { target: Target::Json, default_side: Side::All, ownership: files::OWNERSHIP, check: |_, _| {}, emit };
+pub const BACKEND: Backend = Backend {
+    target: Target::Json,
+    default_side: Side::All,
+    ownership: files::OWNERSHIP,
+    plan: |_, _, _| Box::new(Json),
+};
 
-fn emit(Job { model, .. }: Job<'_>) -> Vec<GeneratedFile> {
+/// Names are written as they are, so there is nothing to plan.
+struct Json;
+
+impl Plan for Json {
+    fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
+        emit(job.data)
+    }
+}
+
+fn emit(data: &Lowered) -> Vec<GeneratedFile> {
     let mut out = String::from("{");
-    for (position, table) in model.tables.values().enumerate() {
+    for (position, table) in data.tables.values().enumerate() {
         out += if position == 0 { "\n  " } else { ",\n  " };
         push_quoted(&mut out, &table.named.qualified());
         out += ": [";
-        for (row, name) in model.row_names(table).enumerate() {
+        for (row, name) in data.row_names(table).enumerate() {
             out += if row == 0 { "\n    {\"name\": " } else { ",\n    {\"name\": " };
             push_quoted(&mut out, name);
-            let record = model.row(table, row);
+            let record = data.row(table, row);
             for field in record.fields {
                 out += ", ";
                 member(&mut out, &field.name, |out| value(out, record.get(field)));

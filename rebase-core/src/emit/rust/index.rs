@@ -3,7 +3,7 @@
 use super::literal::write_numbers;
 use super::{Context, OPTION, packed};
 use crate::emit::code::{Code, put};
-use crate::lookup::{Axis, Encoding, Finder, IndexPlan, PerfectHash};
+use crate::lower::{Axis, Encoding, Finder, IndexPlan, PerfectHash};
 use crate::model::{IndexKind, IntType, Item, Table, TableId, Type};
 
 /// One part of a key: a parameter, and a field of the row.
@@ -52,7 +52,7 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize
         (format!("&'static [{}]", item.ident), "&[]")
     };
     code.open(&format!("#[inline]\npub const fn {}({parameters}) -> {result} {{", names.indexes[position]));
-    let plan = IndexPlan::of(context.model, table, index, Encoding::Utf8);
+    let plan = context.data.plan_lookup(&context.data.lookups(table)[position], Encoding::Utf8);
     if !unique || matches!(plan.finder, Finder::Sorted) {
         (if is_packed { packed::write_handles } else { write_handles })(code, &item.ident, &plan.rows);
     }

@@ -17,8 +17,7 @@ mod types;
 use names::{Module, Names};
 
 use super::code::{Code, doc_lines, is_invisible, put, rust_literal as string};
-use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Role, banner};
-use crate::diagnostic::Sink;
+use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan, Role, banner};
 use crate::model::{Item, Model};
 use crate::{Settings, Side, Target};
 
@@ -26,8 +25,7 @@ pub const BACKEND: Backend = Backend {
     target: Target::Rust,
     default_side: Side::Server,
     ownership: files::OWNERSHIP,
-    check: |job, sink| drop(Names::plan(job.model, sink)),
-    emit,
+    plan: |data, _, sink| Box::new(Names::plan(data.model(), sink)),
 };
 
 const OPTION: &str = "::core::option::Option";
@@ -35,15 +33,22 @@ const OPTION: &str = "::core::option::Option";
 /// What writing one module needs.
 #[derive(Clone, Copy)]
 struct Context<'a> {
+    data: &'a crate::lower::Lowered,
     model: &'a Model,
     settings: &'a Settings,
     names: &'a Names,
     module: &'a Module,
 }
 
-fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
-    let Job { model, settings, .. } = job;
-    let names = &Names::plan(model, &mut Sink::default());
+impl Plan for Names {
+    fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
+        emit(job, self)
+    }
+}
+
+fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
+    let Job { data, settings, .. } = job;
+    let model = data.model();
     let mut code = Code::new(banner(None), "    ");
     put!(code, "
 
@@ -61,9 +66,9 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
             code.close("}");
         }
         depth = module.path.len();
-        write_module(&mut code, Context { model, settings, names, module });
+        write_module(&mut code, Context { data, model, settings, names, module });
         if module.is_info {
-            for ((name, doc), value) in ["SCHEMA", "DATA"].into_iter().zip(FINGERPRINT_DOCS).zip(job.fingerprints()) {
+            for ((name, doc), value) in ["SCHEMA", "DATA"].into_iter().zip(FINGERPRINT_DOCS).zip((job.fingerprints)()) {
                 put!(code, "/// {doc}\npub const {name}_FINGERPRINT: u64 = {value:#018x};");
             }
         }
@@ -71,7 +76,7 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
     for _ in 0..depth {
         code.close("}");
     }
-    support::write(&mut code, Context { model, settings, names, module: &Module::default() });
+    support::write(&mut code, Context { data, model, settings, names, module: &Module::default() });
     code.close("}");
     vec![GeneratedFile {
         target: Target::Rust,

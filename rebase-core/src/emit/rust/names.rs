@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::diagnostic::Sink;
 use crate::emit::ident;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
-use crate::lookup::stable_hash;
+use crate::hash::stable_hash;
 use crate::model::{Builtin, IndexKind, Item, Model, TableId, Type};
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen \

@@ -6,7 +6,7 @@ use super::Context;
 use super::names::Nameable;
 use super::types::{DATA_TRAITS, import_derives};
 use crate::emit::code::{Code, put};
-use crate::lookup::RUST_RUNTIME;
+use crate::lower::RUST_RUNTIME;
 
 pub fn write(code: &mut Code, context: Context<'_>) {
     let mut used = BTreeSet::new();

@@ -4,7 +4,7 @@ use super::types::{DATA_TRAITS, KEY_TRAITS, write_fields};
 use super::{Context, OPTION, index, literal, packed, write_deprecation, write_doc};
 use crate::emit::code::{Code, put};
 use crate::emit::describe_index;
-use crate::lookup::{Encoding, NamePlan};
+use crate::lower::{Encoding, NamePlan};
 use crate::model::{Item, TableId};
 
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {

@@ -14,8 +14,7 @@ use module::Module;
 use names::{INDEX, Names, SUPPORT};
 
 use super::code::{put, quoted_literal};
-use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, ident};
-use crate::diagnostic::Sink;
+use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan, ident};
 use crate::model::Item;
 use crate::{Side, Target};
 
@@ -23,12 +22,17 @@ pub const BACKEND: Backend = Backend {
     target: Target::TypeScript,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
-    check: |job, sink| drop(Names::plan(job.model, sink)),
-    emit,
+    plan: |data, _, sink| Box::new(Names::plan(data.model(), sink)),
 };
 
-fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
-    let (model, names) = (job.model, &Names::plan(job.model, &mut Sink::default()));
+impl Plan for Names {
+    fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
+        emit(job, self)
+    }
+}
+
+fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
+    let model = job.data.model();
     let mut modules = Vec::new();
     for item in model.items() {
         let mut module = Module::new(model, names, names.items[&item].path.clone(), Some(item));
@@ -41,7 +45,7 @@ fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
     }
     let mut info = Module::new(model, names, names.info.clone(), None);
     for ((name, doc), value) in
-        ["SCHEMA_FINGERPRINT", "DATA_FINGERPRINT"].into_iter().zip(FINGERPRINT_DOCS).zip(job.fingerprints())
+        ["SCHEMA_FINGERPRINT", "DATA_FINGERPRINT"].into_iter().zip(FINGERPRINT_DOCS).zip((job.fingerprints)())
     {
         info.export(name, false, Some(doc), None);
         put!(info.code, "export const {name}: bigint = {value:#018x}n;");

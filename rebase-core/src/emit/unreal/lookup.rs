@@ -5,7 +5,7 @@ use super::literal::wide;
 use super::types::{Site, int_name};
 use crate::emit::code::{Code, put};
 use crate::emit::{describe_index, ident};
-use crate::lookup::{Axis, Encoding, Finder, IndexPlan, NamePlan, PerfectHash};
+use crate::lower::{Axis, Encoding, Finder, IndexPlan, NamePlan, PerfectHash};
 use crate::model::{Field, IndexKind, IntType, Key, StrType, Table, TableId, Type};
 
 #[derive(Clone, Copy)]
@@ -133,7 +133,7 @@ fn write_index(code: &mut Code, context: Context<'_>, id: TableId, position: usi
     let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
     let (row, handle, index, parts) =
         (&item.ident, &names.handle, &table.indexes[position], parts(context, id, position));
-    let plan = IndexPlan::of(context.model, table, index, Encoding::Utf16);
+    let plan = context.data.plan_lookup(&context.data.lookups(table)[position], Encoding::Utf16);
     let unique = index.kind == IndexKind::Unique;
     let miss = if unique { "nullptr".to_owned() } else { format!("TConstArrayView<{handle}>()") };
     if !unique || matches!(plan.finder, Finder::Sorted) {

@@ -19,18 +19,20 @@ mod walk;
 use file::CppFile;
 use names::Names;
 
-use super::{Backend, GeneratedFile, Job, Role};
+use super::{Backend, GeneratedFile, Job, Plan, Role};
 use crate::diagnostic::Sink;
+use crate::lower::Lowered;
 use crate::model::Model;
 use crate::{Settings, Side, Target};
 
 pub const BACKEND: Backend =
-    Backend { target: Target::Unreal, default_side: Side::Client, ownership: files::OWNERSHIP, check, emit };
+    Backend { target: Target::Unreal, default_side: Side::Client, ownership: files::OWNERSHIP, plan };
 
 const SUPPORT_HEADER: &str = "ReBaseSupport.h";
 
 #[derive(Clone, Copy)]
 struct Context<'a> {
+    data: &'a Lowered,
     model: &'a Model,
     settings: &'a Settings,
     names: &'a Names,
@@ -43,20 +45,26 @@ impl Context<'_> {
     }
 }
 
-fn check(job: Job<'_>, sink: &mut Sink) {
-    Names::plan(job, sink);
-    check::values(job.model, sink);
+fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Box<dyn Plan> {
+    let names = Names::plan(data.model(), settings, sink);
+    check::values(data.model(), sink);
+    Box::new(names)
 }
 
-fn emit(job: Job<'_>) -> Vec<GeneratedFile> {
-    let names = &Names::plan(job, &mut Sink::default());
-    let context = Context { model: job.model, settings: job.settings, names };
+impl Plan for Names {
+    fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
+        emit(job, self)
+    }
+}
+
+fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
+    let context = Context { data: job.data, model: job.data.model(), settings: job.settings, names };
     let mut files = header::for_types(context);
-    for (id, _) in job.model.tables.iter() {
+    for (id, _) in job.data.tables.iter() {
         files.extend(header::for_table(context, id));
         files.extend(source::for_table(context, id));
     }
-    files.extend(info::files(context, job.fingerprints()));
+    files.extend(info::files(context, (job.fingerprints)()));
     let mut support = CppFile::new(context, SUPPORT_HEADER.to_owned(), None);
     support.code.lines(include_str!("ReBaseSupport.h").trim_end());
     files.push(GeneratedFile { role: Role::Support, ..support.finish() });

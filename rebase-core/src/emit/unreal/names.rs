@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use super::reflect::plan::Reflected;
 use crate::Settings;
 use crate::diagnostic::{Sink, error, quoted};
+use crate::emit::ident;
 use crate::emit::ident::index_name;
 use crate::emit::scope::{Members, Origin, Scope, Scopes, claim_constants, claim_indexes};
-use crate::emit::{Job, ident};
 use crate::model::{Field, Item, Model, Named, TableId};
 
 const RESERVED: &str = include_str!("reserved.txt");
@@ -113,8 +113,7 @@ struct Planner<'a> {
 }
 
 impl Names {
-    pub fn plan(job: Job<'_>, sink: &mut Sink) -> Self {
-        let model = job.model;
+    pub fn plan(model: &Model, settings: &Settings, sink: &mut Sink) -> Self {
         let mut users: HashMap<String, BTreeSet<&[String]>> = HashMap::new();
         for named in model.items().map(|item| model.named(item)) {
             users.entry(ident::spelled(&named.name).to_ascii_lowercase()).or_default().insert(&named.namespace);
@@ -122,7 +121,7 @@ impl Names {
         let reflected = Scope::new("Unreal's reflection").ignoring_case(true).with_help("reflected types have no namespaces; pass `--ue-prefix Name`, which also puts the namespace into such names");
         let mut planner = Planner {
             model,
-            settings: job.settings,
+            settings,
             names: Self::default(),
             scopes: Scopes::new("C++", false),
             reflected,
@@ -138,7 +137,7 @@ impl Names {
             planner.name_item(item, &referred);
         }
         planner.name_files();
-        if job.settings.ue_reflect {
+        if settings.ue_reflect {
             super::reflect::plan::plan(model, &mut planner.names, planner.sink);
         }
         planner.names

@@ -8,8 +8,9 @@ mod workbook;
 
 use std::ops::Range;
 
-use super::{Document, Files, Input, Node, digest};
+use super::{Document, Files, Input, Node};
 use crate::diagnostic::{FileId, Loc, Sink, error};
+use crate::hash::digest;
 use crate::limits;
 
 /// How far down the header is looked for, in rows that are not blank.

@@ -2,7 +2,8 @@
 
 use super::runtime::{EXACT, mix};
 use super::{Encoding, PerfectHash};
-use crate::model::{Index, IndexKind, Key, KeyedRows, Model, Table, Type};
+use crate::lower::Search;
+use crate::model::{Index, IndexKind, Key, KeyedRows, Model, Table};
 
 /// One part of a key in a direct table.
 pub struct Axis {
@@ -41,11 +42,9 @@ impl IndexPlan {
         Self { finder, rows: Vec::new(), starts: Vec::new(), positions: keys.len() }
     }
 
-    pub fn of(model: &Model, table: &Table, index: &Index, encoding: Encoding) -> Self {
+    pub fn of(model: &Model, table: &Table, index: &Index, search: Search, encoding: Encoding) -> Self {
         let keyed = KeyedRows::of(model, table, index);
-        let has_float =
-            table.key_fields(index).iter().any(|field| matches!(field.ty.without_option(), Type::F32 | Type::F64));
-        if index.kind == IndexKind::Ordered || has_float {
+        if search == Search::Sorted {
             return Self { finder: Finder::Sorted, positions: keyed.rows.len(), rows: keyed.rows, starts: Vec::new() };
         }
         let unique = index.kind == IndexKind::Unique;

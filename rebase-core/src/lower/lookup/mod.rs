@@ -5,13 +5,10 @@ mod perfect;
 // Also the text that generated Rust holds, so the planner and the lookups cannot disagree.
 #[allow(dead_code)]
 mod runtime;
-mod stable_hash;
 mod text_hash;
 
 pub use index::{Axis, Finder, IndexPlan};
 pub use perfect::PerfectHash;
-pub use runtime::fold;
-pub use stable_hash::{StableHasher, stable_hash};
 pub use text_hash::{Encoding, NamePlan};
 
 pub const RUST_RUNTIME: &str = include_str!("runtime.rs");
