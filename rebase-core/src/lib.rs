@@ -32,6 +32,7 @@ mod hash;
 mod limits;
 mod lower;
 mod model;
+mod pack;
 mod parallel;
 mod read;
 mod settings;
