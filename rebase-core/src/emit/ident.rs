@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use heck::{ToLowerCamelCase, ToShoutySnakeCase, ToSnakeCase};
 
-use crate::model::IndexKind;
+use crate::lower::IndexKind;
 
 /// Letters outside ASCII are transliterated; other characters there are only separators.
 fn ascii(name: &str) -> Cow<'_, str> {

@@ -22,8 +22,7 @@ use banner::{banner, subject};
 use ownership::Ownership;
 
 use crate::diagnostic::Sink;
-use crate::lower::Lowered;
-use crate::model::{Index, IndexKind, Table};
+use crate::lower::{IndexKind, Lookup, Lowered};
 use crate::{Settings, Side, Target};
 
 pub struct Backend {
@@ -121,9 +120,9 @@ impl GeneratedFile {
 }
 
 /// The doc of an index's lookup.
-fn describe_index(table: &Table, index: &Index) -> String {
-    let key = table.key_fields(index).iter().map(|field| format!("`{}`", field.name)).collect::<Vec<_>>().join(" and ");
-    match index.kind {
+fn describe_lookup(lookup: &Lookup<'_>) -> String {
+    let key = lookup.key_names().iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(" and ");
+    match lookup.kind {
         IndexKind::Unique => format!("The row with that {key}."),
         IndexKind::Grouped => format!("The rows with that {key}, in written order."),
         IndexKind::Ordered => {

@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, HashMap};
 
 use crate::diagnostic::{Loc, Sink, error, quoted};
-use crate::model::{Field, Index, IndexKind, Item, Model, Table};
+use crate::lower::{Declarations, Field, IndexKind, Item, Lookup, Lowered, Table};
 
 /// A name as the data wrote it, and where.
 pub type Origin<'a> = (&'a str, Loc);
@@ -119,20 +119,20 @@ impl Scopes {
 #[derive(Default)]
 pub struct Members {
     pub variants: Vec<String>,
-    /// In step with `Model::field_lists`.
+    /// In step with `Declarations::field_lists`.
     pub fields: Vec<Vec<String>>,
 }
 
 impl Members {
     pub fn claim(
-        model: &Model,
+        declarations: &Declarations,
         item: Item,
         scope: impl Fn() -> Scope,
         field: impl Fn(&str) -> String,
         variant: impl Fn(&str) -> String,
         sink: &mut Sink,
     ) -> Self {
-        let variants = if let Item::Enum(id) = item { model.enums[id].variants.as_slice() } else { &[] };
+        let variants = if let Item::Enum(id) = item { declarations.enums[id].variants.as_slice() } else { &[] };
         let mut variant_scope = Scope { taken: HashMap::new(), ..scope() };
         let variants = variants
             .iter()
@@ -142,34 +142,35 @@ impl Members {
             let mut scope = scope();
             fields.iter().map(|each| scope.claim(field(&each.name), (&each.name, each.loc), sink)).collect()
         };
-        Self { variants, fields: model.field_lists(item).into_iter().map(claim_fields).collect() }
+        Self { variants, fields: declarations.field_lists(item).into_iter().map(claim_fields).collect() }
     }
 }
 
 /// One identifier for each row of a table with `constants`.
 pub fn claim_constants(
-    model: &Model,
+    data: &Lowered,
     table: &Table,
     mut scope: Scope,
     ident: impl Fn(&str) -> String,
     sink: &mut Sink,
 ) -> Vec<String> {
-    let names =
-        table.rows.names.iter().filter(|_| table.constants).map(|id| (model.store.str(*id), model.store.loc(*id)));
-    names.map(|(name, loc)| scope.claim(ident(name), (name, loc), sink)).collect()
+    if !table.constants {
+        return Vec::new();
+    }
+    let rows = data.row_names(table).enumerate();
+    rows.map(|(row, name)| scope.claim(ident(name), (name, data.row_loc(table, row)), sink)).collect()
 }
 
 /// The names of a table's lookups. `ident` gets the kind and the names of the key's fields.
 pub fn claim_indexes(
-    table: &Table,
+    lookups: &[Lookup<'_>],
     scope: &mut Scope,
     ident: impl Fn(IndexKind, Vec<&str>) -> String,
     sink: &mut Sink,
 ) -> Vec<String> {
-    let claim = |index: &Index| {
-        let fields: Vec<&str> = table.key_fields(index).iter().map(|field| field.name.as_str()).collect();
-        let written = fields.join(", ");
-        scope.claim(ident(index.kind, fields), (&written, index.loc), sink)
+    let claim = |lookup: &Lookup<'_>| {
+        let written = lookup.key_names().join(", ");
+        scope.claim(ident(lookup.kind, lookup.key_names()), (&written, lookup.loc), sink)
     };
-    table.indexes.iter().map(claim).collect()
+    lookups.iter().map(claim).collect()
 }

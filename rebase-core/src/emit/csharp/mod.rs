@@ -21,7 +21,7 @@ pub const BACKEND: Backend = Backend {
     target: Target::CSharp,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
-    plan: |data, _, sink| Box::new(Names::plan(data.model(), sink)),
+    plan: |data, _, sink| Box::new(Names::plan(data, sink)),
 };
 
 const TABLES: &str = "global::ReBase.Tables";
@@ -37,7 +37,7 @@ fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
     let mut budget = loader::LiteralBudget::default();
     let mut files = Vec::new();
     for item in model.items() {
-        let mut file = CsFile::new(model, names, &names.items[&item].namespace, Some(item));
+        let mut file = CsFile::new(job.data, names, &names.items[&item].namespace, Some(item));
         match item {
             Item::Enum(id) => types::write_enum(&mut file, id),
             Item::Struct(id) => types::write_struct(&mut file, id),
@@ -45,7 +45,7 @@ fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
         }
         files.push(file.finish(names.items[&item].file.clone()));
     }
-    let mut info = CsFile::new(model, names, &names.root, None);
+    let mut info = CsFile::new(job.data, names, &names.root, None);
     info.open(
         Some("What a client and a server compare when they connect."),
         None,

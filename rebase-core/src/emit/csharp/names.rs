@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use crate::diagnostic::Sink;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths};
-use crate::model::{Item, Model, TableId};
+use crate::lower::Lowered;
+use crate::model::{Item, TableId};
 
 pub const INFO: &str = "ReBaseInfo";
 pub const SUPPORT_FILE: &str = "ReBaseSupport.cs";
@@ -76,7 +77,7 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn plan(model: &Model, sink: &mut Sink) -> Self {
+    pub fn plan(model: &Lowered, sink: &mut Sink) -> Self {
         let spelled = |name: &str| escape(ident::spelled(name));
         let mut all = Self { root: model.root.iter().map(|part| spelled(part)).collect(), ..Self::default() };
         let mut scopes = Scopes::new(LANGUAGE, false);
@@ -123,7 +124,7 @@ impl Names {
                     let mut scope = Scope::new(LANGUAGE)
                         .reserving(&["FindByName", if table.stable_ids { "FindByStableId" } else { "" }]);
                     let indexes = claim_indexes(
-                        table,
+                        &model.lookups(table),
                         &mut scope,
                         |kind, fields| unclashed(ident::index_name("", kind, fields), &[&class]),
                         sink,

@@ -5,7 +5,7 @@ use super::loader::{self, LiteralBudget};
 use super::types::{parameter, write_properties};
 use super::{TABLES, literal};
 use crate::emit::code::put;
-use crate::emit::describe_index;
+use crate::emit::describe_lookup;
 use crate::model::{IndexKind, Item, TableId, Type};
 
 pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
@@ -119,6 +119,6 @@ fn write_index(file: &mut CsFile<'_>, id: TableId, position: usize) {
     };
     file.code.gap();
     put!(file.code, "static readonly {ty} {state} = {build};");
-    file.member(Some(&describe_index(table, index).replace('`', "")), None);
+    file.member(Some(&describe_lookup(&file.data.lookups(table)[position]).replace('`', "")), None);
     put!(file.code, "public static {method};");
 }

@@ -25,7 +25,7 @@ pub const BACKEND: Backend = Backend {
     target: Target::Rust,
     default_side: Side::Server,
     ownership: files::OWNERSHIP,
-    plan: |data, _, sink| Box::new(Names::plan(data.model(), sink)),
+    plan: |data, _, sink| Box::new(Names::plan(data, sink)),
 };
 
 const OPTION: &str = "::core::option::Option";

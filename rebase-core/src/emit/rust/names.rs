@@ -6,7 +6,8 @@ use crate::diagnostic::Sink;
 use crate::emit::ident;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::hash::stable_hash;
-use crate::model::{Builtin, IndexKind, Item, Model, TableId, Type};
+use crate::lower::Lowered;
+use crate::model::{Builtin, IndexKind, Item, TableId, Type};
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen \
     if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type typeof unsafe \
@@ -105,7 +106,7 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn plan(model: &Model, sink: &mut Sink) -> Self {
+    pub fn plan(model: &Lowered, sink: &mut Sink) -> Self {
         let identity: Vec<String> =
             model.items().map(|item| model.named(item).qualified()).chain(model.root.clone()).collect();
         let mut names = Self {
@@ -137,7 +138,7 @@ impl Names {
         self.modules.entry(path.to_vec()).or_insert_with(|| Module { path: path.to_vec(), ..Module::default() })
     }
 
-    fn place(&mut self, model: &Model, item: Item, scopes: &mut Scopes, sink: &mut Sink) {
+    fn place(&mut self, model: &Lowered, item: Item, scopes: &mut Scopes, sink: &mut Sink) {
         let named = model.named(item);
         let origin = (named.name.as_str(), named.loc);
         let own_module = matches!(item, Item::Table(_)).then_some(&named.name);
@@ -158,7 +159,7 @@ impl Names {
     }
 
     /// Brings the types that a table uses into its module. One whose name is taken there goes by its path.
-    fn import(&mut self, model: &Model, path: &[String], scope: &mut Scope) {
+    fn import(&mut self, model: &Lowered, path: &[String], scope: &mut Scope) {
         let Some(module) = self.modules.get_mut(path) else { return };
         let table_types = module.table.iter().flat_map(|id| model.types_within(Item::Table(*id)));
         let mut used: Vec<(bool, Nameable)> =
@@ -203,7 +204,7 @@ impl Names {
     }
 }
 
-fn table_names(model: &Model, id: TableId, row: String, sink: &mut Sink) -> TableNames {
+fn table_names(model: &Lowered, id: TableId, row: String, sink: &mut Sink) -> TableNames {
     let table = &model.tables[id];
     let snake = ident::snake(&table.named.name);
     let index_ident = |kind, fields: Vec<&str>| {
@@ -220,7 +221,7 @@ fn table_names(model: &Model, id: TableId, row: String, sink: &mut Sink) -> Tabl
         classic_data: ident::spelled(&table.named.name).to_ascii_uppercase() + "_DATA",
         constants: claim_constants(model, table, Scope::new("Rust"), ident::shouty, sink),
         indexes: claim_indexes(
-            table,
+            &model.lookups(table),
             &mut Scope::new("Rust").reserving(&[&format!("find_{snake}_by_name")]),
             index_ident,
             sink,

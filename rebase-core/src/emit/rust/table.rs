@@ -3,7 +3,7 @@
 use super::types::{DATA_TRAITS, KEY_TRAITS, write_fields};
 use super::{Context, OPTION, index, literal, packed, write_deprecation, write_doc};
 use crate::emit::code::{Code, put};
-use crate::emit::describe_index;
+use crate::emit::describe_lookup;
 use crate::lower::{Encoding, NamePlan};
 use crate::model::{Item, TableId};
 
@@ -49,8 +49,8 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
         }}
     "
     );
-    for (position, declared) in table.indexes.iter().enumerate() {
-        start(code, None, &describe_index(table, declared));
+    for position in 0..table.indexes.len() {
+        start(code, None, &describe_lookup(&context.data.lookups(table)[position]));
         index::write(code, context, id, position, is_packed);
     }
 

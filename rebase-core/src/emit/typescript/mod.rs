@@ -22,7 +22,7 @@ pub const BACKEND: Backend = Backend {
     target: Target::TypeScript,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
-    plan: |data, _, sink| Box::new(Names::plan(data.model(), sink)),
+    plan: |data, _, sink| Box::new(Names::plan(data, sink)),
 };
 
 impl Plan for Names {
@@ -35,7 +35,7 @@ fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
     let model = job.data.model();
     let mut modules = Vec::new();
     for item in model.items() {
-        let mut module = Module::new(model, names, names.items[&item].path.clone(), Some(item));
+        let mut module = Module::new(job.data, names, names.items[&item].path.clone(), Some(item));
         match item {
             Item::Enum(id) => types::write_enum(&mut module, id),
             Item::Struct(_) => types::write_interface(&mut module, item),
@@ -43,7 +43,7 @@ fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
         }
         modules.push(module);
     }
-    let mut info = Module::new(model, names, names.info.clone(), None);
+    let mut info = Module::new(job.data, names, names.info.clone(), None);
     for ((name, doc), value) in
         ["SCHEMA_FINGERPRINT", "DATA_FINGERPRINT"].into_iter().zip(FINGERPRINT_DOCS).zip((job.fingerprints)())
     {
@@ -52,11 +52,11 @@ fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
     }
     modules.push(info);
 
-    let mut support = Module::new(model, names, vec![SUPPORT.to_owned()], None);
+    let mut support = Module::new(job.data, names, vec![SUPPORT.to_owned()], None);
     support.code.verbatim(include_str!("rebase_support.ts"));
     support.exports = crate::model::Builtin::ALL.map(|builtin| (builtin.name().to_owned(), true)).into();
     modules.push(support);
-    let mut index = Module::new(model, names, vec![INDEX.to_owned()], None);
+    let mut index = Module::new(job.data, names, vec![INDEX.to_owned()], None);
     write_index(&mut index, &modules);
     modules.into_iter().chain([index]).map(Module::finish).collect()
 }

@@ -6,9 +6,11 @@ use super::names::{Names, SUPPORT};
 use crate::Target;
 use crate::emit::code::{Code, is_invisible, put, quoted_literal};
 use crate::emit::{GeneratedFile, Role, banner, reserved_paths, subject};
+use crate::lower::Lowered;
 use crate::model::{Item, Model};
 
 pub struct Module<'a> {
+    pub data: &'a Lowered,
     pub model: &'a Model,
     pub names: &'a Names,
     pub path: Vec<String>,
@@ -24,10 +26,11 @@ pub struct Module<'a> {
 }
 
 impl<'a> Module<'a> {
-    pub fn new(model: &'a Model, names: &'a Names, path: Vec<String>, item: Option<Item>) -> Self {
+    pub fn new(data: &'a Lowered, names: &'a Names, path: Vec<String>, item: Option<Item>) -> Self {
         let taken = item.iter().map(|item| names.items[item].ident.clone()).collect();
         Self {
-            model,
+            data,
+            model: data.model(),
             names,
             path,
             item,

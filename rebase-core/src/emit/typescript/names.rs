@@ -6,7 +6,8 @@ use crate::diagnostic::Sink;
 use crate::emit::banner::Kind;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths, subject};
-use crate::model::{Item, Model, TableId};
+use crate::lower::Lowered;
+use crate::model::{Item, TableId};
 
 pub const INDEX: &str = "index";
 pub const INFO: &str = "rebase_info";
@@ -58,7 +59,7 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn plan(model: &Model, sink: &mut Sink) -> Self {
+    pub fn plan(model: &Lowered, sink: &mut Sink) -> Self {
         let mut names = Self {
             info: model.root.iter().map(|part| ident::snake(part)).chain([INFO.to_owned()]).collect(),
             ..Self::default()
@@ -95,7 +96,7 @@ impl Names {
                 let fields: Vec<String> = fields.into_iter().map(ident::snake).collect();
                 ident::index_name(&stem, kind, fields.iter().map(String::as_str).collect()).replacen('F', "f", 1)
             };
-            let indexes = claim_indexes(table, &mut scope, index, sink);
+            let indexes = claim_indexes(&model.lookups(table), &mut scope, index, sink);
             names.tables.insert(
                 id,
                 TableNames {

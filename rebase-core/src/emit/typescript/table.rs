@@ -7,7 +7,7 @@ use super::names::escape;
 use super::types::{type_of, write_interface};
 use super::values::{ITEMS_PER_LITERAL, Values};
 use crate::emit::code::put;
-use crate::emit::{describe_index, ident};
+use crate::emit::{describe_lookup, ident};
 use crate::model::{IndexKind, Item, TableId, Type};
 
 pub fn write(module: &mut Module<'_>, id: TableId) {
@@ -158,7 +158,7 @@ fn write_index(
     function(
         module,
         name,
-        &describe_index(table, index),
+        &describe_lookup(&module.data.lookups(table)[position]),
         &unset(&state, &ty),
         &signature,
         &format!("{state} ??= {build};\nreturn {find};"),

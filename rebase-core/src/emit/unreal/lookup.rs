@@ -4,7 +4,7 @@ use super::Context;
 use super::literal::wide;
 use super::types::{Site, int_name};
 use crate::emit::code::{Code, put};
-use crate::emit::{describe_index, ident};
+use crate::emit::{describe_lookup, ident};
 use crate::lower::{Axis, Encoding, Finder, IndexPlan, NamePlan, PerfectHash};
 use crate::model::{Field, IndexKind, IntType, Key, StrType, Table, TableId, Type};
 
@@ -103,7 +103,7 @@ pub fn functions(context: Context<'_>, id: TableId) -> Vec<Function> {
         };
         functions.push(Function {
             kind: Kind::Index(position),
-            doc: describe_index(table, index),
+            doc: describe_lookup(&context.data.lookups(table)[position]),
             signature: format!("{result} {name}({parameters})"),
         });
     }

@@ -46,7 +46,7 @@ impl Context<'_> {
 }
 
 fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Box<dyn Plan> {
-    let names = Names::plan(data.model(), settings, sink);
+    let names = Names::plan(data, settings, sink);
     check::values(data.model(), sink);
     Box::new(names)
 }

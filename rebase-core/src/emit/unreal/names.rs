@@ -8,7 +8,8 @@ use crate::diagnostic::{Sink, error, quoted};
 use crate::emit::ident;
 use crate::emit::ident::index_name;
 use crate::emit::scope::{Members, Origin, Scope, Scopes, claim_constants, claim_indexes};
-use crate::model::{Field, Item, Model, Named, TableId};
+use crate::lower::Lowered;
+use crate::model::{Field, Item, Named, TableId};
 
 const RESERVED: &str = include_str!("reserved.txt");
 const MACRO_FAMILIES: [&str; 4] = ["UE_", "WITH_", "PLATFORM_", "__"];
@@ -101,7 +102,7 @@ pub struct Names {
 }
 
 struct Planner<'a> {
-    model: &'a Model,
+    model: &'a Lowered,
     settings: &'a Settings,
     names: Names,
     scopes: Scopes,
@@ -113,7 +114,7 @@ struct Planner<'a> {
 }
 
 impl Names {
-    pub fn plan(model: &Model, settings: &Settings, sink: &mut Sink) -> Self {
+    pub fn plan(model: &Lowered, settings: &Settings, sink: &mut Sink) -> Self {
         let mut users: HashMap<String, BTreeSet<&[String]>> = HashMap::new();
         for named in model.items().map(|item| model.named(item)) {
             users.entry(ident::spelled(&named.name).to_ascii_lowercase()).or_default().insert(&named.namespace);
@@ -138,7 +139,7 @@ impl Names {
         }
         planner.name_files();
         if settings.ue_reflect {
-            super::reflect::plan::plan(model, &mut planner.names, planner.sink);
+            super::reflect::plan::plan(model.model(), &mut planner.names, planner.sink);
         }
         planner.names
     }
@@ -242,7 +243,12 @@ impl Planner<'_> {
                 String::new()
             },
             private_namespace: scope.claim(escape(format!("{name}ReBaseData")), origin, sink),
-            indexes: claim_indexes(table, scope, |kind, fields| index_name(name, kind, fields), sink),
+            indexes: claim_indexes(
+                &self.model.lookups(table),
+                scope,
+                |kind, fields| index_name(name, kind, fields),
+                sink,
+            ),
             constants: claim_constants(self.model, table, Scope::new("C++"), |name| escape(ident::pascal(name)), sink),
             ..TableNames::default()
         }

@@ -7,7 +7,7 @@ use crate::emit::unreal::file::CppFile;
 use crate::emit::unreal::lookup::{Part, parts};
 use crate::emit::unreal::types::{int_name, qualified};
 use crate::emit::unreal::{Context, info};
-use crate::emit::{FINGERPRINT_DOCS, describe_index};
+use crate::emit::{FINGERPRINT_DOCS, describe_lookup};
 use crate::model::{IndexKind, TableId, Type};
 
 struct Function {
@@ -88,9 +88,14 @@ fn functions(context: Context<'_>, id: TableId) -> Vec<Function> {
             if fits.is_empty() { call.clone() } else { format!("{} ? {call} : {miss}", fits.join(" && ")) }
         };
         functions.push(match index.kind {
-            IndexKind::Unique => find(&describe_index(table, index), name, &parameters, guarded("nullptr".to_owned())),
+            IndexKind::Unique => find(
+                &describe_lookup(&context.data.lookups(table)[position]),
+                name,
+                &parameters,
+                guarded("nullptr".to_owned()),
+            ),
             IndexKind::Grouped | IndexKind::Ordered => Function {
-                doc: describe_index(table, index),
+                doc: describe_lookup(&context.data.lookups(table)[position]),
                 is_pure: false,
                 result: format!("TArray<{handle}>"),
                 head: format!("{name}({parameters})"),
