@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
-use crate::dataset::Request;
+use crate::request::Request;
 use crate::{Settings, Target};
 
 /// Compiles the folder or file `input` into `$OUT_DIR/rebase.rs`, and has cargo run the script again when

@@ -1,17 +1,15 @@
-//! A checked dataset, and the request that makes one.
+//! A checked dataset.
 
 use std::collections::BTreeSet;
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use crate::check::{LockMode, LockUpdate};
 use crate::diagnostic::{Report, Sink};
 use crate::emit::ownership::Claims;
 use crate::emit::{self, Backend, GeneratedFile, Job, Plan};
 use crate::lower::Lowered;
 use crate::model::{Fingerprints, Model};
-use crate::read::{Input, Inputs};
 use crate::{Settings, Target, parallel};
 
 /// Data that has passed every check for its targets.
@@ -21,8 +19,8 @@ pub struct Dataset {
     settings: Settings,
     outputs: Vec<Output>,
     fingerprints: OnceLock<Fingerprints>,
-    warnings: Report,
-    inputs: Vec<PathBuf>,
+    pub(crate) warnings: Report,
+    pub(crate) inputs: Vec<PathBuf>,
 }
 
 /// A target, with the data as its side sees it.
@@ -85,55 +83,5 @@ impl Dataset {
 impl fmt::Debug for Dataset {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Dataset").field("inputs", &self.inputs).finish_non_exhaustive()
-    }
-}
-
-pub struct Request<'a> {
-    /// As the user wrote it, which is how messages show it.
-    pub input: &'a Path,
-    /// What a relative `input` starts from, when that is not the working directory.
-    pub base: Option<&'a Path>,
-    /// Stands for the contents of `input`, which is then one file.
-    pub text: Option<&'a str>,
-    pub targets: &'a [Target],
-    pub settings: &'a Settings,
-    pub lock: LockMode,
-    /// Told the name of each stage as it starts.
-    pub progress: &'a (dyn Fn(&'static str) + Sync),
-}
-
-impl<'a> Request<'a> {
-    pub fn new(input: &'a Path, targets: &'a [Target], settings: &'a Settings) -> Self {
-        Self { input, base: None, text: None, targets, settings, lock: LockMode::Read, progress: &|_| {} }
-    }
-
-    pub(crate) fn input(&self) -> Input {
-        Input {
-            path: self.base.map_or(self.input.to_owned(), |base| base.join(self.input)),
-            shown: self.input.to_owned(),
-        }
-    }
-}
-
-/// A run's result. After errors the dataset holds whatever could be read, fit only for stand-ins.
-pub struct Outcome {
-    pub dataset: Dataset,
-    pub inputs: Inputs,
-    /// For the caller to write, when the request allowed the lock to change and it has.
-    pub lock: Option<LockUpdate>,
-}
-
-impl Outcome {
-    pub(crate) fn new(dataset: Dataset, report: Report, inputs: Inputs, lock: Option<LockUpdate>) -> Self {
-        let lock = lock.filter(|_| !report.has_errors());
-        Self { dataset: Dataset { warnings: report, inputs: inputs.read_paths(), ..dataset }, inputs, lock }
-    }
-
-    pub fn report(&self) -> &Report {
-        &self.dataset.warnings
-    }
-
-    pub fn into_result(self) -> Result<Dataset, Report> {
-        if self.report().has_errors() { Err(self.dataset.warnings) } else { Ok(self.dataset) }
     }
 }

@@ -8,9 +8,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use crate::dataset::Request;
 use crate::hash::digest;
 use crate::read::{Found, Inputs, Seen};
+use crate::request::Request;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Expansion {
@@ -59,7 +59,7 @@ impl Request<'_> {
         };
         let mut lines = fields.next()?.lines();
         let inputs = Inputs {
-            root: self.input(),
+            root: self.root(),
             listed: lines.next()?.parse().ok()?,
             seen: lines.map(parse).collect::<Option<_>>()?,
         };

@@ -21,6 +21,7 @@
 
 mod build_script;
 mod check;
+mod code;
 mod dataset;
 mod diagnostic;
 mod emit;
@@ -35,7 +36,9 @@ mod model;
 mod pack;
 mod parallel;
 mod read;
+mod request;
 mod settings;
+mod syntax;
 #[cfg(feature = "tools")]
 mod tools;
 
@@ -51,19 +54,14 @@ pub use settings::{Layout, Settings, Side, Target};
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::check::{LockMode, LockUpdate};
-    pub use crate::dataset::{Outcome, Request};
     pub use crate::emit::Role;
     pub use crate::emit::ownership::{Claims, HEAD_BYTES, Owner};
     pub use crate::expansion::Expansion;
     pub use crate::read::{Inputs, is_hidden};
+    pub use crate::request::{Outcome, Request};
     #[cfg(feature = "tools")]
     pub use crate::tools::*;
 }
-
-use check::Check;
-use dataset::{Outcome, Request};
-use diagnostic::Sink;
-use read::{Files, Inputs};
 
 /// Reads the folder or file `input`, and runs every check, including those that `targets` add.
 ///
@@ -71,33 +69,5 @@ use read::{Files, Inputs};
 ///
 /// All independent mistakes in the data, or the first in `settings`.
 pub fn load(input: impl AsRef<Path>, targets: &[Target], settings: &Settings) -> Result<Dataset, Report> {
-    Request::new(input.as_ref(), targets, settings).run().into_result()
-}
-
-impl Request<'_> {
-    pub fn run(&self) -> Outcome {
-        let (mut files, mut sink) = (Files::default(), Sink::default());
-        let (root, mut dataset, mut lock) = (self.input(), Dataset::default(), None);
-        match self.settings.validate(self.targets) {
-            Err(message) => drop(files.refuse(&root, message, &mut sink)),
-            Ok(namespace) => {
-                (self.progress)("reading");
-                let (data, complete) = read::read_data(&root, self.text, &mut files, &mut sink);
-                (self.progress)("checking");
-                let model;
-                (model, lock) =
-                    Check { root: &root, namespace, complete, lock: self.lock }.run(&data, &mut files, &mut sink);
-                if self.settings.is_for_client(self.targets) {
-                    check::check_client_view(&model, &mut sink);
-                }
-                dataset = Dataset::new(model, self.targets, self.settings, &mut sink);
-            }
-        }
-        Outcome::new(
-            dataset,
-            sink.into_report(&files.sources),
-            Inputs { root, seen: files.seen, listed: files.listed },
-            lock,
-        )
-    }
+    request::Request::new(input.as_ref(), targets, settings).run().into_result()
 }

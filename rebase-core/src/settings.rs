@@ -1,9 +1,5 @@
 //! The options that the macro, the CLI and build scripts share.
 
-use crate::check::parse_namespace;
-use crate::diagnostic::quoted;
-use crate::emit;
-
 /// A language to generate. All but `Rust` need the cargo feature of their name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -65,37 +61,4 @@ pub struct Settings {
     pub ue_prefix: Option<String>,
     /// The Unreal module's export macro: `MYGAME_API`.
     pub ue_api: Option<String>,
-}
-
-impl Settings {
-    /// Returns the parts of the namespace.
-    #[doc(hidden)]
-    pub fn validate(&self, targets: &[Target]) -> Result<Vec<String>, String> {
-        for target in targets {
-            emit::backend(*target)?;
-        }
-        if let Some(path) =
-            self.rust_derives.iter().find(|path| !path.trim_start_matches("::").split("::").all(is_identifier))
-        {
-            return Err(format!("{} is not the path of a derive macro", quoted(path)));
-        }
-        if let Some(name) = [&self.ue_prefix, &self.ue_api].into_iter().flatten().find(|name| !is_identifier(name)) {
-            return Err(format!("{} is not a C++ identifier", quoted(name)));
-        }
-        parse_namespace(self.namespace.as_deref().unwrap_or_default())
-    }
-
-    /// Whether something will be made for a client.
-    pub(crate) fn is_for_client(&self, targets: &[Target]) -> bool {
-        let mut backends = targets.iter().filter_map(|target| emit::backend(*target).ok());
-        match self.side {
-            Some(side) => side == Side::Client,
-            None => backends.any(|backend| backend.default_side == Side::Client),
-        }
-    }
-}
-
-fn is_identifier(text: &str) -> bool {
-    text.starts_with(|first: char| !first.is_ascii_digit())
-        && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
 }

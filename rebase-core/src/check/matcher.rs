@@ -3,6 +3,8 @@
 
 use std::collections::HashMap;
 
+pub use crate::read::spelling::loosen;
+
 #[derive(Default)]
 pub struct Matcher {
     exact: HashMap<String, usize>,
@@ -27,11 +29,4 @@ impl Matcher {
     pub fn find(&self, name: &str) -> Option<usize> {
         self.exact.get(name).copied().or_else(|| *self.loose.get(&loosen(name))?)
     }
-}
-
-pub fn loosen(name: &str) -> String {
-    name.chars()
-        .filter(|character| *character != '_' && !character.is_whitespace())
-        .flat_map(char::to_lowercase)
-        .collect()
 }

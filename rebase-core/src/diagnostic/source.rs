@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::read::{cell_span, token_end};
+use crate::syntax::cells::cell_span;
+use crate::syntax::tokens::token_end;
 
 pub type FileId = u32;
 

@@ -1,7 +1,6 @@
 //! From the model to files in memory. Each target is a folder with a `BACKEND`, listed in `backend`.
 
 mod banner;
-pub mod code;
 #[cfg(feature = "csharp")]
 mod csharp;
 pub mod ident;
@@ -21,6 +20,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use banner::{banner, subject};
 use ownership::Ownership;
 
+pub(crate) use crate::code;
 use crate::diagnostic::Sink;
 use crate::lower::{IndexKind, Lookup, Lowered};
 use crate::{Settings, Side, Target};

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::cursor::token_end;
 use crate::diagnostic::{FileId, Loc, quoted};
+use crate::syntax::tokens::token_end;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {

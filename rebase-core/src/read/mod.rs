@@ -1,6 +1,5 @@
 //! From bytes to documents: finding files, decoding them, and parsing them.
 
-mod cursor;
 mod discover;
 mod document;
 mod encoding;
@@ -11,11 +10,10 @@ pub mod spelling;
 mod tape;
 mod unreal_text;
 
-pub use cursor::token_end;
 pub use discover::is_hidden;
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
 pub use files::{Files, Found, Input, Inputs, Seen};
-pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, cell_span, read_grid};
+pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, read_grid};
 pub use unreal_text::parse_cell;
 
 use std::sync::Arc;

@@ -1,4 +1,12 @@
-//! Numbers and truth values as people and spreadsheets spell them.
+//! Names, numbers and truth values as people and spreadsheets spell them.
+
+/// A name without its case, spaces and underscores.
+pub fn loosen(name: &str) -> String {
+    name.chars()
+        .filter(|character| *character != '_' && !character.is_whitespace())
+        .flat_map(char::to_lowercase)
+        .collect()
+}
 
 /// The decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
 use super::Malformed;
-use super::cursor::{is_before_colon, token_end, token_start};
 use super::document::{Bracket, Dialect, Document, Slot};
 use crate::limits;
+use crate::syntax::tokens::{is_before_colon, token_end, token_start};
 
 pub struct Tape<'t> {
     text: &'t str,

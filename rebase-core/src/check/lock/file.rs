@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use crate::check::keys::{self, read_keys};
+use crate::code::{Code, put, rust_literal as string};
 use crate::diagnostic::{FileId, Loc, Sink, error, quoted};
-use crate::emit::code::{Code, put, rust_literal as string};
 use crate::read::{Node, parse_ron};
 
 const VERSION: u32 = 1;

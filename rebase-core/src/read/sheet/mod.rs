@@ -226,5 +226,3 @@ pub fn read_grid(
         grid.row(grid.header).iter().map(|cell| (cell.loc.column, grid.text(cell).trim().to_owned())).collect();
     Some(grid)
 }
-
-pub use quoting::cell_span;

@@ -6,9 +6,9 @@ use std::io::{self, Cursor, Read};
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::{Cell, CellKind, Format, Grid, HEADER_SEARCH, Score};
-use crate::check::loosen;
 use crate::diagnostic::{FileId, Loc, Sink, SourceKind, Sources, error, quoted, warning};
 use crate::limits;
+use crate::read::spelling::loosen;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 

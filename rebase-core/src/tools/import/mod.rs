@@ -11,11 +11,11 @@ use infer::{Inferrer, Member};
 use sample::Sample;
 
 use crate::check::{LockMode, default_key, loosen};
-use crate::dataset::Request;
 use crate::diagnostic::{Loc, Report, Sink, Source, error, quoted};
 use crate::emit::ident;
 use crate::read::spelling::{self, Decimal, Mark};
 use crate::read::{CellKind, Files, Format, Grid, Input, read_grid};
+use crate::request::Request;
 use crate::{Dataset, Settings, Target};
 
 #[derive(Clone, Copy)]

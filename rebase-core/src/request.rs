@@ -1,0 +1,127 @@
+//! One run through the stages, from a path and settings to a dataset.
+
+use std::path::Path;
+
+use crate::check::{self, Check, LockMode, LockUpdate, parse_namespace};
+use crate::diagnostic::{Report, Sink, quoted};
+use crate::read::{self, Files, Input, Inputs};
+use crate::{Dataset, Settings, Side, Target, emit};
+
+pub struct Request<'a> {
+    /// As the user wrote it, which is how messages show it.
+    pub input: &'a Path,
+    /// What a relative `input` starts from, when that is not the working directory.
+    pub base: Option<&'a Path>,
+    /// Stands for the contents of `input`, which is then one file.
+    pub text: Option<&'a str>,
+    pub targets: &'a [Target],
+    pub settings: &'a Settings,
+    pub lock: LockMode,
+    /// Told the name of each stage as it starts.
+    pub progress: &'a (dyn Fn(&'static str) + Sync),
+}
+
+impl<'a> Request<'a> {
+    pub fn new(input: &'a Path, targets: &'a [Target], settings: &'a Settings) -> Self {
+        Self { input, base: None, text: None, targets, settings, lock: LockMode::Read, progress: &|_| {} }
+    }
+
+    pub fn run(&self) -> Outcome {
+        let root = self.root();
+        let mut files = Files::default();
+        let mut sink = Sink::default();
+        let (mut dataset, lock) = match self.settings.validate(self.targets) {
+            Ok(namespace) => self.run_stages(&root, namespace, &mut files, &mut sink),
+            Err(message) => {
+                files.refuse(&root, message, &mut sink);
+                (Dataset::default(), None)
+            }
+        };
+        let report = sink.into_report(&files.sources);
+        let lock = if report.has_errors() { None } else { lock };
+        let inputs = Inputs { root, seen: files.seen, listed: files.listed };
+        dataset.warnings = report;
+        dataset.inputs = inputs.read_paths();
+        Outcome { dataset, inputs, lock }
+    }
+
+    fn run_stages(
+        &self,
+        root: &Input,
+        namespace: Vec<String>,
+        files: &mut Files,
+        sink: &mut Sink,
+    ) -> (Dataset, Option<LockUpdate>) {
+        (self.progress)("reading");
+        let (data, complete) = read::read_data(root, self.text, files, sink);
+
+        (self.progress)("checking");
+        let check = Check { root, namespace, complete, lock: self.lock };
+        let (model, lock) = check.run(&data, files, sink);
+        if self.is_for_client() {
+            check::check_client_view(&model, sink);
+        }
+        (Dataset::new(model, self.targets, self.settings, sink), lock)
+    }
+
+    pub(crate) fn root(&self) -> Input {
+        let path = match self.base {
+            Some(base) => base.join(self.input),
+            None => self.input.to_owned(),
+        };
+        Input { path, shown: self.input.to_owned() }
+    }
+
+    /// Whether something will be made for a client.
+    fn is_for_client(&self) -> bool {
+        let mut backends = self.targets.iter().filter_map(|target| emit::backend(*target).ok());
+        match self.settings.side {
+            Some(side) => side == Side::Client,
+            None => backends.any(|backend| backend.default_side == Side::Client),
+        }
+    }
+}
+
+/// A run's result. After errors the dataset holds whatever could be read, fit only for stand-ins.
+pub struct Outcome {
+    pub dataset: Dataset,
+    pub inputs: Inputs,
+    /// For the caller to write, when the request allowed the lock to change and it has.
+    pub lock: Option<LockUpdate>,
+}
+
+impl Outcome {
+    pub fn report(&self) -> &Report {
+        &self.dataset.warnings
+    }
+
+    pub fn into_result(self) -> Result<Dataset, Report> {
+        if self.report().has_errors() { Err(self.dataset.warnings) } else { Ok(self.dataset) }
+    }
+}
+
+impl Settings {
+    /// Returns the parts of the namespace.
+    #[doc(hidden)]
+    pub fn validate(&self, targets: &[Target]) -> Result<Vec<String>, String> {
+        for target in targets {
+            emit::backend(*target)?;
+        }
+        for path in &self.rust_derives {
+            if !path.trim_start_matches("::").split("::").all(is_identifier) {
+                return Err(format!("{} is not the path of a derive macro", quoted(path)));
+            }
+        }
+        for name in [&self.ue_prefix, &self.ue_api].into_iter().flatten() {
+            if !is_identifier(name) {
+                return Err(format!("{} is not a C++ identifier", quoted(name)));
+            }
+        }
+        parse_namespace(self.namespace.as_deref().unwrap_or_default())
+    }
+}
+
+fn is_identifier(text: &str) -> bool {
+    text.starts_with(|first: char| !first.is_ascii_digit())
+        && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
+}
