@@ -3,6 +3,71 @@
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::read::{Bracket, Node, Shape};
 
+pub struct Key {
+    pub name: &'static str,
+    #[expect(dead_code, reason = "for tools that offer keys; no message does")]
+    pub doc: &'static str,
+}
+
+/// The values of one kind of declaration, by key. `key_set!` implements it.
+pub trait KeySet<'d>: Sized {
+    /// What messages call it, such as "a field".
+    const WHAT: &'static str;
+    /// In the order that messages list them.
+    const KEYS: &'static [Key];
+
+    /// `None` when `node` is no struct or map. Unknown and repeated keys are reported.
+    fn read(node: Node<'d>, sink: &mut Sink) -> Option<Self>;
+
+    /// From values in the order of `KEYS`.
+    fn from_values(values: &[Option<Node<'d>>]) -> Self;
+
+    /// The keys that have a value.
+    fn written(&self) -> Vec<(&'static str, Node<'d>)>;
+}
+
+/// Declares a `KeySet`: a struct with an `Option<Node>` for each key.
+///
+/// ```text
+/// key_set! {
+///     struct IndexKeys for "an index" {
+///         fields: "The fields that make up the key.",
+///         unique: "Whether no two rows may share a key.",
+///     }
+/// }
+/// ```
+macro_rules! key_set {
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident for $what:literal { $($key:ident: $doc:literal,)+ }) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Default)]
+        $visibility struct $name<'d> {
+            $(#[doc = $doc] pub $key: Option<$crate::read::Node<'d>>,)+
+        }
+
+        impl<'d> $crate::check::keys::KeySet<'d> for $name<'d> {
+            const WHAT: &'static str = $what;
+            const KEYS: &'static [$crate::check::keys::Key] =
+                &[$($crate::check::keys::Key { name: stringify!($key), doc: $doc }),+];
+
+            fn read(node: $crate::read::Node<'d>, sink: &mut $crate::diagnostic::Sink) -> Option<Self> {
+                let [$($key),+] = $crate::check::keys::read_keys(node, $what, &[$(stringify!($key)),+], sink)?;
+                Some(Self { $($key),+ })
+            }
+
+            fn from_values(values: &[Option<$crate::read::Node<'d>>]) -> Self {
+                let mut values = values.iter().copied();
+                Self { $($key: values.next().flatten()),+ }
+            }
+
+            fn written(&self) -> Vec<(&'static str, $crate::read::Node<'d>)> {
+                let values = [$((stringify!($key), self.$key)),+];
+                values.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+            }
+        }
+    };
+}
+pub(super) use key_set;
+
 pub fn expected(what: &str, node: Node<'_>, sink: &mut Sink) {
     sink.push(error(node.loc(), format!("expected {what}, found {}", node.describe())));
 }
@@ -18,11 +83,32 @@ pub fn read_keys<'d, const N: usize>(
     names: &[&str; N],
     sink: &mut Sink,
 ) -> Option<[Option<Node<'d>>; N]> {
+    let mut found = [None; N];
+    find_values(node, what, names, &mut found, sink)?;
+    Some(found)
+}
+
+/// Reads a struct or map that has the keys of two sets. Messages call it what the second set does.
+pub fn read_both<'d, A: KeySet<'d>, B: KeySet<'d>>(node: Node<'d>, sink: &mut Sink) -> Option<(A, B)> {
+    let names: Vec<&str> = A::KEYS.iter().chain(B::KEYS).map(|key| key.name).collect();
+    let mut found = vec![None; names.len()];
+    find_values(node, B::WHAT, &names, &mut found, sink)?;
+    let (first, second) = found.split_at(A::KEYS.len());
+    Some((A::from_values(first), B::from_values(second)))
+}
+
+/// Fills `found`, which is in step with `names`.
+fn find_values<'d>(
+    node: Node<'d>,
+    what: &str,
+    names: &[&str],
+    found: &mut [Option<Node<'d>>],
+    sink: &mut Sink,
+) -> Option<()> {
     let Some(group) = node.group().filter(|group| group.is_map()) else {
         expected(&format!("{what}, as `({}: ...)`", names[0]), node, sink);
         return None;
     };
-    let mut found = [None; N];
     let mut guesses = Vec::new();
     for (key, value) in group.entries() {
         let Some(name) = key.name() else {
@@ -39,14 +125,17 @@ pub fn read_keys<'d, const N: usize>(
                 let finding = error(key.loc(), format!("{what} has no key {}", quoted(name)));
                 let finding = finding.help(format!("its keys are `{}`", names.join("`, `")));
                 let meant = sink.unknown(finding, name, names.iter().copied());
-                guesses.extend(names.iter().position(|known| Some(*known) == meant).map(|position| (position, value)));
+                if let Some(position) = names.iter().position(|known| Some(*known) == meant) {
+                    guesses.push((position, value));
+                }
             }
         }
     }
+    // A key that is spelt right wins over a guess, wherever it stands.
     for (position, value) in guesses {
         found[position].get_or_insert(value);
     }
-    Some(found)
+    Some(())
 }
 
 pub fn required<'d>(

@@ -14,11 +14,7 @@ pub enum Item {
 impl Item {
     /// The struct or enum that `ty` is.
     pub fn of(ty: &Type) -> Option<Self> {
-        match *ty {
-            Type::Enum(id) => Some(Self::Enum(id)),
-            Type::Struct(id) => Some(Self::Struct(id)),
-            _ => None,
-        }
+        ty.item()
     }
 }
 

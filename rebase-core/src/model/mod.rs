@@ -1,10 +1,12 @@
 //! The checked dataset, with both sides in it.
 
 mod components;
+mod constraints;
 mod declarations;
 mod fingerprint;
 mod graph;
 mod ids;
+mod int_type;
 mod keyed_rows;
 mod schema;
 mod side;
@@ -13,15 +15,17 @@ mod types;
 mod view;
 
 pub use components::strong_components;
+pub use constraints::{Bound, Constraints, Number, Pattern};
 pub use declarations::Declarations;
 pub use fingerprint::Fingerprints;
 pub use graph::{Item, components};
 pub use ids::{EnumId, Registry, StructId, TableId};
+pub use int_type::IntType;
 pub use keyed_rows::KeyedRows;
 pub use schema::{Enum, Field, Index, IndexKind, Named, Rows, Struct, Table, Variant};
 pub use side::Only;
 pub use store::{Size, Store, StoredText, StrId, TextValue, Value};
-pub use types::{Builtin, IntType, StrType, Type};
+pub use types::{Builtin, StrType, Type};
 pub use view::{Datum, Key, Record, View};
 
 use std::ops::{Deref, DerefMut};

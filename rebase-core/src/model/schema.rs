@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{IntType, Only, StrId, Type};
+use super::{Constraints, IntType, Only, StrId, Type};
 use crate::diagnostic::Loc;
 
 #[derive(Clone, Debug, Default)]
@@ -32,6 +32,7 @@ pub struct Field {
     pub slot: usize,
     /// Where its written default is among the store's values.
     pub default: Option<usize>,
+    pub constraints: Constraints,
     pub doc: Option<String>,
     pub deprecated: Option<String>,
     pub only: Only,
@@ -47,6 +48,7 @@ impl Field {
             ty,
             slot: 0,
             default: None,
+            constraints: Constraints::default(),
             doc: None,
             deprecated: None,
             only: Only::Both,

@@ -20,7 +20,11 @@ impl Only {
     }
 
     pub fn name(self) -> &'static str {
-        ["both sides", "the server", "the client"][self as usize]
+        match self {
+            Self::Both => "both sides",
+            Self::Server => "the server",
+            Self::Client => "the client",
+        }
     }
 }
 

@@ -1,6 +1,8 @@
-//! The types that a field can have.
+//! The types that a field can have, their names, and what each of them allows.
+//!
+//! No match here has a catch-all arm, so the compiler asks each question of a new type.
 
-use super::{EnumId, StructId, TableId};
+use super::{Declarations, EnumId, IntType, Item, StructId, TableId};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Type {
@@ -25,13 +27,226 @@ pub enum Type {
 }
 
 impl Type {
+    /// How each type that takes arguments is written in `ty`, by its name.
+    pub const GENERIC_FORMS: &[(&str, &str)] = &[
+        ("Option", "Option(Type)"),
+        ("List", "List(Type)"),
+        ("Map", "Map(Key, Value)"),
+        ("Struct", "Struct(Name)"),
+        ("Enum", "Enum(Name)"),
+        ("Ref", "Ref(Table)"),
+    ];
+
+    /// Every name in `ty` that takes no arguments. Of two that are as close to a slip, the earlier is suggested.
+    pub fn plain_names() -> impl Iterator<Item = (&'static str, Self)> {
+        let named = [
+            ("String", Self::Str(StrType::String)),
+            ("Int", Self::Int(IntType::I32)),
+            ("Float", Self::F32),
+            ("Double", Self::F64),
+            ("Bool", Self::Bool),
+            ("FName", Self::Str(StrType::Name)),
+            ("Name", Self::Str(StrType::Name)),
+            ("Asset", Self::Str(StrType::Asset)),
+            ("Text", Self::Text),
+            ("Int64", Self::Int(IntType::I64)),
+            ("Byte", Self::Int(IntType::U8)),
+            ("f32", Self::F32),
+            ("f64", Self::F64),
+            ("bool", Self::Bool),
+        ];
+        let builtins = Builtin::ALL.map(|builtin| (builtin.name(), Self::Builtin(builtin)));
+        let integers = IntType::ALL.map(|int| (int.name(), Self::Int(int)));
+        named.into_iter().chain(builtins).chain(integers)
+    }
+
+    /// As a schema would write it, free of aliases and of the given namespace. Locks store this text.
+    pub fn text(&self, declarations: &Declarations) -> String {
+        match self {
+            Self::Bool => "Bool".to_owned(),
+            Self::Int(int) => int.name().to_owned(),
+            Self::F32 => "f32".to_owned(),
+            Self::F64 => "f64".to_owned(),
+            Self::Str(kind) => kind.name().to_owned(),
+            Self::Text => "Text".to_owned(),
+            Self::Builtin(builtin) => builtin.name().to_owned(),
+            Self::Option(inner) => format!("Option({})", inner.text(declarations)),
+            Self::List(item) => format!("List({})", item.text(declarations)),
+            Self::Map(key, value) => format!("Map({}, {})", key.text(declarations), value.text(declarations)),
+            Self::Struct(id) => format!("Struct({})", declarations.structs[*id].named.key),
+            Self::Enum(id) => format!("Enum({})", declarations.enums[*id].named.key),
+            Self::Ref { table, .. } => format!("Ref({})", declarations.tables[*table].named.key),
+        }
+    }
+
     pub fn without_option(&self) -> &Self {
         if let Self::Option(inner) = self { inner } else { self }
     }
 
+    /// What is inside all its options and lists: the values that `min`, `max` and `pattern` apply to.
+    pub fn leaf(&self) -> &Self {
+        match self {
+            Self::Option(inner) | Self::List(inner) => inner.leaf(),
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(_)
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => self,
+        }
+    }
+
+    /// The struct or enum that it is.
+    pub fn item(&self) -> Option<Item> {
+        match self {
+            Self::Struct(id) => Some(Item::Struct(*id)),
+            Self::Enum(id) => Some(Item::Enum(*id)),
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(_)
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Ref { .. } => None,
+        }
+    }
+
+    pub fn is_number(&self) -> bool {
+        match self {
+            Self::Int(_) | Self::F32 | Self::F64 => true,
+            Self::Bool
+            | Self::Str(_)
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    /// Whether its values have an order, so that it takes `min`, `max` and an ordered index.
+    pub fn is_ordered(&self) -> bool {
+        match self {
+            Self::Int(_) | Self::F32 | Self::F64 => true,
+            Self::Bool
+            | Self::Str(_)
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    /// Whether it takes `min_len` and `max_len`.
+    pub fn has_length(&self) -> bool {
+        match self {
+            Self::Str(_) | Self::Text | Self::List(_) | Self::Map(..) => true,
+            Self::Option(inner) => inner.has_length(),
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Builtin(_)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    pub fn takes_pattern(&self) -> bool {
+        match self {
+            Self::Str(_) | Self::Text => true,
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
     /// Whether `(a, b)` or `(a: 1, b: 2)` can be a value of this type.
     pub fn takes_brackets(&self) -> bool {
-        matches!(self.without_option(), Self::Builtin(_) | Self::Struct(_) | Self::Map(..) | Self::List(_) | Self::Text)
+        match self {
+            Self::Text | Self::Builtin(_) | Self::List(_) | Self::Map(..) | Self::Struct(_) => true,
+            Self::Option(inner) => inner.takes_brackets(),
+            Self::Bool | Self::Int(_) | Self::F32 | Self::F64 | Self::Str(_) | Self::Enum(_) | Self::Ref { .. } => {
+                false
+            }
+        }
+    }
+
+    /// Whether a value is made of several, and so is usually written in brackets.
+    pub fn is_compound(&self) -> bool {
+        match self {
+            Self::Builtin(_) | Self::List(_) | Self::Map(..) | Self::Struct(_) => true,
+            Self::Option(inner) => inner.is_compound(),
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(_)
+            | Self::Text
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    pub fn is_map_key(&self, declarations: &Declarations) -> bool {
+        match self {
+            Self::Int(_) | Self::Ref { .. } => true,
+            Self::Str(StrType::String | StrType::Name) => true,
+            Self::Enum(id) => !declarations.enums[*id].has_fields,
+            Self::Str(StrType::Asset)
+            | Self::Bool
+            | Self::F32
+            | Self::F64
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_) => false,
+        }
+    }
+
+    /// Whether an index that is not ordered can have it in its key.
+    pub fn can_be_indexed(&self, declarations: &Declarations) -> bool {
+        match self {
+            Self::Bool | Self::Int(_) | Self::Ref { .. } => true,
+            Self::Str(StrType::String | StrType::Name) => true,
+            Self::Enum(id) => !declarations.enums[*id].has_fields,
+            Self::Str(StrType::Asset)
+            | Self::F32
+            | Self::F64
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_) => false,
+        }
     }
 
     /// Calls `visit` with this type and each one written inside it, and whether a list stands between.
@@ -48,49 +263,16 @@ impl Type {
                 key.walk_from(listed, visit);
                 value.walk_from(listed, visit);
             }
-            _ => {}
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum IntType {
-    I8,
-    I16,
-    I32,
-    I64,
-    U8,
-    U16,
-    U32,
-    U64,
-}
-
-impl IntType {
-    pub const ALL: [Self; 8] = [Self::I8, Self::I16, Self::I32, Self::I64, Self::U8, Self::U16, Self::U32, Self::U64];
-
-    pub fn name(self) -> &'static str {
-        ["i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"][self as usize]
-    }
-
-    pub fn is_signed(self) -> bool {
-        self < Self::U8
-    }
-
-    pub fn bytes(self) -> usize {
-        1 << (self as usize % 4)
-    }
-
-    pub fn range(self) -> (i128, i128) {
-        let bits = 8 * self.bytes();
-        if self.is_signed() { (-(1 << (bits - 1)), (1 << (bits - 1)) - 1) } else { (0, (1 << bits) - 1) }
-    }
-
-    /// The narrowest unsigned type that holds `number`.
-    pub fn holding(number: u32) -> Self {
-        match number {
-            0..=0xff => Self::U8,
-            0x100..=0xffff => Self::U16,
-            _ => Self::U32,
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(_)
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => {}
         }
     }
 }
@@ -104,7 +286,11 @@ pub enum StrType {
 
 impl StrType {
     pub fn name(self) -> &'static str {
-        ["String", "Name", "Asset"][self as usize]
+        match self {
+            Self::String => "String",
+            Self::Name => "Name",
+            Self::Asset => "Asset",
+        }
     }
 }
 
@@ -121,7 +307,12 @@ impl Builtin {
     pub const ALL: [Self; 4] = [Self::Vector, Self::Vector2, Self::Rotator, Self::Color];
 
     pub fn name(self) -> &'static str {
-        ["Vector", "Vector2", "Rotator", "Color"][self as usize]
+        match self {
+            Self::Vector => "Vector",
+            Self::Vector2 => "Vector2",
+            Self::Rotator => "Rotator",
+            Self::Color => "Color",
+        }
     }
 
     /// Its members, each a float or another built-in type.

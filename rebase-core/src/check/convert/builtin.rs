@@ -2,10 +2,10 @@
 
 use super::Converter;
 use super::cell::{Loose, read_number};
-use super::number::{self, Number};
+use super::number::{self};
 use crate::check::keys;
 use crate::diagnostic::{Loc, error, quoted};
-use crate::model::{Builtin, Type, Value};
+use crate::model::{Builtin, Number, Type, Value};
 use crate::read::{Group, Node};
 
 impl Converter<'_, '_> {

@@ -1,11 +1,11 @@
 //! Values that are only text until their field's type reads them: cells, and what is inside compound ones.
 
-use super::number::{self, Number};
+use super::number::{self};
 use super::record::Layout;
 use super::{Converter, Limits};
 use crate::check::source::Sheet;
 use crate::diagnostic::{Finding, Loc, error, quoted};
-use crate::model::{StrType, TextValue, Type, Value};
+use crate::model::{Number, StrType, TextValue, Type, Value};
 use crate::read::spelling::{self, Decimal, Mark, Misspelt, Whole};
 use crate::read::{Cell, CellKind, Grid, Node, Quoting, Shape, parse_cell};
 
@@ -58,8 +58,7 @@ impl<'a, 'd> Converter<'a, 'd> {
         sheet.lacking.iter().for_each(|slot| self.store.values[start + slot] = Value::Invalid);
         for (slot, field) in layout.fields.iter().enumerate().filter(|(_, field)| !field.broken) {
             let Some(cell) = sheet.columns[slot].and_then(|column| sheet.grid.cell(row, column)) else { continue };
-            let (text, limits, ty) =
-                (sheet.grid.text(cell), Limits::of(&layout.schema.rules[slot]), field.ty.without_option());
+            let (text, limits, ty) = (sheet.grid.text(cell), Limits::of(field), field.ty.without_option());
             let keeps_spaces = matches!(ty, Type::Str(StrType::String) | Type::Text);
             let is_rounded = cell.kind == CellKind::Number
                 && !matches!(ty, Type::F32 | Type::F64)
@@ -100,7 +99,7 @@ impl<'a, 'd> Converter<'a, 'd> {
                     decimal: sheet.decimal,
                     loc: sheet.grid.loc(row, column),
                 };
-                self.loose(empty, &field.ty, Limits::of(&layout.schema.rules[slot]))
+                self.loose(empty, &field.ty, Limits::of(field))
             });
         }
     }

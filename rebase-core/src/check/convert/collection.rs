@@ -69,8 +69,8 @@ impl Converter<'_, '_> {
     }
 
     pub(super) fn check_length(&mut self, length: impl Fn() -> usize, what: &str, loc: Loc, limits: Limits<'_>) {
-        let Some(rules) = limits.rules.filter(|_| limits.outermost) else { return };
-        let (bound, how) = match (rules.min_len, rules.max_len) {
+        let Some(constraints) = limits.constraints.filter(|_| limits.outermost) else { return };
+        let (bound, how) = match (constraints.min_len, constraints.max_len) {
             (Some(min), _) if length() < min.limit => (min, "below the field's `min_len`"),
             (_, Some(max)) if length() > max.limit => (max, "above the field's `max_len`"),
             _ => return,

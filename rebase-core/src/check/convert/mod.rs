@@ -15,10 +15,10 @@ pub use string::{is_object_path, without_class};
 use super::keys;
 use super::link::{Pending, Unlinked};
 use super::rows::Drafts;
-use super::schema::{Rules, Schema};
+use super::schema::Schema;
 use crate::diagnostic::{Finding, Loc, Sink, error};
 use crate::limits;
-use crate::model::{Model, Registry, Size, Store, StructId, TableId, Type, Value};
+use crate::model::{Constraints, Field, Model, Registry, Size, Store, StructId, TableId, Type, Value};
 use crate::read::{Node, Shape};
 
 pub struct Converter<'a, 'd> {
@@ -41,16 +41,16 @@ pub struct Converter<'a, 'd> {
 /// The constraints that apply at one level of a field's value.
 #[derive(Clone, Copy)]
 struct Limits<'r> {
-    rules: Option<&'r Rules<'r>>,
+    constraints: Option<&'r Constraints>,
     /// Lengths are those of the outermost string, list or map; the others reach the leaves.
     outermost: bool,
 }
 
 impl<'r> Limits<'r> {
-    const NONE: Self = Self { rules: None, outermost: false };
+    const NONE: Self = Self { constraints: None, outermost: false };
 
-    fn of(rules: &'r Rules<'r>) -> Self {
-        Self { rules: Some(rules), outermost: true }
+    fn of(field: &'r Field) -> Self {
+        Self { constraints: Some(&field.constraints), outermost: true }
     }
 
     fn for_items(self) -> Self {

@@ -2,15 +2,8 @@
 
 use super::{Converter, Limits};
 use crate::diagnostic::{Finding, Loc, error, quoted};
-use crate::model::{IntType, Type, Value};
+use crate::model::{IntType, Number, Type, Value};
 use crate::read::{Node, Shape};
-
-/// A number in its field's own type. An `f32` is narrowed, then widened again.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub enum Number {
-    Int(i128),
-    Float(f64),
-}
 
 pub type Read = Result<Number, Box<Finding>>;
 
@@ -73,8 +66,8 @@ impl Converter<'_, '_> {
             Ok(number) => number,
             Err(finding) => return self.refuse(*finding),
         };
-        if let Some(rules) = limits.rules {
-            let broken = match (rules.min, rules.max) {
+        if let Some(constraints) = limits.constraints {
+            let broken = match (constraints.min, constraints.max) {
                 (Some(min), _) if number < min.limit => Some((min, "below the field's `min`")),
                 (_, Some(max)) if number > max.limit => Some((max, "above the field's `max`")),
                 _ => None,

@@ -62,11 +62,7 @@ impl<'a, 'd> Converter<'a, 'd> {
         if node.loose() == Some(("", Quoting::Bare)) && layout.schema.rules[slot].default.is_some() {
             return Value::Absent;
         }
-        if field.broken {
-            Value::Invalid
-        } else {
-            self.convert(node, &field.ty, Limits::of(&layout.schema.rules[slot]))
-        }
+        if field.broken { Value::Invalid } else { self.convert(node, &field.ty, Limits::of(field)) }
     }
 
     pub(super) fn structure(&mut self, node: Node<'_>, id: StructId) -> Value {

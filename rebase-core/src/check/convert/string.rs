@@ -24,12 +24,12 @@ impl Converter<'_, '_> {
             return None;
         }
         self.check_length(|| text.chars().count(), "string", loc, limits);
-        if let Some((regex, pattern)) = limits.rules.and_then(|rules| rules.pattern.as_ref())
-            && !regex.is_match(text)
+        if let Some(pattern) = limits.constraints.and_then(|constraints| constraints.pattern.as_ref())
+            && !pattern.regex.is_match(text)
         {
             self.sink.push(error(
                 loc,
-                format!("{} does not match the field's `pattern`, {}", quoted(text), quoted(pattern)),
+                format!("{} does not match the field's `pattern`, {}", quoted(text), quoted(&pattern.written)),
             ));
         }
         Some(self.store.add_str(text, loc))

@@ -2,16 +2,15 @@
 
 use heck::ToSnakeCase;
 
+use super::constraints::read_constraints;
 use super::declare::Body;
+use super::grammar::FieldKeys;
 use super::{Reader, RecordSchema, Rules};
-use crate::check::keys::{self, read_keys};
+use crate::check::keys::{self, KeySet};
 use crate::diagnostic::{Sink, error, quoted};
 use crate::limits;
 use crate::model::{Field, Item, Only, Type};
 use crate::read::Node;
-
-const KEYS: [&str; 12] =
-    ["name", "ty", "doc", "default", "only", "deprecated", "column", "min", "max", "min_len", "max_len", "pattern"];
 
 impl<'d> Reader<'d, '_> {
     pub(super) fn read_fields(
@@ -46,8 +45,8 @@ impl<'d> Reader<'d, '_> {
     }
 
     fn read_field(&mut self, node: Node<'d>, slot: usize, body: &Body<'d>) -> Option<(Field, Rules<'d>)> {
-        let [name, ty, doc, default, only, deprecated, column, constraints @ ..] =
-            read_keys(node, "a field", &KEYS, self.sink)?;
+        let written = FieldKeys::read(node, self.sink)?;
+        let FieldKeys { name, ty, doc, default, only, deprecated, column, .. } = written;
         let (name, loc) = keys::declared_name(name, "name", "a field", node, self.sink)?;
         let ty = keys::required(ty, "ty", "a field", node, self.sink).and_then(|ty| keys::name(ty, self.sink));
         let mut ty = ty.and_then(|(text, loc)| self.read_type(text, loc, &body.namespace));
@@ -56,18 +55,23 @@ impl<'d> Reader<'d, '_> {
             self.sink.push(finding.help("call it something else, such as `DisplayName`"));
             ty = None;
         }
-        let rules = ty.as_ref().map(|ty| Rules::read(ty, default, constraints, self.sink)).unwrap_or_default();
+        let constraints = ty.as_ref().map(|ty| read_constraints(&written, ty, self.sink)).unwrap_or_default();
         let column = keys::optional_name(column, self.sink);
         if let Some((_, loc)) = column.filter(|_| !matches!(body.item, Item::Table(_))) {
             self.sink.push(error(loc, "only the fields of a table have a `column`"));
         }
-        let rules = Rules { column: column.map(|(column, _)| column.trim()), ..rules };
+        let rules = Rules {
+            column: column.map(|(column, _)| column.trim()),
+            default: default.filter(|_| ty.is_some()),
+            ..Rules::default()
+        };
         let field = Field {
             name: name.to_owned(),
             loc,
             slot,
             // Stored once the values are read.
             default: None,
+            constraints,
             doc: keys::text(doc, self.sink),
             deprecated: keys::text(deprecated, self.sink),
             only: read_only(only, self.sink),

@@ -1,8 +1,10 @@
 //! Reading declarations: all of a dataset but its values.
 
+mod constraints;
 mod declare;
 mod enums;
 mod fields;
+mod grammar;
 mod indexes;
 mod names;
 mod rules;

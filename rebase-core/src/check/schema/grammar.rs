@@ -1,0 +1,82 @@
+//! The keys of each kind of declaration.
+
+use crate::check::keys::key_set;
+
+key_set! {
+    /// A file's top level has these after the keys of a table.
+    pub struct FileKeys for "a data file" {
+        types: "A list of tables.",
+        enums: "A list of enums.",
+        structs: "A list of structs.",
+    }
+}
+
+key_set! {
+    pub struct TableKeys for "a table" {
+        type_name: "The table's name.",
+        extends: "The table, declared elsewhere, that these rows are added to.",
+        namespace: "Where it is declared, such as `Game::DB`.",
+        records: "Its rows: a list of records, or a map from row names to values.",
+        sources: "The sheets that hold more of its rows.",
+        doc: "Its comment in generated code.",
+        fields: "The fields that each row has.",
+        indexes: "The lookups to generate, besides the one by name.",
+        constants: "Whether each row gets a named constant.",
+        ignore_case: "Whether row names match in any case.",
+        only: "`Server` or `Client`: the one side that gets the table.",
+        deprecated: "Why the table should not be used.",
+        stable_ids: "Whether each row gets a number that the lock keeps.",
+    }
+}
+
+key_set! {
+    pub struct StructKeys for "a struct" {
+        name: "What `Struct(...)` calls it.",
+        fields: "The fields that each value has.",
+        doc: "Its comment in generated code.",
+    }
+}
+
+key_set! {
+    pub struct EnumKeys for "an enum" {
+        name: "What `Enum(...)` calls it.",
+        variants: "Its variants: each a name alone, or a declaration.",
+        doc: "Its comment in generated code.",
+    }
+}
+
+key_set! {
+    pub struct VariantKeys for "a variant" {
+        name: "What the data calls it.",
+        value: "Its number.",
+        fields: "The fields that it carries.",
+        doc: "Its comment in generated code.",
+        deprecated: "Why the variant should not be used.",
+        renamed_from: "Its former name, whose number it keeps.",
+    }
+}
+
+key_set! {
+    pub struct FieldKeys for "a field" {
+        name: "What the data calls it.",
+        ty: "Its type, such as `Int` or `List(Ref(Item))`.",
+        doc: "Its comment in generated code.",
+        default: "Its value where the data leaves it out.",
+        only: "`Server` or `Client`: the one side that gets the field.",
+        deprecated: "Why the field should not be used.",
+        column: "Its heading in sheets, when that is not its name.",
+        min: "The least number that it may hold.",
+        max: "The greatest number that it may hold.",
+        min_len: "The least length of its string, list or map.",
+        max_len: "The greatest length of its string, list or map.",
+        pattern: "A regular expression that each of its strings must match in full.",
+    }
+}
+
+key_set! {
+    pub struct IndexKeys for "an index" {
+        fields: "The fields that make up the key.",
+        unique: "Whether no two rows may share a key.",
+        ordered: "Whether rows can be found by a range of one number.",
+    }
+}
