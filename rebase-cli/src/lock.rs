@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use rebase_core::unstable::{Inputs, Outcome};
+use rebase_core::unstable::{Disk, Inputs, Outcome};
 
 use crate::Failed;
 use crate::existing::{holds, is_read_only};
@@ -57,7 +57,7 @@ impl<'a> LockChange<'a> {
         if is_read_only(self.path) {
             return Err(io::Error::other(READ_ONLY));
         }
-        if !self.inputs.is_unchanged(self.path) {
+        if !self.inputs.is_unchanged(self.path, &Disk) {
             return Err(io::Error::other(CHANGED));
         }
         aside.rename()

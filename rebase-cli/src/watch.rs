@@ -7,7 +7,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
-use rebase_core::unstable::Inputs;
+use rebase_core::unstable::{Disk, Inputs};
 
 use crate::Failed;
 use crate::paths::resolve;
@@ -44,7 +44,7 @@ fn wait(input: &Path, inputs: &Inputs, retry_after: Option<Duration>) -> notify:
     loop {
         // Anew each time, since folders come and go; and before the look, so that no change slips between.
         let (_watcher, events) = watch(input, inputs)?;
-        if !inputs.is_current() {
+        if !inputs.is_current(&Disk) {
             return Ok(());
         }
         let _ = events.recv_timeout(retry_after.unwrap_or(Duration::MAX));

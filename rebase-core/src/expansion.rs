@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::hash::digest;
-use crate::read::{Found, Inputs, Seen};
-use crate::request::Request;
+use crate::read::{Found, Inputs, Listing, Seen};
+use crate::request::{Outcome, Request};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Expansion {
@@ -32,15 +32,10 @@ impl Request<'_> {
             return expansion;
         }
         let outcome = self.run();
-        let mut expansion = Expansion { inputs: outcome.dataset.inputs().to_vec(), ..Expansion::default() };
-        let texts =
-            outcome.report().diagnostics().iter().map(|diagnostic| (diagnostic.is_error(), diagnostic.to_string()));
-        for (is_error, text) in texts.chain(outcome.report().omissions()) {
-            if is_error { expansion.errors.push(text) } else { expansion.warnings += &format!("{text}\n\n") }
-        }
-        expansion.code =
-            outcome.dataset.generate().into_iter().map(|file| file.into_contents()).next().unwrap_or_default();
-        if let Some(path) = path.filter(|_| expansion.errors.is_empty()) {
+        let expansion = Expansion::of(&outcome);
+        if let Some(path) = path
+            && expansion.errors.is_empty()
+        {
             store(&path, &key, &outcome.inputs, &expansion);
         }
         expansion
@@ -53,18 +48,10 @@ impl Request<'_> {
         if fields.next()? != key || checksum != digest(rest.as_bytes()).to_string() {
             return None;
         }
-        let parse = |line: &str| {
-            let (hash, path) = line.split_once(' ')?;
-            Some(Seen { path: path.into(), found: hash.parse().map_or(Found::Nothing, Found::Bytes) })
-        };
-        let mut lines = fields.next()?.lines();
-        let inputs = Inputs {
-            root: self.root(),
-            listed: lines.next()?.parse().ok()?,
-            seen: lines.map(parse).collect::<Option<_>>()?,
-        };
-        let (warnings, code) = (fields.next()?, fields.next()?);
-        inputs.is_current().then(|| Expansion {
+        let inputs = parse_inputs(fields.next()?)?;
+        let warnings = fields.next()?;
+        let code = fields.next()?;
+        inputs.is_current(self.provider).then(|| Expansion {
             code: code.to_owned(),
             errors: Vec::new(),
             warnings: warnings.to_owned(),
@@ -73,21 +60,71 @@ impl Request<'_> {
     }
 }
 
+impl Expansion {
+    fn of(outcome: &Outcome) -> Self {
+        let mut expansion = Self { inputs: outcome.dataset.inputs().to_vec(), ..Self::default() };
+        for diagnostic in outcome.report().diagnostics() {
+            expansion.add_message(diagnostic.is_error(), diagnostic.to_string());
+        }
+        for (is_error, text) in outcome.report().omissions() {
+            expansion.add_message(is_error, text);
+        }
+        if let Some(file) = outcome.dataset.generate().into_iter().next() {
+            expansion.code = file.into_contents();
+        }
+        expansion
+    }
+
+    fn add_message(&mut self, is_error: bool, text: String) {
+        if is_error {
+            self.errors.push(text);
+        } else {
+            self.warnings += &format!("{text}\n\n");
+        }
+    }
+}
+
 /// Failing to store only costs time later, so errors are dropped.
 fn store(path: &Path, key: &str, inputs: &Inputs, expansion: &Expansion) {
     static WRITES: AtomicU32 = AtomicU32::new(0);
-    let line = |seen: &Seen| match seen.found {
-        Found::Bytes(hash) => format!("{hash} {}\n", seen.path.display()),
-        // An unreadable file is an error, so no entry is stored with one.
-        Found::Nothing | Found::Unreadable => format!("absent {}\n", seen.path.display()),
-    };
-    let inputs = format!("{}\n{}", inputs.listed, inputs.seen.iter().map(line).collect::<String>());
-    let rest = [key, &inputs, &expansion.warnings.replace('\0', " "), &expansion.code].join("\0");
+    let rest = [key, &inputs_text(inputs), &expansion.warnings.replace('\0', " "), &expansion.code].join("\0");
+    let entry = format!("{}\0{rest}", digest(rest.as_bytes()));
     let aside = path.with_extension(format!("{}-{}.tmp", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed)));
-    if fs::write(&aside, format!("{}\0{rest}", digest(rest.as_bytes())))
-        .and_then(|()| fs::rename(&aside, path))
-        .is_err()
-    {
+    let written = fs::write(&aside, entry).and_then(|()| fs::rename(&aside, path));
+    if written.is_err() {
         let _ = fs::remove_file(aside);
     }
+}
+
+/// A line for each input: its kind, its digest and its path.
+fn inputs_text(inputs: &Inputs) -> String {
+    let mut text = String::new();
+    for listing in &inputs.listings {
+        text += &format!("listed {} {}\n", listing.digest, listing.root.display());
+    }
+    for seen in &inputs.seen {
+        let path = seen.path.display();
+        text += &match seen.found {
+            Found::Bytes(digest) => format!("read {digest} {path}\n"),
+            // An unreadable file is an error, so no entry is stored with one.
+            Found::Nothing | Found::Unreadable => format!("absent - {path}\n"),
+        };
+    }
+    text
+}
+
+fn parse_inputs(text: &str) -> Option<Inputs> {
+    let mut inputs = Inputs::default();
+    for line in text.lines() {
+        let (kind, rest) = line.split_once(' ')?;
+        let (digest, path) = rest.split_once(' ')?;
+        let path = PathBuf::from(path);
+        match kind {
+            "listed" => inputs.listings.push(Listing { root: path, digest: digest.parse().ok()? }),
+            "read" => inputs.seen.push(Seen { path, found: Found::Bytes(digest.parse().ok()?) }),
+            "absent" => inputs.seen.push(Seen { path, found: Found::Nothing }),
+            _ => return None,
+        }
+    }
+    Some(inputs)
 }

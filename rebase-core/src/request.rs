@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::check::{self, Check, LockMode, LockUpdate, parse_namespace};
 use crate::diagnostic::{Report, Sink, quoted};
-use crate::read::{self, Files, Input, Inputs};
+use crate::read::{self, Disk, FileProvider, Files, Input, Inputs};
 use crate::{Dataset, Settings, Side, Target, emit};
 
 pub struct Request<'a> {
@@ -12,8 +12,8 @@ pub struct Request<'a> {
     pub input: &'a Path,
     /// What a relative `input` starts from, when that is not the working directory.
     pub base: Option<&'a Path>,
-    /// Stands for the contents of `input`, which is then one file.
-    pub text: Option<&'a str>,
+    /// The disk, unless unsaved text is to be read.
+    pub provider: &'a dyn FileProvider,
     pub targets: &'a [Target],
     pub settings: &'a Settings,
     pub lock: LockMode,
@@ -23,12 +23,12 @@ pub struct Request<'a> {
 
 impl<'a> Request<'a> {
     pub fn new(input: &'a Path, targets: &'a [Target], settings: &'a Settings) -> Self {
-        Self { input, base: None, text: None, targets, settings, lock: LockMode::Read, progress: &|_| {} }
+        Self { input, base: None, provider: &Disk, targets, settings, lock: LockMode::Read, progress: &|_| {} }
     }
 
     pub fn run(&self) -> Outcome {
         let root = self.root();
-        let mut files = Files::default();
+        let mut files = Files::new(self.provider);
         let mut sink = Sink::default();
         let (mut dataset, lock) = match self.settings.validate(self.targets) {
             Ok(namespace) => self.run_stages(&root, namespace, &mut files, &mut sink),
@@ -39,7 +39,7 @@ impl<'a> Request<'a> {
         };
         let report = sink.into_report(&files.sources);
         let lock = if report.has_errors() { None } else { lock };
-        let inputs = Inputs { root, seen: files.seen, listed: files.listed };
+        let inputs = files.inputs;
         dataset.warnings = report;
         dataset.inputs = inputs.read_paths();
         Outcome { dataset, inputs, lock }
@@ -49,11 +49,11 @@ impl<'a> Request<'a> {
         &self,
         root: &Input,
         namespace: Vec<String>,
-        files: &mut Files,
+        files: &mut Files<'_>,
         sink: &mut Sink,
     ) -> (Dataset, Option<LockUpdate>) {
         (self.progress)("reading");
-        let (data, complete) = read::read_data(root, self.text, files, sink);
+        let (data, complete) = read::read_data(root, files, sink);
 
         (self.progress)("checking");
         let check = Check { root, namespace, complete, lock: self.lock };
@@ -64,7 +64,7 @@ impl<'a> Request<'a> {
         (Dataset::new(model, self.targets, self.settings, sink), lock)
     }
 
-    pub(crate) fn root(&self) -> Input {
+    fn root(&self) -> Input {
         let path = match self.base {
             Some(base) => base.join(self.input),
             None => self.input.to_owned(),

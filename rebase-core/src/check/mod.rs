@@ -40,7 +40,7 @@ pub struct Check<'a> {
 }
 
 impl Check<'_> {
-    pub fn run(self, data: &[DataFile], files: &mut Files, sink: &mut Sink) -> (Model, Option<LockUpdate>) {
+    pub fn run(self, data: &[DataFile], files: &mut Files<'_>, sink: &mut Sink) -> (Model, Option<LockUpdate>) {
         let (mut model, schema) = schema::read(data, self.namespace, self.complete, sink);
         let sheets = source::load(&model, &schema, files, sink);
         let drafts = rows::gather(&model, &schema, &sheets, sink);
@@ -56,7 +56,7 @@ impl Check<'_> {
         let links = unlinked.infer_enums(&mut model, &schema, sink);
         let lock = lock::Numbering {
             root: self.root,
-            is_folder: self.root.path.is_dir(),
+            is_folder: files.is_folder(self.root),
             mode: self.lock,
             schema: &schema,
             drafts: &drafts,

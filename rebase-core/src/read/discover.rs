@@ -2,43 +2,54 @@
 
 use std::path::Path;
 
-use walkdir::WalkDir;
-
 use super::Input;
+use super::provider::{FileProvider, PathKind};
+use crate::hash::digest;
 
-/// The files in sorted path order, and what could not be searched.
-pub fn ron_files(root: &Input) -> (Vec<Input>, Vec<(Input, String)>) {
-    if !root.path.is_dir() {
-        return (vec![root.clone()], Vec::new());
-    }
-    let below_root = |path: &Path| root.join(path.strip_prefix(&root.path).unwrap_or(path));
-    let (mut files, mut failures) = (Vec::new(), Vec::new());
-    let walk = WalkDir::new(&root.path).follow_links(true).min_depth(1).sort_by_file_name();
-    for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry.path())) {
-        match entry {
-            Ok(entry) if !entry.file_type().is_dir() && is_ron(entry.path()) => files.push(below_root(entry.path())),
-            Ok(_) => {}
-            Err(failure) => {
-                let input = below_root(failure.path().unwrap_or(&root.path));
-                let shown = input.shown.display();
-                let message = match failure.io_error() {
-                    // Editors mark an open file with a hidden link to nowhere.
-                    _ if failure.depth() > 0 && is_hidden(&input.path) => continue,
-                    Some(cause) => format!("cannot read `{shown}`: {cause}"),
-                    None => format!("the symbolic link `{shown}` loops back to a folder that holds it"),
-                };
-                failures.push((input, message));
-            }
-        }
-    }
-    if files.is_empty() && failures.is_empty() {
-        failures.push((root.clone(), format!("the folder `{}` holds no `.ron` file", root.shown.display())));
-    }
-    (files, failures)
+#[derive(Default)]
+pub struct Discovered {
+    /// In sorted path order.
+    pub files: Vec<Input>,
+    /// What could not be searched, each with its message.
+    pub failures: Vec<(Input, String)>,
 }
 
-pub fn is_hidden(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+impl Discovered {
+    /// Changes when a file or a failure comes, goes or is renamed.
+    pub fn digest(&self) -> u64 {
+        let failed = self.failures.iter().map(|(input, _)| input);
+        let mut paths = Vec::new();
+        for input in failed.chain(&self.files) {
+            paths.extend_from_slice(input.path.as_os_str().as_encoded_bytes());
+            paths.push(0);
+        }
+        digest(&paths)
+    }
+}
+
+/// A `root` that is no folder is itself the one file.
+pub fn ron_files(root: &Input, provider: &dyn FileProvider) -> Discovered {
+    let mut found = Discovered::default();
+    if provider.kind(&root.path) != PathKind::Folder {
+        found.files.push(root.clone());
+        return found;
+    }
+    for listed in provider.list(&root.path) {
+        let input = root.join(listed.path.strip_prefix(&root.path).unwrap_or(&listed.path));
+        match listed.failure {
+            Some(failure) => {
+                let message = input.explain(&failure);
+                found.failures.push((input, message));
+            }
+            None if is_ron(&input.path) => found.files.push(input),
+            None => {}
+        }
+    }
+    if found.files.is_empty() && found.failures.is_empty() {
+        let message = format!("the folder `{}` holds no `.ron` file", root.shown.display());
+        found.failures.push((root.clone(), message));
+    }
+    found
 }
 
 fn is_ron(path: &Path) -> bool {

@@ -82,7 +82,7 @@ pub fn decode_source(
     let text = Arc::new(text);
     sources.get_mut(file).text = text.clone();
     malformed.map_or(Some(text), |malformed| {
-        malformed.report(Loc::new(file, malformed.at), sink);
+        malformed.report(file, sink);
         None
     })
 }

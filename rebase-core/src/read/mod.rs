@@ -1,18 +1,25 @@
 //! From bytes to documents: finding files, decoding them, and parsing them.
+//!
+//! Only `provider` touches the disk. All else asks a `FileProvider`, so unsaved text reads as a saved file does.
 
+mod dependencies;
 mod discover;
 mod document;
 mod encoding;
 mod files;
+mod input;
+mod provider;
 mod ron;
 mod sheet;
 pub mod spelling;
 mod tape;
 mod unreal_text;
 
-pub use discover::is_hidden;
+pub use dependencies::{Found, Inputs, Listing, Seen};
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
-pub use files::{Files, Found, Input, Inputs, Seen};
+pub use files::Files;
+pub use input::Input;
+pub use provider::{Buffers, Disk, FileProvider, PathKind, is_hidden};
 pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, read_grid};
 pub use unreal_text::parse_cell;
 
@@ -29,52 +36,67 @@ pub struct DataFile {
 }
 
 /// Parses every RON file under `root`. The flag is false when some file could not be used.
-/// With `text`, `root` is one file that holds it, and need not exist.
-pub fn read_data(root: &Input, text: Option<&str>, files: &mut Files, sink: &mut Sink) -> (Vec<DataFile>, bool) {
-    let (inputs, failures) = if text.is_some() { (vec![root.clone()], Vec::new()) } else { discover::ron_files(root) };
-    for (input, message) in failures {
-        files.refuse(&input, message, sink);
-    }
-    let parsed = parallel::map(&inputs, |input| {
-        let bytes = text.map_or_else(|| input.read(), |text| Ok(text.into()))?;
-        let digest = digest(&bytes);
-        let (text, undecodable) = encoding::decode_unicode(bytes);
-        let text = Arc::new(text);
-        Ok::<_, String>((digest, text.clone(), undecodable.map_or_else(|| ron::parse(text, Dialect::Ron), Err)))
-    });
+pub fn read_data(root: &Input, files: &mut Files<'_>, sink: &mut Sink) -> (Vec<DataFile>, bool) {
+    let inputs = files.list_ron(root, sink);
+    let provider = files.provider;
+    let results = parallel::map(&inputs, |input| input.read(provider).map(ParsedFile::new));
     let mut data = Vec::new();
-    for (input, result) in inputs.into_iter().zip(parsed) {
-        match result {
-            Err(message) => drop(files.refuse(&input, message, sink)),
-            Ok((digest, text, parsed)) => {
-                let file = files.add(&input, digest, text);
-                match parsed {
-                    Ok(document) => data.push(DataFile { input, document: document.in_file(file) }),
-                    Err(malformed) => malformed.report(Loc::new(file, malformed.at), sink),
-                }
+    for (input, result) in inputs.into_iter().zip(results) {
+        let parsed = match result {
+            Ok(parsed) => parsed,
+            Err(message) => {
+                files.refuse(&input, message, sink);
+                continue;
             }
+        };
+        let file = files.add(&input, parsed.digest, parsed.text);
+        match parsed.document {
+            Ok(document) => data.push(DataFile { input, document: document.in_file(file) }),
+            Err(malformed) => malformed.report(file, sink),
         }
     }
-    files.listed = files.seen.len();
     (data, sink.error_count() == 0)
 }
 
+/// All that follows from a RON file's bytes alone.
+struct ParsedFile {
+    digest: u64,
+    text: Arc<String>,
+    document: Result<Document, Malformed>,
+}
+
+impl ParsedFile {
+    fn new(bytes: Vec<u8>) -> Self {
+        let digest = digest(&bytes);
+        let (text, undecodable) = encoding::decode_unicode(bytes);
+        let text = Arc::new(text);
+        let document = match undecodable {
+            Some(malformed) => Err(malformed),
+            None => ron::parse(text.clone(), Dialect::Ron),
+        };
+        Self { digest, text, document }
+    }
+}
+
 /// A file that may be absent. One that is there but cannot be used has no text, and has been reported.
-pub fn read_optional(input: &Input, files: &mut Files, sink: &mut Sink) -> Option<(FileId, Option<Arc<String>>)> {
-    if input.path.symlink_metadata().is_err() {
+pub fn read_optional(input: &Input, files: &mut Files<'_>, sink: &mut Sink) -> Option<(FileId, Option<Arc<String>>)> {
+    if files.provider.kind(&input.path) == PathKind::Missing {
         files.miss(input);
         return None;
     }
-    Some(match input.read() {
-        Err(message) => (files.refuse(input, message, sink), None),
-        Ok(bytes) => {
-            let (digest, (text, undecodable)) = (digest(&bytes), encoding::decode_unicode(bytes));
-            let text = Arc::new(text);
-            let file = files.add(input, digest, text.clone());
-            undecodable.iter().for_each(|malformed| malformed.report(Loc::new(file, malformed.at), sink));
-            (file, undecodable.is_none().then_some(text))
-        }
-    })
+    let bytes = match input.read(files.provider) {
+        Ok(bytes) => bytes,
+        Err(message) => return Some((files.refuse(input, message, sink), None)),
+    };
+    let digest = digest(&bytes);
+    let (text, undecodable) = encoding::decode_unicode(bytes);
+    let text = Arc::new(text);
+    let file = files.add(input, digest, text.clone());
+    if let Some(malformed) = undecodable {
+        malformed.report(file, sink);
+        return Some((file, None));
+    }
+    Some((file, Some(text)))
 }
 
 pub fn parse_ron(text: Arc<String>, file: FileId) -> Result<Document, Malformed> {
@@ -98,8 +120,8 @@ impl Malformed {
         Self { help: Some(help.into()), ..self }
     }
 
-    pub fn report(&self, loc: Loc, sink: &mut Sink) {
-        let finding = error(loc, &self.message);
+    pub fn report(&self, file: FileId, sink: &mut Sink) {
+        let finding = error(Loc::new(file, self.at), &self.message);
         sink.push(match &self.help {
             Some(help) => finding.help(help),
             None => finding,

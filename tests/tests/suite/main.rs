@@ -1,6 +1,7 @@
 //! The end-to-end suite, as one program so that it links once.
 
 mod awkward;
+mod buffers;
 mod cache;
 mod cli;
 mod compile_fail;

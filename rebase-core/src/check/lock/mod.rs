@@ -43,7 +43,7 @@ pub struct Numbering<'a, 'd> {
 }
 
 impl Numbering<'_, '_> {
-    pub fn run(&self, model: &mut Model, files: &mut Files, sink: &mut Sink) -> Option<LockUpdate> {
+    pub fn run(&self, model: &mut Model, files: &mut Files<'_>, sink: &mut Sink) -> Option<LockUpdate> {
         let name = Path::new("rebase.lock");
         let input = if self.is_folder { self.root.join(name) } else { self.root.sibling(name) };
         let is_data_whole = sink.error_count() == 0;

@@ -15,7 +15,7 @@ use crate::read::{Files, read_grid};
 /// For each table and each of its parts, the sheets in order. `None` for one that could not be used.
 pub type Sheets = Registry<TableId, Vec<Vec<Option<Sheet>>>>;
 
-pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files, sink: &mut Sink) -> Sheets {
+pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mut Sink) -> Sheets {
     let mut sheets = Sheets::default();
     for (table, declared) in model.tables.values().zip(schema.tables.values()) {
         let mut parts = Vec::new();

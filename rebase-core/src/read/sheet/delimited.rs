@@ -32,9 +32,7 @@ pub fn read(
         // The last of equals wins.
         [b'|', b'\t', b';', b',', usual].into_iter().max_by_key(fitness).unwrap_or(usual)
     });
-    let clean = quoting::unpadded(&text, first, delimiter)
-        .map_err(|malformed| malformed.report(Loc::new(file, malformed.at), sink))
-        .ok()?;
+    let clean = quoting::unpadded(&text, first, delimiter).map_err(|malformed| malformed.report(file, sink)).ok()?;
     if let Some(clean) = clean {
         text = Arc::new(clean);
     }

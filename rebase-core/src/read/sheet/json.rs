@@ -13,8 +13,7 @@ use crate::read::{Dialect, Document, Malformed, Node, Shape};
 
 pub fn read(bytes: Vec<u8>, file: FileId, format: Format<'_>, sources: &mut Sources, sink: &mut Sink) -> Option<Grid> {
     let text = decode_source(bytes, file, format.encoding, sources, sink)?;
-    let document =
-        parse(&text).map_err(|malformed| malformed.report(Loc::new(file, malformed.at), sink)).ok()?.in_file(file);
+    let document = parse(&text).map_err(|malformed| malformed.report(file, sink)).ok()?.in_file(file);
     let grid = tabulate(document.root(), file).map_err(|finding| sink.push(*finding)).ok()?;
     Some(Grid { json: Some(document), ..grid })
 }

@@ -181,11 +181,14 @@ pub fn read_grid(
     table: &str,
     format: Format<'_>,
     score: Score<'_>,
-    files: &mut Files,
+    files: &mut Files<'_>,
     sink: &mut Sink,
 ) -> Option<Grid> {
-    let bytes =
-        input.read().inspect_err(|_| files.miss(input)).map_err(|message| sink.push(error(declared, message))).ok()?;
+    let bytes = input
+        .read(files.provider)
+        .inspect_err(|_| files.miss(input))
+        .map_err(|message| sink.push(error(declared, message)))
+        .ok()?;
     let file = files.add(input, digest(&bytes), Default::default());
     let extension = input.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let is_workbook = matches!(extension.as_str(), "xlsx" | "xlsm");

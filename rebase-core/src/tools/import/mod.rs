@@ -14,7 +14,7 @@ use crate::check::{LockMode, default_key, loosen};
 use crate::diagnostic::{Loc, Report, Sink, Source, error, quoted};
 use crate::emit::ident;
 use crate::read::spelling::{self, Decimal, Mark};
-use crate::read::{CellKind, Files, Format, Grid, Input, read_grid};
+use crate::read::{Buffers, CellKind, Disk, Files, Format, Grid, Input, read_grid};
 use crate::request::Request;
 use crate::{Dataset, Settings, Target};
 
@@ -30,7 +30,8 @@ pub struct Import<'a> {
 impl Import<'_> {
     /// The schema's text, which has passed every check, and the dataset that it gives.
     pub fn run(self) -> Result<(String, Dataset), Report> {
-        let (mut files, mut sink) = (Files::default(), Sink::default());
+        let mut files = Files::new(&Disk);
+        let mut sink = Sink::default();
         let Some(schema) = self.infer(&mut files, &mut sink) else { return Err(sink.into_report(&files.sources)) };
         let linked = schema.with_source();
         let dataset = self.check(&linked)?;
@@ -42,8 +43,10 @@ impl Import<'_> {
     }
 
     fn check(self, schema: &str) -> Result<Dataset, Report> {
+        let mut buffers = Buffers::default();
+        buffers.insert(self.output, schema.to_owned());
         Request {
-            text: Some(schema),
+            provider: &buffers,
             lock: LockMode::Update,
             ..Request::new(self.output, &[Target::Rust, Target::Unreal], &Settings::default())
         }
@@ -51,7 +54,7 @@ impl Import<'_> {
         .into_result()
     }
 
-    fn infer(self, files: &mut Files, sink: &mut Sink) -> Option<write::Schema> {
+    fn infer(self, files: &mut Files<'_>, sink: &mut Sink) -> Option<write::Schema> {
         let stem = self.file.file_stem().unwrap_or_default().to_string_lossy();
         let table = ident::pascal(stem.strip_prefix("DT_").unwrap_or(&stem));
         let input = Input { path: self.file.to_owned(), shown: self.file.to_owned() };

@@ -1,0 +1,94 @@
+//! What a run's result depends on, and whether that has changed.
+
+use std::path::{Path, PathBuf};
+
+use super::provider::{FileProvider, PathKind};
+use super::{Input, discover};
+use crate::hash::digest;
+
+/// A file that a result depends on, and what was found there.
+#[derive(Clone, Debug)]
+pub struct Seen {
+    pub path: PathBuf,
+    pub found: Found,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Found {
+    Nothing,
+    /// Such as a folder, or a link that leads nowhere.
+    Unreadable,
+    /// The digest of the very bytes that were used.
+    Bytes(u64),
+}
+
+impl Found {
+    pub(super) fn after_failure(path: &Path, provider: &dyn FileProvider) -> Self {
+        match provider.kind(path) {
+            PathKind::Missing => Self::Nothing,
+            PathKind::Folder | PathKind::File => Self::Unreadable,
+        }
+    }
+}
+
+impl Seen {
+    fn is_current(&self, provider: &dyn FileProvider) -> bool {
+        let found = match provider.read(&self.path) {
+            Ok(bytes) => Found::Bytes(digest(&bytes)),
+            Err(_) => Found::after_failure(&self.path, provider),
+        };
+        found == self.found
+    }
+}
+
+/// A search for RON files that a result depends on.
+#[derive(Clone, Debug)]
+pub struct Listing {
+    pub root: PathBuf,
+    /// The digest of the paths that it found.
+    pub digest: u64,
+}
+
+impl Listing {
+    fn is_current(&self, provider: &dyn FileProvider) -> bool {
+        let root = Input { path: self.root.clone(), shown: PathBuf::new() };
+        discover::ron_files(&root, provider).digest() == self.digest
+    }
+}
+
+/// All that a run listed and read, or tried to.
+#[derive(Clone, Debug, Default)]
+pub struct Inputs {
+    pub(crate) listings: Vec<Listing>,
+    pub(crate) seen: Vec<Seen>,
+}
+
+impl Inputs {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.seen.iter().map(|seen| seen.path.as_path())
+    }
+
+    pub(crate) fn read_paths(&self) -> Vec<PathBuf> {
+        self.seen.iter().filter(|seen| matches!(seen.found, Found::Bytes(_))).map(|seen| seen.path.clone()).collect()
+    }
+
+    /// Whether another run would find the same files with the same bytes.
+    pub fn is_current(&self, provider: &dyn FileProvider) -> bool {
+        self.listings.iter().all(|listing| listing.is_current(provider))
+            && self.seen.iter().all(|seen| seen.is_current(provider))
+    }
+
+    /// Whether that input still has the bytes that the run read, or is still missing.
+    pub fn is_unchanged(&self, path: &Path, provider: &dyn FileProvider) -> bool {
+        self.seen.iter().filter(|seen| seen.path == path).all(|seen| seen.is_current(provider))
+    }
+
+    /// Takes note that the caller has rewritten an input.
+    pub fn wrote(&mut self, path: &Path, text: &str) {
+        for seen in &mut self.seen {
+            if seen.path == path {
+                seen.found = Found::Bytes(digest(text.as_bytes()));
+            }
+        }
+    }
+}
