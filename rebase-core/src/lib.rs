@@ -54,6 +54,7 @@ pub use settings::{Layout, Settings, Side, Target};
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::check::{LockMode, LockUpdate};
+    pub use crate::diagnostic::{Position, TextRange};
     pub use crate::emit::Role;
     pub use crate::emit::ownership::{Claims, HEAD_BYTES, Owner};
     pub use crate::expansion::Expansion;

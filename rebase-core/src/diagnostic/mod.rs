@@ -1,10 +1,12 @@
 //! Collecting, locating and rendering mistakes.
 
+mod range;
 mod render;
 mod report;
 mod sink;
 mod source;
 
+pub use range::{Position, TextRange};
 pub use report::{Diagnostic, Report};
 pub use sink::{Finding, Sink, closest, error, quoted, warning};
 pub use source::{FileId, Loc, Source, SourceKind, Sources};

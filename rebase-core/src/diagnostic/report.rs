@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::source::Place;
-use super::{Finding, Sources, quoted};
+use super::{Finding, Sources, TextRange, quoted};
 
 /// One error or warning. `Display` gives it in rustc's manner, with an excerpt.
 #[derive(Clone, Debug)]
@@ -11,6 +11,7 @@ pub struct Diagnostic {
     pub(super) is_error: bool,
     pub(super) message: String,
     pub(super) place: Place,
+    range: Option<TextRange>,
     pub(super) label: Option<String>,
     pub(super) related: Option<(Place, String)>,
     pub(super) help: Option<String>,
@@ -29,6 +30,7 @@ impl Diagnostic {
             is_error: finding.is_error,
             message: finding.message + &in_column.unwrap_or_default(),
             place,
+            range: sources.range(finding.loc),
             label: finding.label,
             related: finding.related.map(|(loc, label)| (sources.place(loc), label)),
             help: finding.help,
@@ -63,6 +65,12 @@ impl Diagnostic {
     /// The column in characters, from 1.
     pub fn column(&self) -> Option<usize> {
         self.place.excerpt.as_ref().map(|excerpt| excerpt.column)
+    }
+
+    /// The whole value or cell, of which the excerpt may mark only the start. `None` where `line` is.
+    #[doc(hidden)]
+    pub fn range(&self) -> Option<TextRange> {
+        self.range
     }
 }
 

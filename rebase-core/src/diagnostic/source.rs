@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::{Position, TextRange};
 use crate::syntax::cells::cell_span;
-use crate::syntax::tokens::token_end;
+use crate::syntax::tokens::{token_end, value_end};
 
 pub type FileId = u32;
 
-/// A place in an input. Lines and columns are worked out only for the mistakes that are shown.
+/// A place in an input. Every value has one, so its line, column and end are worked out only on request.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Loc {
     pub file: FileId,
@@ -33,6 +34,11 @@ impl Loc {
     pub fn whole_file(file: FileId) -> Self {
         Self::new(file, Self::NOWHERE as usize)
     }
+
+    /// A whole record is shown at its first cell.
+    fn cell_column(self) -> usize {
+        if self.column == Self::NO_COLUMN { 0 } else { self.column.into() }
+    }
 }
 
 #[derive(Default)]
@@ -48,7 +54,11 @@ pub struct Source {
 pub enum SourceKind {
     #[default]
     Text,
-    Delimited(u8),
+    Delimited {
+        delimiter: u8,
+        /// The text as it was written, if the source's has lost spaces that padded its cells.
+        padded: Option<Arc<String>>,
+    },
     Sheet(String),
 }
 
@@ -99,24 +109,55 @@ impl Sources {
     pub fn place(&self, loc: Loc) -> Place {
         let Source { shown, text, kind, headings } = self.get(loc.file);
         let heading = headings.get(&loc.column).filter(|heading| !heading.is_empty()).cloned();
-        let place = Place { path: shown.clone(), excerpt: None, heading, cell: None };
-        let (at, column) = (
-            text.floor_char_boundary(loc.at as usize),
-            if loc.column == Loc::NO_COLUMN { 0 } else { loc.column as usize },
-        );
-        let span = match kind {
-            _ if loc.at == Loc::NOWHERE => return place,
-            SourceKind::Sheet(sheet) => {
-                return Place {
-                    cell: Some((sheet.clone(), format!("{}{}", column_letters(column), loc.at + 1))),
-                    ..place
-                };
+        let mut place = Place { path: shown.clone(), excerpt: None, heading, cell: None };
+        if loc.at == Loc::NOWHERE {
+            return place;
+        }
+        let at = text.floor_char_boundary(loc.at as usize);
+        match kind {
+            SourceKind::Text => place.excerpt = Some(excerpt(text, at..token_end(text, at))),
+            SourceKind::Delimited { delimiter, .. } => {
+                place.excerpt = Some(excerpt(text, cell_span(text, at, loc.cell_column(), *delimiter)));
             }
-            SourceKind::Delimited(delimiter) => cell_span(text, at, column, *delimiter),
-            SourceKind::Text => at..token_end(text, at),
-        };
-        Place { excerpt: Some(excerpt(text, span)), ..place }
+            SourceKind::Sheet(sheet) => {
+                let cell = format!("{}{}", column_letters(loc.cell_column()), loc.at + 1);
+                place.cell = Some((sheet.clone(), cell));
+            }
+        }
+        place
     }
+
+    /// The whole value or cell at `loc`. `None` for a whole file, and in a workbook.
+    pub fn range(&self, loc: Loc) -> Option<TextRange> {
+        if loc.at == Loc::NOWHERE {
+            return None;
+        }
+        let Source { text, kind, .. } = self.get(loc.file);
+        let at = text.floor_char_boundary(loc.at as usize);
+        match kind {
+            SourceKind::Text => Some(TextRange::new(text, at..value_end(text, at))),
+            SourceKind::Delimited { delimiter, padded: None } => {
+                Some(TextRange::new(text, cell_span(text, at, loc.cell_column(), *delimiter)))
+            }
+            SourceKind::Delimited { delimiter, padded: Some(padded) } => {
+                // Only spaces were taken out, so the record starts the same line of both texts.
+                let record = line_start(padded, Position::at(text, at).line);
+                let cell = cell_span(padded, record, loc.cell_column(), *delimiter);
+                Some(TextRange::new(padded, without_padding(padded, cell)))
+            }
+            SourceKind::Sheet(_) => None,
+        }
+    }
+}
+
+fn line_start(text: &str, line: usize) -> usize {
+    text.split_inclusive('\n').take(line - 1).map(str::len).sum()
+}
+
+fn without_padding(text: &str, cell: Range<usize>) -> Range<usize> {
+    let from_content = text[cell.clone()].trim_start_matches(' ');
+    let start = cell.end - from_content.len();
+    start..start + from_content.trim_end_matches(' ').len()
 }
 
 fn column_letters(column: usize) -> String {
@@ -131,9 +172,10 @@ fn excerpt(text: &str, span: Range<usize>) -> Excerpt {
     let start = text.floor_char_boundary(span.start.saturating_sub(CONTEXT)).max(line_start);
     let reach = text.floor_char_boundary(span.start + CONTEXT);
     let end = text[span.start..reach].find('\n').map_or(reach, |newline| span.start + newline);
+    let Position { line, column, .. } = Position::at(text, span.start);
     Excerpt {
-        line: text[..line_start].matches('\n').count() + 1,
-        column: text[line_start..span.start].chars().count() + 1,
+        line,
+        column,
         text: text[start..end].to_owned(),
         span: span.start - start..span.end.min(end) - start,
         clipped: start > line_start,

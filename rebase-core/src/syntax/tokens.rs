@@ -25,15 +25,50 @@ pub fn token_start(text: &str, mut at: usize) -> usize {
 }
 
 /// Whether a colon follows `at`, past spaces and comments.
-pub fn is_before_colon(text: &str, mut at: usize) -> bool {
+pub fn is_before_colon(text: &str, at: usize) -> bool {
+    text[skip_blanks(text, at)..].starts_with(':')
+}
+
+/// The first place at or after `at` that is neither a space nor in a comment.
+fn skip_blanks(text: &str, mut at: usize) -> usize {
     loop {
         let rest = text[at..].trim_start();
         at = text.len() - rest.len();
         match rest.as_bytes() {
             [b'/', b'/', ..] => at += rest.find('\n').unwrap_or(rest.len()),
             [b'/', b'*', ..] => at = block_comment_end(text.as_bytes(), at),
-            _ => return rest.starts_with(':'),
+            _ => return at,
         }
+    }
+}
+
+/// The end of the value that starts at `at`, with all that is in its brackets: `5`, `[1, 2]`, `Heal(5)`.
+/// Where the brackets are never closed, the end of its first token.
+pub fn value_end(text: &str, at: usize) -> usize {
+    let first_end = token_end(text, at);
+    if text[at..].starts_with(['(', '[', '{']) {
+        return brackets_end(text, at).unwrap_or(first_end);
+    }
+    let is_name = text[at..].starts_with(|first: char| first.is_alphabetic() || first == '_');
+    let next = skip_blanks(text, first_end);
+    if is_name && text[next..].starts_with('(') {
+        return brackets_end(text, next).unwrap_or(first_end);
+    }
+    first_end
+}
+
+/// Just after the bracket that closes the one at `open`.
+fn brackets_end(text: &str, open: usize) -> Option<usize> {
+    let mut depth = 0;
+    let mut at = open;
+    loop {
+        match text.as_bytes().get(at)? {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' if depth == 1 => return Some(at + 1),
+            b')' | b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+        at = token_start(text, token_end(text, at));
     }
 }
 
@@ -72,9 +107,15 @@ fn block_comment_end(bytes: &[u8], mut at: usize) -> usize {
     let mut depth = 0;
     while at < bytes.len() {
         match bytes[at..] {
-            [b'/', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+            [b'/', b'*', ..] => {
+                depth += 1;
+                at += 2;
+            }
             [b'*', b'/', ..] if depth == 1 => return at + 2,
-            [b'*', b'/', ..] => (depth, at) = (depth - 1, at + 2),
+            [b'*', b'/', ..] => {
+                depth -= 1;
+                at += 2;
+            }
             _ => at += 1,
         }
     }
@@ -83,7 +124,7 @@ fn block_comment_end(bytes: &[u8], mut at: usize) -> usize {
 
 fn quote_end(bytes: &[u8], open: usize) -> usize {
     // RON takes `'''` as a character.
-    let mut at = open + 1 + usize::from(bytes[open..].starts_with(b"'''"));
+    let mut at = if bytes[open..].starts_with(b"'''") { open + 2 } else { open + 1 };
     while at < bytes.len() {
         if bytes[at] == bytes[open] {
             return at + 1;

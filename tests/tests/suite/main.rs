@@ -25,6 +25,7 @@ mod names;
 mod ownership;
 mod promises;
 mod property;
+mod ranges;
 mod read_only;
 mod released;
 mod rich;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{CellKind, Format, Grid, HEADER_SEARCH, Score, quoting};
 use crate::diagnostic::{FileId, Loc, Sink, SourceKind, Sources, error};
+use crate::read::Malformed;
 use crate::read::encoding::decode_source;
 
 pub fn read(
@@ -22,27 +23,45 @@ pub fn read(
         );
         return None;
     }
-    let mut text = decode_source(bytes, file, format.encoding, sources, sink)?;
-    let (declared, first) = separator_line(&text).map_or((None, 0), |(delimiter, length)| (Some(delimiter), length));
-    let delimiter = format.delimiter.or(declared).unwrap_or_else(|| {
-        let fitness = |delimiter: &u8| {
-            let mut sample = parse(&text, first, *delimiter, file, HEADER_SEARCH).unwrap_or_default();
-            (sample.choose_header(score), evenness(&sample))
-        };
-        // The last of equals wins.
-        [b'|', b'\t', b';', b',', usual].into_iter().max_by_key(fitness).unwrap_or(usual)
-    });
-    let clean = quoting::unpadded(&text, first, delimiter).map_err(|malformed| malformed.report(file, sink)).ok()?;
-    if let Some(clean) = clean {
-        text = Arc::new(clean);
-    }
+    let written = decode_source(bytes, file, format.encoding, sources, sink)?;
+    let (declared, first) = match separator_line(&written) {
+        Some((delimiter, length)) => (Some(delimiter), length),
+        None => (None, 0),
+    };
+    let delimiter =
+        format.delimiter.or(declared).unwrap_or_else(|| guess_delimiter(&written, first, usual, file, score));
+    let (text, padded) = match quoting::unpadded(&written, first, delimiter) {
+        Ok(Some(clean)) => (Arc::new(clean), Some(written)),
+        Ok(None) => (written, None),
+        Err(malformed) => {
+            malformed.report(file, sink);
+            return None;
+        }
+    };
     let source = sources.get_mut(file);
-    (source.text, source.kind) = (text.clone(), SourceKind::Delimited(delimiter));
-    let mut grid = parse(&text, first, delimiter, file, usize::MAX)
-        .map_err(|(at, message)| sink.push(error(Loc::new(file, at), message)))
-        .ok()?;
-    grid.choose_header(score);
-    Some(grid)
+    source.text = text.clone();
+    source.kind = SourceKind::Delimited { delimiter, padded };
+    match parse(&text, first, delimiter, file, usize::MAX) {
+        Ok(mut grid) => {
+            grid.choose_header(score);
+            Some(grid)
+        }
+        Err(malformed) => {
+            malformed.report(file, sink);
+            None
+        }
+    }
+}
+
+/// The one that gives the best header, and then the most even rows.
+fn guess_delimiter(text: &str, first: usize, usual: u8, file: FileId, score: Score<'_>) -> u8 {
+    let fitness = |delimiter: &u8| {
+        let mut sample = parse(text, first, *delimiter, file, HEADER_SEARCH).unwrap_or_default();
+        let header_score = sample.choose_header(score);
+        (header_score, evenness(&sample))
+    };
+    // The last of equals wins.
+    [b'|', b'\t', b';', b',', usual].into_iter().max_by_key(fitness).unwrap_or(usual)
 }
 
 /// Excel's `sep=;`: the delimiter, and the length of the line.
@@ -61,7 +80,7 @@ fn evenness(sample: &Grid) -> usize {
     (sample.header..sample.row_count()).filter(|row| (1..=width(sample.header)).contains(&width(*row))).count()
 }
 
-fn parse(text: &str, first: usize, delimiter: u8, file: FileId, most_rows: usize) -> Result<Grid, (usize, String)> {
+fn parse(text: &str, first: usize, delimiter: u8, file: FileId, most_rows: usize) -> Result<Grid, Malformed> {
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
@@ -72,21 +91,19 @@ fn parse(text: &str, first: usize, delimiter: u8, file: FileId, most_rows: usize
     while grid.row_count() < most_rows {
         let after = first + reader.position().byte() as usize;
         let at = text.len() - text[after..].trim_start_matches('\n').len();
-        if !reader.read_record(&mut record).map_err(|cause| (at, cause.to_string()))? {
+        if !reader.read_record(&mut record).map_err(|cause| Malformed::new(at, cause.to_string()))? {
             break;
         }
         if record.len() >= Loc::NO_COLUMN as usize {
-            return Err((at, "this row has more than 65,534 cells".to_owned()));
+            return Err(Malformed::new(at, "this row has more than 65,534 cells"));
         }
         for (column, cell) in record.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            grid.push(
-                Loc { column: column as u16, ..Loc::new(file, at) },
-                if is_error(cell) { CellKind::Error } else { CellKind::Text },
-                cell,
-            );
+            let loc = Loc { column: column as u16, ..Loc::new(file, at) };
+            let kind = if is_error(cell) { CellKind::Error } else { CellKind::Text };
+            grid.push(loc, kind, cell);
         }
         grid.end_row();
-        grid.check_size().map_err(|message| (at, message))?;
+        grid.check_size().map_err(|message| Malformed::new(at, message))?;
     }
     Ok(grid)
 }
