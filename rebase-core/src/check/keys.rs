@@ -204,13 +204,19 @@ pub fn count(node: Option<Node<'_>>, sink: &mut Sink) -> Option<(u32, Loc)> {
     Some((number?, node.loc()))
 }
 
+/// Empty when the key is left out, or after a mistake.
 pub fn list<'d>(node: Option<Node<'d>>, sink: &mut Sink) -> Vec<Node<'d>> {
-    let Some(node) = node.and_then(Node::optional) else { return Vec::new() };
+    node.and_then(|node| items(node, sink)).unwrap_or_default()
+}
+
+/// Tells a mistake from an empty list.
+pub fn items<'d>(node: Node<'d>, sink: &mut Sink) -> Option<Vec<Node<'d>>> {
+    let Some(node) = node.optional() else { return Some(Vec::new()) };
     match node.group() {
-        Some(group) if group.bracket == Bracket::Square => group.items().collect(),
+        Some(group) if group.bracket == Bracket::Square => Some(group.items().collect()),
         _ => {
             expected("a list, as `[...]`", node, sink);
-            Vec::new()
+            None
         }
     }
 }

@@ -50,9 +50,13 @@ fn used_variants(model: &Model) -> BTreeSet<(EnumId, usize)> {
     }
     let is_inferred = |ty: &&Type| matches!(ty, Type::Enum(id) if model.enums[*id].inferred);
     for (id, table) in model.tables.iter() {
-        if model.types_within(Item::Table(id)).iter().any(is_inferred) {
-            let rows = (0..table.row_count()).flat_map(|row| model.row(table, row).iter());
-            rows.for_each(|datum| datum.walk(&mut note));
+        if !model.types_within(Item::Table(id)).iter().any(is_inferred) {
+            continue;
+        }
+        for row in 0..table.row_count() {
+            for datum in model.row(table, row).iter() {
+                datum.walk(&mut note);
+            }
         }
     }
     used

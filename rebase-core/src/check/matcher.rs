@@ -19,14 +19,17 @@ impl Matcher {
             return Some(*first);
         }
         self.exact.insert(name.to_owned(), position);
-        self.loose
-            .entry(loosen(name))
-            .and_modify(|sole| *sole = sole.filter(|other| *other == position))
-            .or_insert(Some(position));
+        let sole = self.loose.entry(loosen(name)).or_insert(Some(position));
+        if *sole != Some(position) {
+            *sole = None;
+        }
         None
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.exact.get(name).copied().or_else(|| *self.loose.get(&loosen(name))?)
+        match self.exact.get(name) {
+            Some(position) => Some(*position),
+            None => *self.loose.get(&loosen(name))?,
+        }
     }
 }

@@ -73,6 +73,14 @@ impl Declarations {
         }
     }
 
+    pub fn field_list_mut(&mut self, item: Item, list: usize) -> &mut Vec<Field> {
+        match item {
+            Item::Enum(id) => &mut self.enums[id].variants[list].fields,
+            Item::Struct(id) => &mut self.structs[id].fields,
+            Item::Table(id) => &mut self.tables[id].fields,
+        }
+    }
+
     /// Whether it, or a field or variant of it, is deprecated.
     pub fn has_deprecation(&self, item: Item) -> bool {
         let own = match item {
@@ -100,10 +108,11 @@ impl Declarations {
         let mut reached = BTreeSet::new();
         let mut open: Vec<Item> = roots.into_iter().collect();
         while let Some(item) = open.pop() {
-            if reached.insert(item) {
-                open.extend(
-                    self.fields(item).filter(|field| follow(field)).flat_map(Field::uses).map(|(used, _)| used),
-                );
+            if !reached.insert(item) {
+                continue;
+            }
+            for field in self.fields(item).filter(|field| follow(field)) {
+                open.extend(field.uses().into_iter().map(|(used, _)| used));
             }
         }
         reached

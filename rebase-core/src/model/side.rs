@@ -16,7 +16,11 @@ pub enum Only {
 
 impl Only {
     pub fn is_seen_by(self, side: Side) -> bool {
-        !matches!((self, side), (Self::Server, Side::Client) | (Self::Client, Side::Server))
+        match self {
+            Self::Both => true,
+            Self::Server => side != Side::Client,
+            Self::Client => side != Side::Server,
+        }
     }
 
     pub fn name(self) -> &'static str {
@@ -35,7 +39,8 @@ impl Model {
 
     /// What both sides see.
     pub fn shared(&self) -> Self {
-        self.keeping(&(&self.seen_by(Side::Server) & &self.seen_by(Side::Client)), |only| only == Only::Both)
+        let seen_by_both = &self.seen_by(Side::Server) & &self.seen_by(Side::Client);
+        self.keeping(&seen_by_both, |only| only == Only::Both)
     }
 
     /// The types that no table holds. They are there for the program's own use.
@@ -44,16 +49,24 @@ impl Model {
         self.types().filter(|item| !used.contains(item)).collect()
     }
 
+    /// The side's tables, the unused types that give nothing away, and all that those hold for that side.
     pub fn seen_by(&self, side: Side) -> BTreeSet<Item> {
-        let is_seen = |field: &Field| field.only.is_seen_by(side);
         let unused = self.unused_types();
-        let hidden_uses = unused.iter().flat_map(|item| {
-            let hidden = self.fields(*item).filter(|field| !is_seen(field));
-            hidden.flat_map(Field::uses).map(|(used, _)| used).filter(move |used| used != item)
-        });
-        let behind_hidden = self.reach(hidden_uses, |_| true);
+        let hidden = self.behind_hidden_fields(&unused, side);
         let tables = self.tables.iter().filter(|(_, table)| table.only.is_seen_by(side)).map(|(id, _)| Item::Table(id));
-        self.reach(tables.chain(unused.difference(&behind_hidden).copied()), is_seen)
+        let roots = tables.chain(unused.difference(&hidden).copied());
+        self.reach(roots, |field| field.only.is_seen_by(side))
+    }
+
+    /// The other types that `items` hold through fields that `side` does not see.
+    fn behind_hidden_fields(&self, items: &BTreeSet<Item>, side: Side) -> BTreeSet<Item> {
+        let mut held = Vec::new();
+        for &item in items {
+            for field in self.fields(item).filter(|field| !field.only.is_seen_by(side)) {
+                held.extend(field.uses().into_iter().map(|(used, _)| used).filter(|used| *used != item));
+            }
+        }
+        self.reach(held, |_| true)
     }
 
     fn keeping(&self, items: &BTreeSet<Item>, keep: impl Fn(Only) -> bool) -> Self {
@@ -69,9 +82,8 @@ impl Model {
             }
         }
         for table in model.tables.values_mut() {
-            table
-                .indexes
-                .retain(|index| index.slots.iter().all(|slot| table.fields.iter().any(|field| field.slot == *slot)));
+            let is_kept = |slot: &usize| table.fields.iter().any(|field| field.slot == *slot);
+            table.indexes.retain(|index| index.slots.iter().all(is_kept));
         }
         model
     }

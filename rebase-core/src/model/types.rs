@@ -37,6 +37,9 @@ impl Type {
         ("Ref", "Ref(Table)"),
     ];
 
+    /// Those whose argument is a name rather than a type.
+    pub const NAMING_GENERICS: &[&str] = &["Struct", "Enum", "Ref"];
+
     /// Every name in `ty` that takes no arguments. Of two that are as close to a slip, the earlier is suggested.
     pub fn plain_names() -> impl Iterator<Item = (&'static str, Self)> {
         let named = [

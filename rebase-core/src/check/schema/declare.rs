@@ -1,195 +1,209 @@
-//! The first pass over the files: every table, struct and enum gets its name and id.
+//! The first pass over the files: every table, struct and enum gets its id, and every field and variant its name.
 
-use super::fields::read_only;
-use super::names::{Namespace, parse_namespace};
-use super::{EnumSchema, Reader, RecordSchema, RowsPart, TableSchema};
-use crate::check::keys::{self, read_keys};
-use crate::diagnostic::{Loc, error, quoted};
-use crate::model::{Enum, Item, Named, Struct, Table};
+use super::enums::list_variants;
+use super::fields::{Owner, WrittenField, list_fields, read_only};
+use super::grammar::{EnumKeys, FileKeys, StructKeys, TableKeys};
+use super::names::{Names, Namespace, parse_namespace};
+use super::records::{RowsPart, Schema, TableSchema};
+use crate::check::keys::{self, KeySet};
+use crate::diagnostic::{Loc, Sink, error, quoted};
+use crate::model::{Declarations, Item, Named, Struct, Table, TableId};
 use crate::read::{DataFile, Node};
 
-/// What is left to read of a declaration once every name is known.
-pub struct Body<'d> {
-    pub item: Item,
-    pub namespace: Namespace,
-    /// Its fields or variants.
-    pub members: Option<Node<'d>>,
-    pub indexes: Option<Node<'d>>,
+/// The keys of a table that may stand beside `extends`.
+const EXTENSION_KEYS: &[&str] = &["extends", "namespace", "records", "sources", "doc"];
+/// The keys of a table that a file may have at its top level without being a table itself.
+const FILE_WIDE_KEYS: &[&str] = &["namespace", "doc"];
+
+#[derive(Default)]
+pub struct Declared<'d> {
+    /// Still without fields, indexes and inferred enums.
+    pub declarations: Declarations,
+    pub schema: Schema<'d>,
+    pub names: Names,
+    pub field_lists: Vec<FieldList<'d>>,
+    pub index_lists: Vec<(TableId, Option<Node<'d>>)>,
+    extensions: Vec<Extension<'d>>,
 }
 
+/// The fields of a table, struct or variant, whose types are yet to be read.
+pub struct FieldList<'d> {
+    pub item: Item,
+    /// Which of the item's field lists it is. `None` for a repeated variant, which is only checked.
+    pub position: Option<usize>,
+    pub namespace: Namespace,
+    pub fields: Vec<WrittenField<'d>>,
+}
+
+/// Rows for a table that may be declared in a later file.
 struct Extension<'d> {
-    table: (&'d str, Loc),
+    table: &'d str,
+    loc: Loc,
     namespace: Namespace,
     part: RowsPart<'d>,
 }
 
-#[derive(Default)]
-struct Found<'d> {
-    bodies: Vec<Body<'d>>,
-    extensions: Vec<Extension<'d>>,
+pub fn declare<'d>(data: &'d [DataFile], root: Vec<String>, complete: bool, sink: &mut Sink) -> Declared<'d> {
+    let mut declared = Declared::default();
+    declared.declarations.root = root;
+    declared.schema.complete = complete;
+    for file in data {
+        let outcome = declared.add_file(file, sink);
+        declared.note(outcome);
+    }
+    declared.attach_extensions(sink);
+    declared
 }
 
-/// A file's top level has a table's keys, and three more.
-const FILE_KEYS: [&str; 16] = [
-    "type_name",
-    "extends",
-    "namespace",
-    "records",
-    "sources",
-    "doc",
-    "fields",
-    "indexes",
-    "constants",
-    "ignore_case",
-    "only",
-    "deprecated",
-    "stable_ids",
-    "types",
-    "enums",
-    "structs",
-];
-const TABLE_KEY_COUNT: usize = FILE_KEYS.len() - 3;
-/// How many of the first keys may stand beside `extends`.
-const EXTENSION_KEY_COUNT: usize = 6;
-
-impl<'d> Reader<'d, '_> {
-    pub(super) fn declare(&mut self, data: &'d [DataFile]) -> Vec<Body<'d>> {
-        let mut found = Found::default();
-        for file in data {
-            if self.declare_file(file, &mut found).is_none() {
-                self.schema.complete = false;
-            }
-        }
-        for Extension { table: (name, loc), namespace, part } in found.extensions {
-            if let Some(id) = self.find_table(name, loc, &namespace) {
-                self.schema.tables[id].parts.push(part);
-            }
-        }
-        found.bodies
-    }
-
-    /// `None` when a declaration was lost.
-    fn declare_file(&mut self, file: &'d DataFile, found: &mut Found<'d>) -> Option<()> {
-        let root = file.document.root();
-        let errors = self.sink.error_count();
-        let [table @ .., types, enums, structs] = read_keys(root, "a data file", &FILE_KEYS, self.sink)?;
-        let [_, _, namespace, ..] = table;
-        let namespace = self.namespace(namespace, &Namespace::new(Vec::new(), &self.model.root));
-        let mut whole = true;
-        for node in keys::list(enums, self.sink) {
-            whole &= self.declare_type(node, true, &namespace, found).is_some();
-        }
-        for node in keys::list(structs, self.sink) {
-            whole &= self.declare_type(node, false, &namespace, found).is_some();
-        }
-        if table.iter().zip(FILE_KEYS).any(|(value, key)| value.is_some() && !matches!(key, "namespace" | "doc")) {
-            whole &= self.declare_table(file, root, table, &namespace, found).is_some();
-        } else if types.or(enums).or(structs).is_none() && self.sink.error_count() == errors {
-            let finding = error(root.loc(), "the file declares nothing");
-            self.sink
-                .push(finding.help("give it `type_name` and `fields`, or `types`, `enums`, `structs` or `extends`"));
-        }
-        let table_keys: [&str; TABLE_KEY_COUNT] = std::array::from_fn(|position| FILE_KEYS[position]);
-        for node in keys::list(types, self.sink) {
-            let table = read_keys(node, "a table", &table_keys, self.sink);
-            whole &= table.and_then(|table| self.declare_table(file, node, table, &namespace, found)).is_some();
-        }
-        whole.then_some(())
-    }
-
-    fn namespace(&mut self, node: Option<Node<'d>>, outer: &Namespace) -> Namespace {
-        let Some((text, loc)) = keys::optional_name(node, self.sink) else { return outer.clone() };
-        parse_namespace(text).map(|written| Namespace::new(written, &self.model.root)).unwrap_or_else(|message| {
-            self.sink.push(error(loc, message));
+/// Each `add_` method gives `None` when its declaration is lost to a mistake.
+impl<'d> Declared<'d> {
+    fn note(&mut self, outcome: Option<()>) {
+        if outcome.is_none() {
             self.schema.complete = false;
-            outer.clone()
-        })
+        }
     }
 
-    fn declare_type(
-        &mut self,
-        node: Node<'d>,
-        is_enum: bool,
-        namespace: &Namespace,
-        found: &mut Found<'d>,
-    ) -> Option<()> {
-        let (what, members_key) = if is_enum { ("an enum", "variants") } else { ("a struct", "fields") };
-        let [name, members, doc] = read_keys(node, what, &["name", members_key, "doc"], self.sink)?;
-        let (name, loc) = keys::declared_name(name, "name", what, node, self.sink)?;
-        let named = namespace.name(name, loc, keys::text(doc, self.sink));
-        let members = keys::required(members, members_key, what, node, self.sink);
-        let item = if is_enum {
-            self.claim(Item::Enum(self.model.enums.next_id()), "enum", &named)?;
-            self.schema.enums.add(EnumSchema::default());
-            Item::Enum(self.model.enums.add(Enum { named, ..Enum::default() }))
-        } else {
-            self.claim(Item::Struct(self.model.structs.next_id()), "struct", &named)?;
-            self.schema.structs.add(RecordSchema::default());
-            Item::Struct(self.model.structs.add(Struct { named, fields: Vec::new() }))
-        };
-        found.bodies.push(Body { item, namespace: namespace.clone(), members, indexes: None });
+    fn add_file(&mut self, file: &'d DataFile, sink: &mut Sink) -> Option<()> {
+        let root = file.document.root();
+        let errors_before = sink.error_count();
+        let (table, lists): (TableKeys<'d>, FileKeys<'d>) = keys::read_both(root, sink)?;
+        let outermost = Namespace::new(Vec::new(), &self.declarations.root);
+        let namespace = self.read_namespace(table.namespace, &outermost, sink);
+
+        for node in keys::list(lists.enums, sink) {
+            let outcome = self.add_enum(node, &namespace, sink);
+            self.note(outcome);
+        }
+        for node in keys::list(lists.structs, sink) {
+            let outcome = self.add_struct(node, &namespace, sink);
+            self.note(outcome);
+        }
+        let is_table = table.written().iter().any(|(key, _)| !FILE_WIDE_KEYS.contains(key));
+        if is_table {
+            let outcome = self.add_table(file, root, &table, &namespace, sink);
+            self.note(outcome);
+        }
+        for node in keys::list(lists.types, sink) {
+            let outcome =
+                TableKeys::read(node, sink).and_then(|table| self.add_table(file, node, &table, &namespace, sink));
+            self.note(outcome);
+        }
+
+        if !is_table && lists.written().is_empty() && sink.error_count() == errors_before {
+            let finding = error(root.loc(), "the file declares nothing");
+            sink.push(finding.help("give it `type_name` and `fields`, or `types`, `enums`, `structs` or `extends`"));
+        }
         Some(())
     }
 
-    fn declare_table(
+    fn read_namespace(&mut self, node: Option<Node<'d>>, outer: &Namespace, sink: &mut Sink) -> Namespace {
+        let Some((text, loc)) = keys::optional_name(node, sink) else { return outer.clone() };
+        match parse_namespace(text) {
+            Ok(written) => Namespace::new(written, &self.declarations.root),
+            Err(message) => {
+                sink.push(error(loc, message));
+                self.schema.complete = false;
+                outer.clone()
+            }
+        }
+    }
+
+    fn add_enum(&mut self, node: Node<'d>, namespace: &Namespace, sink: &mut Sink) -> Option<()> {
+        let written = EnumKeys::read(node, sink)?;
+        let (name, loc) = keys::declared_name(written.name, "name", EnumKeys::WHAT, node, sink)?;
+        let named = namespace.name(name, loc, keys::text(written.doc, sink));
+        let variants = keys::required(written.variants, "variants", EnumKeys::WHAT, node, sink);
+        let item = Item::Enum(self.declarations.enums.next_id());
+        self.claim_name(item, "enum", &named, sink)?;
+
+        let listed = list_variants(named, variants, sink);
+        self.declarations.enums.add(listed.declared);
+        self.schema.enums.add(listed.schema);
+        for (position, fields) in listed.field_lists {
+            self.field_lists.push(FieldList { item, position, namespace: namespace.clone(), fields });
+        }
+        Some(())
+    }
+
+    fn add_struct(&mut self, node: Node<'d>, namespace: &Namespace, sink: &mut Sink) -> Option<()> {
+        let written = StructKeys::read(node, sink)?;
+        let (name, loc) = keys::declared_name(written.name, "name", StructKeys::WHAT, node, sink)?;
+        let named = namespace.name(name, loc, keys::text(written.doc, sink));
+        let fields = keys::required(written.fields, "fields", StructKeys::WHAT, node, sink);
+        let item = Item::Struct(self.declarations.structs.next_id());
+        self.claim_name(item, "struct", &named, sink)?;
+
+        let (record, fields) = list_fields(fields, Owner::Type, name.to_owned(), sink);
+        self.declarations.structs.add(Struct { named, fields: Vec::new() });
+        self.schema.structs.add(record);
+        self.field_lists.push(FieldList { item, position: Some(0), namespace: namespace.clone(), fields });
+        Some(())
+    }
+
+    fn add_table(
         &mut self,
         file: &'d DataFile,
         node: Node<'d>,
-        values: [Option<Node<'d>>; TABLE_KEY_COUNT],
+        written: &TableKeys<'d>,
         outer: &Namespace,
-        found: &mut Found<'d>,
+        sink: &mut Sink,
     ) -> Option<()> {
-        let [
-            type_name,
-            extends,
-            namespace,
-            records,
-            sources,
-            doc,
-            fields,
-            indexes,
-            constants,
-            ignore_case,
-            only,
-            deprecated,
-            stable_ids,
-        ] = values;
-        let namespace = self.namespace(namespace, outer);
-        let part = RowsPart { records: records.and_then(Node::optional), sources, file: &file.input };
-        if let Some(extends) = extends {
-            let own_keys = values.iter().zip(FILE_KEYS).skip(EXTENSION_KEY_COUNT).chain([(&type_name, "type_name")]);
-            for (value, key) in own_keys.filter_map(|(value, key)| Some(((*value)?, key))) {
-                self.sink.push(error(
-                    value.loc(),
-                    format!("`{key}` belongs in the table's own declaration; `extends` only adds rows"),
-                ));
-            }
-            found.extensions.push(Extension { table: keys::name(extends, self.sink)?, namespace, part });
+        let namespace = self.read_namespace(written.namespace, outer, sink);
+        let part =
+            RowsPart { records: written.records.and_then(Node::optional), sources: written.sources, file: &file.input };
+        if let Some(extends) = written.extends {
+            refuse_declaring_keys(written, sink);
+            let (table, loc) = keys::name(extends, sink)?;
+            self.extensions.push(Extension { table, loc, namespace, part });
             return Some(());
         }
-        let (name, loc) = keys::declared_name(type_name, "type_name", "a table", node, self.sink)?;
+
+        let (name, loc) = keys::declared_name(written.type_name, "type_name", TableKeys::WHAT, node, sink)?;
         let table = Table {
-            named: namespace.name(name, loc, keys::text(doc, self.sink)),
-            only: read_only(only, self.sink),
-            deprecated: keys::text(deprecated, self.sink),
-            constants: keys::flag(constants, self.sink),
-            ignore_case: keys::flag(ignore_case, self.sink),
-            stable_ids: keys::flag(stable_ids, self.sink),
+            named: namespace.name(name, loc, keys::text(written.doc, sink)),
+            only: read_only(written.only, sink),
+            deprecated: keys::text(written.deprecated, sink),
+            constants: keys::flag(written.constants, sink),
+            ignore_case: keys::flag(written.ignore_case, sink),
+            stable_ids: keys::flag(written.stable_ids, sink),
             ..Table::default()
         };
-        let members = keys::required(fields, "fields", "a table", node, self.sink);
-        self.claim(Item::Table(self.model.tables.next_id()), "table", &table.named)?;
-        self.schema.tables.add(TableSchema { parts: vec![part], ..TableSchema::default() });
-        let item = Item::Table(self.model.tables.add(table));
-        found.bodies.push(Body { item, namespace, members, indexes });
+        let fields = keys::required(written.fields, "fields", TableKeys::WHAT, node, sink);
+        let item = Item::Table(self.declarations.tables.next_id());
+        self.claim_name(item, "table", &table.named, sink)?;
+
+        let (record, fields) = list_fields(fields, Owner::Table, name.to_owned(), sink);
+        let id = self.declarations.tables.add(table);
+        self.schema.tables.add(TableSchema { record, parts: vec![part] });
+        self.field_lists.push(FieldList { item, position: Some(0), namespace, fields });
+        self.index_lists.push((id, written.indexes));
         Some(())
     }
 
     /// `None` when the name is taken.
-    fn claim(&mut self, item: Item, what: &str, named: &Named) -> Option<()> {
+    fn claim_name(&mut self, item: Item, what: &str, named: &Named, sink: &mut Sink) -> Option<()> {
         let Some(first) = self.names.add(item, named) else { return Some(()) };
         let finding = error(named.loc, format!("the {what} {} is declared twice", quoted(&named.qualified())));
-        self.sink.push(finding.clashing_with(self.model.named(first).loc));
+        sink.push(finding.clashing_with(self.declarations.named(first).loc));
         None
+    }
+
+    fn attach_extensions(&mut self, sink: &mut Sink) {
+        for Extension { table, loc, namespace, part } in self.extensions.drain(..) {
+            match self.names.tables.find(table, &namespace) {
+                Some(id) => self.schema.tables[id].parts.push(part),
+                None if self.schema.complete => self.names.tables.report_unknown("table", table, loc, &namespace, sink),
+                None => {}
+            }
+        }
+    }
+}
+
+fn refuse_declaring_keys(extension: &TableKeys<'_>, sink: &mut Sink) {
+    for (key, value) in extension.written() {
+        if !EXTENSION_KEYS.contains(&key) {
+            let message = format!("`{key}` belongs in the table's own declaration; `extends` only adds rows");
+            sink.push(error(value.loc(), message));
+        }
     }
 }

@@ -1,68 +1,85 @@
 //! Reading the variants of a declared enum.
 
-use super::declare::Body;
-use super::{EnumSchema, Reader, RecordSchema, VariantSchema};
-use crate::check::keys::{self, read_keys};
-use crate::diagnostic::{error, quoted};
-use crate::model::{EnumId, Variant};
+use super::fields::{Owner, WrittenField, list_fields};
+use super::grammar::VariantKeys;
+use super::records::{EnumSchema, RecordSchema, VariantSchema};
+use crate::check::keys::{self, KeySet};
+use crate::diagnostic::{Sink, error, quoted};
+use crate::model::{Enum, Named, Variant};
 use crate::read::Node;
 
-const KEYS: [&str; 6] = ["name", "value", "fields", "doc", "deprecated", "renamed_from"];
+pub struct ListedEnum<'d> {
+    /// Its variants are still without their fields.
+    pub declared: Enum,
+    pub schema: EnumSchema<'d>,
+    /// Each variant's position, which a repeated one lacks, and its fields.
+    pub field_lists: Vec<(Option<usize>, Vec<WrittenField<'d>>)>,
+}
 
-impl<'d> Reader<'d, '_> {
-    pub(super) fn read_variants(&mut self, id: EnumId, body: &Body<'d>) {
-        let named = self.model.enums[id].named.clone();
-        let errors = self.sink.error_count();
-        let nodes = keys::list(body.members, self.sink);
-        if nodes.is_empty() && body.members.is_some() && self.sink.error_count() == errors {
-            self.sink.push(error(named.loc, format!("the enum {} needs at least one variant", quoted(&named.name))));
-        }
-        let mut schema = EnumSchema { partial: nodes.is_empty(), ..EnumSchema::default() };
-        let mut variants: Vec<Variant> = Vec::new();
-        for node in nodes {
-            let Some((variant, rules)) = self.read_variant(node, &named.name, body) else {
-                schema.partial = true;
-                continue;
-            };
-            if let Some(first) = schema.matcher.add(&variant.name, variants.len()) {
-                let message = format!("{} has the variant {} twice", quoted(&named.name), quoted(&variant.name));
-                self.sink.push(error(variant.loc, message).clashing_with(variants[first].loc));
-                continue;
-            }
-            variants.push(variant);
-            schema.variants.push(rules);
-        }
-        self.model.enums[id].has_fields = variants.iter().any(|variant| !variant.fields.is_empty());
-        self.model.enums[id].variants = variants;
-        self.schema.enums[id] = schema;
-    }
+struct ListedVariant<'d> {
+    variant: Variant,
+    schema: VariantSchema<'d>,
+    fields: Vec<WrittenField<'d>>,
+}
 
-    fn read_variant(
-        &mut self,
-        node: Node<'d>,
-        enum_name: &str,
-        body: &Body<'d>,
-    ) -> Option<(Variant, VariantSchema<'d>)> {
-        let [name, value, fields, doc, deprecated, renamed_from] = match node.name() {
-            Some(_) => std::array::from_fn(|position| (position == 0).then_some(node)),
-            None => read_keys(node, "a variant", &KEYS, self.sink)?,
-        };
-        let (name, loc) = keys::name(keys::required(name, "name", "a variant", node, self.sink)?, self.sink)?;
-        let owner = format!("{enum_name}::{name}");
-        let (fields, record) = match fields {
-            Some(_) => self.read_fields(fields, owner, body),
-            None => (Vec::new(), RecordSchema { owner, ..RecordSchema::default() }),
-        };
-        let value = keys::count(value, self.sink);
-        let variant = Variant {
-            name: name.to_owned(),
-            loc,
-            // Given out once the lock is read.
-            number: 0,
-            fields,
-            doc: keys::text(doc, self.sink),
-            deprecated: keys::text(deprecated, self.sink),
-        };
-        Some((variant, VariantSchema { record, value, renamed_from: keys::optional_name(renamed_from, self.sink) }))
+pub fn list_variants<'d>(named: Named, list: Option<Node<'d>>, sink: &mut Sink) -> ListedEnum<'d> {
+    let nodes = list.and_then(|list| keys::items(list, sink));
+    if nodes.as_ref().is_some_and(Vec::is_empty) {
+        sink.push(error(named.loc, format!("the enum {} needs at least one variant", quoted(&named.name))));
     }
+    let nodes = nodes.unwrap_or_default();
+
+    let mut declared = Enum { named, ..Enum::default() };
+    let mut schema = EnumSchema { partial: nodes.is_empty(), ..EnumSchema::default() };
+    let mut field_lists = Vec::new();
+    for node in nodes {
+        let Some(listed) = read_variant(node, &declared.named.name, sink) else {
+            schema.partial = true;
+            continue;
+        };
+        let variant = listed.variant;
+        let position = declared.variants.len();
+        if let Some(first) = schema.matcher.add(&variant.name, position) {
+            let message = format!("{} has the variant {} twice", quoted(&declared.named.name), quoted(&variant.name));
+            sink.push(error(variant.loc, message).clashing_with(declared.variants[first].loc));
+            field_lists.push((None, listed.fields));
+            continue;
+        }
+        declared.variants.push(variant);
+        schema.variants.push(listed.schema);
+        if !listed.fields.is_empty() {
+            declared.has_fields = true;
+            field_lists.push((Some(position), listed.fields));
+        }
+    }
+    ListedEnum { declared, schema, field_lists }
+}
+
+fn read_variant<'d>(node: Node<'d>, enum_name: &str, sink: &mut Sink) -> Option<ListedVariant<'d>> {
+    let written = match node.name() {
+        Some(_) => VariantKeys { name: Some(node), ..VariantKeys::default() },
+        None => VariantKeys::read(node, sink)?,
+    };
+    let name = keys::required(written.name, "name", VariantKeys::WHAT, node, sink)?;
+    let (name, loc) = keys::name(name, sink)?;
+    let owner = format!("{enum_name}::{name}");
+    let (record, fields) = match written.fields {
+        Some(_) => list_fields(written.fields, Owner::Type, owner, sink),
+        None => (RecordSchema { owner, ..RecordSchema::default() }, Vec::new()),
+    };
+    let variant = Variant {
+        name: name.to_owned(),
+        loc,
+        // Given out once the lock is read.
+        number: 0,
+        fields: Vec::new(),
+        doc: keys::text(written.doc, sink),
+        deprecated: keys::text(written.deprecated, sink),
+    };
+    let schema = VariantSchema {
+        record,
+        value: keys::count(written.value, sink),
+        renamed_from: keys::optional_name(written.renamed_from, sink),
+    };
+    Some(ListedVariant { variant, schema, fields })
 }

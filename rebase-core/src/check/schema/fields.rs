@@ -1,90 +1,141 @@
-//! Reading the fields of a table, struct or variant.
+//! Reading the fields of a table, struct or variant: first their names, and later their types.
+
+use std::cell::Cell;
 
 use heck::ToSnakeCase;
 
 use super::constraints::read_constraints;
-use super::declare::Body;
 use super::grammar::FieldKeys;
-use super::{Reader, RecordSchema, Rules};
+use super::names::Namespace;
+use super::records::{RecordSchema, Rules};
+use super::types::TypeReader;
 use crate::check::keys::{self, KeySet};
-use crate::diagnostic::{Sink, error, quoted};
+use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::limits;
-use crate::model::{Field, Item, Only, Type};
+use crate::model::{Constraints, Field, Only, Type};
 use crate::read::Node;
 
-impl<'d> Reader<'d, '_> {
-    pub(super) fn read_fields(
-        &mut self,
-        list: Option<Node<'d>>,
-        owner: String,
-        body: &Body<'d>,
-    ) -> (Vec<Field>, RecordSchema<'d>) {
-        let errors = self.sink.error_count();
-        let mut nodes = keys::list(list, self.sink);
-        if let Some(extra) = nodes.get(limits::FIELDS) {
-            self.sink.push(error(extra.loc(), format!("{} is past {}", quoted(&owner), limits::FIELDS_TEXT)));
-            nodes.clear();
-        }
-        let partial = list.is_none() || self.sink.error_count() > errors;
-        let mut record = RecordSchema { owner, partial, ..RecordSchema::default() };
-        let mut fields: Vec<Field> = Vec::new();
-        for node in nodes {
-            let Some((field, rules)) = self.read_field(node, fields.len(), body) else {
-                record.partial = true;
-                continue;
-            };
-            if let Some(first) = record.matcher.add(&field.name, field.slot) {
-                let message = format!("{} has the field {} twice", quoted(&record.owner), quoted(&field.name));
-                self.sink.push(error(field.loc, message).clashing_with(fields[first].loc));
-                continue;
-            }
-            fields.push(field);
-            record.rules.push(rules);
-        }
-        (fields, record)
-    }
-
-    fn read_field(&mut self, node: Node<'d>, slot: usize, body: &Body<'d>) -> Option<(Field, Rules<'d>)> {
-        let written = FieldKeys::read(node, self.sink)?;
-        let FieldKeys { name, ty, doc, default, only, deprecated, column, .. } = written;
-        let (name, loc) = keys::declared_name(name, "name", "a field", node, self.sink)?;
-        let ty = keys::required(ty, "ty", "a field", node, self.sink).and_then(|ty| keys::name(ty, self.sink));
-        let mut ty = ty.and_then(|(text, loc)| self.read_type(text, loc, &body.namespace));
-        if matches!(body.item, Item::Table(_)) && deunicode::deunicode(name).to_snake_case() == "name" {
-            let finding = error(loc, format!("the field {} collides with the name that every row has", quoted(name)));
-            self.sink.push(finding.help("call it something else, such as `DisplayName`"));
-            ty = None;
-        }
-        let constraints = ty.as_ref().map(|ty| read_constraints(&written, ty, self.sink)).unwrap_or_default();
-        let column = keys::optional_name(column, self.sink);
-        if let Some((_, loc)) = column.filter(|_| !matches!(body.item, Item::Table(_))) {
-            self.sink.push(error(loc, "only the fields of a table have a `column`"));
-        }
-        let rules = Rules {
-            column: column.map(|(column, _)| column.trim()),
-            default: default.filter(|_| ty.is_some()),
-            ..Rules::default()
-        };
-        let field = Field {
-            name: name.to_owned(),
-            loc,
-            slot,
-            // Stored once the values are read.
-            default: None,
-            constraints,
-            doc: keys::text(doc, self.sink),
-            deprecated: keys::text(deprecated, self.sink),
-            only: read_only(only, self.sink),
-            broken: ty.is_none(),
-            ty: ty.unwrap_or(Type::Bool),
-        };
-        Some((field, rules))
-    }
+#[derive(Clone, Copy, PartialEq)]
+pub enum Owner {
+    Table,
+    /// A struct or variant.
+    Type,
 }
 
-pub fn mark_broken(field: &mut Field) {
-    field.broken = true;
-    field.ty = Type::Bool;
+/// A field whose type is yet to be read.
+pub struct WrittenField<'d> {
+    name: &'d str,
+    loc: Loc,
+    /// The text of its `ty`.
+    ty: Option<(&'d str, Loc)>,
+    keys: FieldKeys<'d>,
+    hides_row_name: bool,
+    /// An earlier field has its name, so this one is only checked.
+    is_repeat: bool,
+}
+
+pub fn list_fields<'d>(
+    list: Option<Node<'d>>,
+    owner: Owner,
+    owner_name: String,
+    sink: &mut Sink,
+) -> (RecordSchema<'d>, Vec<WrittenField<'d>>) {
+    let nodes = list.and_then(|list| field_nodes(list, &owner_name, sink));
+    let mut record = RecordSchema { owner: owner_name, partial: nodes.is_none(), ..RecordSchema::default() };
+    let mut fields = Vec::new();
+    let mut locs_by_slot: Vec<Loc> = Vec::new();
+    for node in nodes.unwrap_or_default() {
+        let Some(mut field) = read_name(node, owner, sink) else {
+            record.partial = true;
+            continue;
+        };
+        let column = read_column(field.keys.column, owner, sink);
+        if let Some(first) = record.matcher.add(field.name, locs_by_slot.len()) {
+            let message = format!("{} has the field {} twice", quoted(&record.owner), quoted(field.name));
+            sink.push(error(field.loc, message).clashing_with(locs_by_slot[first]));
+            field.is_repeat = true;
+        } else {
+            locs_by_slot.push(field.loc);
+            record.field_names.push(field.name);
+            record.rules.push(Rules { default: field.keys.default, column, default_state: Cell::default() });
+        }
+        fields.push(field);
+    }
+    (record, fields)
+}
+
+fn field_nodes<'d>(list: Node<'d>, owner_name: &str, sink: &mut Sink) -> Option<Vec<Node<'d>>> {
+    let nodes = keys::items(list, sink)?;
+    if let Some(extra) = nodes.get(limits::FIELDS) {
+        sink.push(error(extra.loc(), format!("{} is past {}", quoted(owner_name), limits::FIELDS_TEXT)));
+        return None;
+    }
+    Some(nodes)
+}
+
+fn read_name<'d>(node: Node<'d>, owner: Owner, sink: &mut Sink) -> Option<WrittenField<'d>> {
+    let written = FieldKeys::read(node, sink)?;
+    let (name, loc) = keys::declared_name(written.name, "name", FieldKeys::WHAT, node, sink)?;
+    let ty = keys::required(written.ty, "ty", FieldKeys::WHAT, node, sink).and_then(|ty| keys::name(ty, sink));
+    let hides_row_name = owner == Owner::Table && deunicode::deunicode(name).to_snake_case() == "name";
+    if hides_row_name {
+        let finding = error(loc, format!("the field {} collides with the name that every row has", quoted(name)));
+        sink.push(finding.help("call it something else, such as `DisplayName`"));
+    }
+    Some(WrittenField { name, loc, ty, keys: written, hides_row_name, is_repeat: false })
+}
+
+fn read_column<'d>(node: Option<Node<'d>>, owner: Owner, sink: &mut Sink) -> Option<&'d str> {
+    let (column, loc) = keys::optional_name(node, sink)?;
+    if owner != Owner::Table {
+        sink.push(error(loc, "only the fields of a table have a `column`"));
+    }
+    Some(column.trim())
+}
+
+/// In step with the record that `list_fields` gave.
+pub fn read_fields(
+    list: &[WrittenField<'_>],
+    namespace: &Namespace,
+    types: &mut TypeReader<'_>,
+    sink: &mut Sink,
+) -> Vec<Field> {
+    let mut fields = Vec::new();
+    for written in list {
+        let field = read_field(written, fields.len(), namespace, types, sink);
+        if !written.is_repeat {
+            fields.push(field);
+        }
+    }
+    fields
+}
+
+fn read_field(
+    written: &WrittenField<'_>,
+    slot: usize,
+    namespace: &Namespace,
+    types: &mut TypeReader<'_>,
+    sink: &mut Sink,
+) -> Field {
+    let ty = written.ty.and_then(|(text, loc)| types.read(text, loc, namespace, sink));
+    let ty = if written.hides_row_name { None } else { ty };
+    let constraints = match &ty {
+        Some(ty) => read_constraints(&written.keys, ty, sink),
+        None => Constraints::default(),
+    };
+    Field {
+        name: written.name.to_owned(),
+        loc: written.loc,
+        broken: ty.is_none(),
+        ty: ty.unwrap_or(Type::Bool),
+        slot,
+        // Stored once the values are read.
+        default: None,
+        constraints,
+        doc: keys::text(written.keys.doc, sink),
+        deprecated: keys::text(written.keys.deprecated, sink),
+        only: read_only(written.keys.only, sink),
+    }
 }
 
 pub fn read_only(node: Option<Node<'_>>, sink: &mut Sink) -> Only {
@@ -93,11 +144,8 @@ pub fn read_only(node: Option<Node<'_>>, sink: &mut Sink) -> Only {
         "server" => Only::Server,
         "client" => Only::Client,
         _ => {
-            sink.unknown(
-                error(loc, format!("`only` is `Server` or `Client`, not {}", quoted(side))),
-                side,
-                ["Server", "Client"],
-            );
+            let finding = error(loc, format!("`only` is `Server` or `Client`, not {}", quoted(side)));
+            sink.unknown(finding, side, ["Server", "Client"]);
             Only::Both
         }
     }

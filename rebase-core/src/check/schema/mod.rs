@@ -1,13 +1,18 @@
 //! Reading declarations: all of a dataset but its values.
+//!
+//! Names come first, those of fields and variants included, since a type can name any of them. Then come the
+//! fields' types, the indexes, and the checks that need all of those.
 
+mod broken;
 mod constraints;
 mod declare;
 mod enums;
 mod fields;
 mod grammar;
 mod indexes;
+mod keyed_refs;
 mod names;
-mod rules;
+mod records;
 mod sides;
 mod slips;
 mod structure;
@@ -15,127 +20,55 @@ pub mod type_expr;
 mod types;
 
 pub use names::parse_namespace;
-pub use rules::{DefaultState, Rules};
+pub use records::{DefaultState, RecordSchema, Schema};
 
-use super::matcher::Matcher;
-use crate::diagnostic::{Loc, Sink};
-use crate::model::{Declarations, EnumId, Field, Item, Model, Registry, StructId, TableId};
-use crate::read::{DataFile, Input, Node};
-
-/// What checking values needs beyond the model, by the model's ids.
-#[derive(Default)]
-pub struct Schema<'d> {
-    pub tables: Registry<TableId, TableSchema<'d>>,
-    pub structs: Registry<StructId, RecordSchema<'d>>,
-    pub enums: Registry<EnumId, EnumSchema<'d>>,
-    /// False when a declaration was lost to a mistake.
-    pub complete: bool,
-}
-
-#[derive(Default)]
-pub struct TableSchema<'d> {
-    pub record: RecordSchema<'d>,
-    /// Its own, then those of each `extends`.
-    pub parts: Vec<RowsPart<'d>>,
-}
-
-pub struct RowsPart<'d> {
-    pub records: Option<Node<'d>>,
-    pub sources: Option<Node<'d>>,
-    /// What the paths of its sources start from.
-    pub file: &'d Input,
-}
-
-/// The fields of a table, struct or variant.
-#[derive(Default)]
-pub struct RecordSchema<'d> {
-    /// Its name in messages.
-    pub owner: String,
-    pub matcher: Matcher,
-    pub rules: Vec<Rules<'d>>,
-    /// Whether a field was lost to a mistake, so that an unknown key may be its.
-    pub partial: bool,
-}
-
-#[derive(Default)]
-pub struct EnumSchema<'d> {
-    pub matcher: Matcher,
-    pub variants: Vec<VariantSchema<'d>>,
-    pub partial: bool,
-}
-
-pub struct VariantSchema<'d> {
-    pub record: RecordSchema<'d>,
-    pub value: Option<(u32, Loc)>,
-    pub renamed_from: Option<(&'d str, Loc)>,
-}
-
-impl<'d> Schema<'d> {
-    /// In step with `Model::field_lists`.
-    pub fn records(&self, item: Item) -> Vec<&RecordSchema<'d>> {
-        match item {
-            Item::Enum(id) => self.enums[id].variants.iter().map(|variant| &variant.record).collect(),
-            Item::Struct(id) => vec![&self.structs[id]],
-            Item::Table(id) => vec![&self.tables[id].record],
-        }
-    }
-}
-
-/// The state that the stages below share.
-struct Reader<'d, 's> {
-    model: Model,
-    schema: Schema<'d>,
-    names: names::Names,
-    /// The fields that `Ref(Table.Field)` names, by the number that its type holds until they are known.
-    ref_keys: Vec<(String, Loc)>,
-    sink: &'s mut Sink,
-}
+use crate::diagnostic::Sink;
+use crate::model::{Declarations, Field, Model};
+use crate::read::DataFile;
+use declare::{Declared, FieldList};
+use indexes::Indexed;
+use keyed_refs::KeyedRef;
+use names::Names;
+use records::EnumSchema;
+use types::TypeReader;
 
 pub fn read<'d>(data: &'d [DataFile], root: Vec<String>, complete: bool, sink: &mut Sink) -> (Model, Schema<'d>) {
-    let mut reader = Reader {
-        model: Model { declarations: Declarations { root, ..Declarations::default() }, ..Model::default() },
-        schema: Schema { complete, ..Schema::default() },
-        names: names::Names::default(),
-        ref_keys: Vec::new(),
-        sink,
-    };
-    let bodies = reader.declare(data);
-    for body in &bodies {
-        reader.define(body);
+    let Declared { mut declarations, mut schema, names, field_lists, index_lists, .. } =
+        declare::declare(data, root, complete, sink);
+    let keyed_refs = define_fields(&field_lists, &names, &schema, &mut declarations, sink);
+    for _ in declarations.enums.values().filter(|declared| declared.inferred) {
+        schema.enums.add(EnumSchema::default());
     }
-    for body in &bodies {
-        if let Item::Table(id) = body.item {
-            reader.read_indexes(id, body.indexes);
-        }
+    for (id, list) in index_lists {
+        let indexed =
+            Indexed { declarations: &declarations, table: &declarations.tables[id], record: &schema.tables[id].record };
+        declarations.tables[id].indexes = indexes::read_indexes(list, indexed, sink);
     }
-    reader.resolve_ref_keys();
-    reader.check_structure();
-    reader.check_sides();
-    (reader.model, reader.schema)
+    keyed_refs::check(&keyed_refs, &mut declarations, sink);
+    structure::check(&mut declarations, sink);
+    let model = Model { declarations, ..Model::default() };
+    sides::check(&model, sink);
+    (model, schema)
 }
 
-impl<'d> Reader<'d, '_> {
-    fn define(&mut self, body: &declare::Body<'d>) {
-        let owner = self.model.named(body.item).name.clone();
-        match body.item {
-            Item::Enum(id) => self.read_variants(id, body),
-            Item::Struct(id) => {
-                (self.model.structs[id].fields, self.schema.structs[id]) = self.read_fields(body.members, owner, body)
-            }
-            Item::Table(id) => {
-                (self.model.tables[id].fields, self.schema.tables[id].record) =
-                    self.read_fields(body.members, owner, body)
-            }
+/// Gives each declaration its fields, and adds the enums that those infer.
+fn define_fields(
+    lists: &[FieldList<'_>],
+    names: &Names,
+    schema: &Schema<'_>,
+    declarations: &mut Declarations,
+    sink: &mut Sink,
+) -> Vec<KeyedRef> {
+    let mut types = TypeReader::new(names, schema, &mut declarations.enums);
+    let mut defined: Vec<Vec<Field>> = Vec::new();
+    for list in lists {
+        defined.push(fields::read_fields(&list.fields, &list.namespace, &mut types, sink));
+    }
+    let keyed_refs = types.finish();
+    for (list, fields) in lists.iter().zip(defined) {
+        if let Some(position) = list.position {
+            *declarations.field_list_mut(list.item, position) = fields;
         }
     }
-
-    /// Marks as broken each field for which `is_broken` holds.
-    fn break_fields(&mut self, mut is_broken: impl FnMut(&Model, Item, &Field, &mut Sink) -> bool) {
-        for item in self.model.items().collect::<Vec<_>>() {
-            let verdicts: Vec<bool> =
-                self.model.fields(item).map(|field| is_broken(&self.model, item, field, self.sink)).collect();
-            let fields = self.model.field_lists_mut(item).into_iter().flatten();
-            fields.zip(verdicts).filter(|(_, broken)| *broken).for_each(|(field, _)| fields::mark_broken(field));
-        }
-    }
+    keyed_refs
 }

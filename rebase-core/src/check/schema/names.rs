@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::slips::SlipIndex;
-use crate::diagnostic::{Loc, quoted};
+use crate::diagnostic::{Loc, Sink, error, quoted};
+use crate::limits;
 use crate::model::{EnumId, Item, Named, StructId, TableId};
 
 pub fn parse_namespace(text: &str) -> Result<Vec<String>, String> {
-    const DEEPEST: usize = crate::limits::NESTING;
     if text.trim().is_empty() {
         return Ok(Vec::new());
     }
@@ -15,8 +14,8 @@ pub fn parse_namespace(text: &str) -> Result<Vec<String>, String> {
     if parts.iter().any(|part| part.is_empty() || part.contains(':')) {
         return Err(format!("{} is not a namespace; write it as `Game::DB`", quoted(text)));
     }
-    if parts.len() > DEEPEST {
-        return Err(format!("the namespace {} is past {}", quoted(text), crate::limits::NESTING_TEXT));
+    if parts.len() > limits::NESTING {
+        return Err(format!("the namespace {} is past {}", quoted(text), limits::NESTING_TEXT));
     }
     Ok(parts)
 }
@@ -49,10 +48,6 @@ pub struct Names {
     pub tables: Directory<TableId>,
     pub structs: Directory<StructId>,
     pub enums: Directory<EnumId>,
-    /// By full name. An inferred enum belongs to its namespace alone.
-    pub inferred: BTreeMap<String, EnumId>,
-    /// Of the declared enums. Built when the first enum is inferred.
-    pub enum_slips: Option<SlipIndex>,
 }
 
 impl Names {
@@ -108,15 +103,24 @@ impl<I: Copy> Directory<I> {
         outwards(&self.by_key, &from.written).or_else(|| outwards(&self.by_full_name, &from.full))
     }
 
+    pub fn report_unknown(&self, what: &str, name: &str, loc: Loc, from: &Namespace, sink: &mut Sink) {
+        let finding = error(loc, format!("unknown {what} {}", quoted(name)));
+        if let Some(qualified) = self.elsewhere(name) {
+            sink.push(finding.suggest(Some(qualified)));
+        } else {
+            sink.unknown(finding, name, self.spellings(from));
+        }
+    }
+
     /// The shortest way to write each name from `from`.
-    pub fn spellings(&self, from: &Namespace) -> impl Iterator<Item = &str> + Clone {
+    fn spellings(&self, from: &Namespace) -> impl Iterator<Item = &str> + Clone {
         let prefixes: Vec<String> =
             (0..=from.written.len()).rev().map(|depth| qualify(&from.written[..depth], "")).collect();
         self.by_key.keys().filter_map(move |key| prefixes.iter().find_map(|prefix| key.strip_prefix(prefix)))
     }
 
     /// A declaration of that very name which cannot be seen from where it is used.
-    pub fn elsewhere(&self, name: &str) -> Option<&str> {
+    fn elsewhere(&self, name: &str) -> Option<&str> {
         let suffix = format!("::{name}");
         self.by_key.keys().find(|key| key.ends_with(&suffix)).map(String::as_str)
     }

@@ -1,6 +1,7 @@
 //! The syntax of `ty`: a name, perhaps with arguments in parentheses.
 
 use crate::limits;
+use crate::model::Type;
 
 #[derive(Debug, PartialEq)]
 pub struct TypeExpr<'t> {
@@ -24,9 +25,9 @@ fn parse_at<'t>(rest: &mut &'t str, depth: usize) -> Result<TypeExpr<'t>, String
     if !eat(rest, '(') {
         return Ok(expr);
     }
-    // These hold a name, which is no further level.
-    let is_container = !matches!(expr.name, "Enum" | "Struct" | "Ref");
-    if depth + usize::from(is_container) > limits::NESTING {
+    // A name is no further level.
+    let levels = if Type::NAMING_GENERICS.contains(&expr.name) { depth } else { depth + 1 };
+    if levels > limits::NESTING {
         return Err(format!("it is past {}", limits::NESTING_TEXT));
     }
     loop {
@@ -41,7 +42,9 @@ fn parse_at<'t>(rest: &mut &'t str, depth: usize) -> Result<TypeExpr<'t>, String
 }
 
 fn eat(rest: &mut &str, symbol: char) -> bool {
-    rest.strip_prefix(symbol).map(|after| *rest = after.trim_start()).is_some()
+    let Some(after) = rest.strip_prefix(symbol) else { return false };
+    *rest = after.trim_start();
+    true
 }
 
 #[cfg(test)]

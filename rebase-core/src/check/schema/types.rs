@@ -1,158 +1,166 @@
 //! What a `ty` means.
 
-use super::names::{Directory, Namespace, qualify};
+use std::collections::BTreeMap;
+
+use super::keyed_refs::{KeyField, KeyedRef};
+use super::names::{Directory, Names, Namespace, qualify};
+use super::records::Schema;
 use super::slips::SlipIndex;
 use super::type_expr::{self, TypeExpr};
-use super::{EnumSchema, Reader};
 use crate::diagnostic::{Loc, Sink, closest, error, quoted, warning};
-use crate::model::{Builtin, Enum, IntType, StrType, TableId, Type};
+use crate::model::{Enum, EnumId, Registry, Type};
 
-const GENERICS: [(&str, &str); 6] = [
-    ("Option", "Option(Type)"),
-    ("List", "List(Type)"),
-    ("Map", "Map(Key, Value)"),
-    ("Struct", "Struct(Name)"),
-    ("Enum", "Enum(Name)"),
-    ("Ref", "Ref(Table)"),
-];
-
-fn plain_types() -> impl Iterator<Item = (&'static str, Type)> {
-    let named = [
-        ("String", Type::Str(StrType::String)),
-        ("Int", Type::Int(IntType::I32)),
-        ("Float", Type::F32),
-        ("Double", Type::F64),
-        ("Bool", Type::Bool),
-        ("FName", Type::Str(StrType::Name)),
-        ("Name", Type::Str(StrType::Name)),
-        ("Asset", Type::Str(StrType::Asset)),
-        ("Text", Type::Text),
-        ("Int64", Type::Int(IntType::I64)),
-        ("Byte", Type::Int(IntType::U8)),
-        ("f32", Type::F32),
-        ("f64", Type::F64),
-        ("bool", Type::Bool),
-    ];
-    let builtins = Builtin::ALL.map(|builtin| (builtin.name(), Type::Builtin(builtin)));
-    named.into_iter().chain(builtins).chain(IntType::ALL.map(|int| (int.name(), Type::Int(int))))
+/// Reads types once every name is known. Its methods give `None` after a mistake.
+pub struct TypeReader<'a> {
+    names: &'a Names,
+    schema: &'a Schema<'a>,
+    /// Gains each enum that is inferred.
+    enums: &'a mut Registry<EnumId, Enum>,
+    /// By full name. An inferred enum belongs to its namespace alone.
+    inferred: BTreeMap<String, EnumId>,
+    /// Of the declared enums. Built when the first enum is inferred.
+    enum_slips: Option<SlipIndex>,
+    keyed_refs: Vec<KeyedRef>,
 }
 
-impl Reader<'_, '_> {
-    /// `None` after a mistake.
-    pub(super) fn read_type(&mut self, text: &str, loc: Loc, from: &Namespace) -> Option<Type> {
+/// Where a type is written.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    loc: Loc,
+    namespace: &'a Namespace,
+}
+
+impl<'a> TypeReader<'a> {
+    pub fn new(names: &'a Names, schema: &'a Schema<'a>, enums: &'a mut Registry<EnumId, Enum>) -> Self {
+        Self { names, schema, enums, inferred: BTreeMap::new(), enum_slips: None, keyed_refs: Vec::new() }
+    }
+
+    /// Each `Ref(Table.Field)` that was read.
+    pub fn finish(self) -> Vec<KeyedRef> {
+        self.keyed_refs
+    }
+
+    pub fn read(&mut self, text: &str, loc: Loc, namespace: &Namespace, sink: &mut Sink) -> Option<Type> {
         match type_expr::parse(text) {
-            Ok(expr) => self.resolve(&expr, loc, from),
-            Err(why) => self.refuse(loc, format!("{} is not a type: {why}", quoted(text))),
+            Ok(expr) => self.resolve(&expr, Place { loc, namespace }, sink),
+            Err(why) => refuse(loc, format!("{} is not a type: {why}", quoted(text)), sink),
         }
     }
 
-    fn refuse(&mut self, loc: Loc, message: String) -> Option<Type> {
-        self.sink.push(error(loc, message));
-        None
-    }
-
-    fn resolve(&mut self, expr: &TypeExpr<'_>, loc: Loc, from: &Namespace) -> Option<Type> {
-        let mut inner = |expr| self.resolve(expr, loc, from).map(Box::new);
+    fn resolve(&mut self, expr: &TypeExpr<'_>, place: Place<'_>, sink: &mut Sink) -> Option<Type> {
         match (expr.name, expr.arguments.as_slice()) {
-            ("Option", [TypeExpr { name: "Option", .. }]) => self.refuse(
-                loc,
-                "an `Option` cannot hold an `Option`: most targets could not tell the two `None`s apart".to_owned(),
-            ),
-            ("Option", [value]) => inner(value).map(Type::Option),
-            ("List", [item]) => inner(item).map(Type::List),
-            ("Map", [key, value]) => inner(key).zip(inner(value)).map(|(key, value)| Type::Map(key, value)),
-            ("Struct", [TypeExpr { name, arguments }]) if arguments.is_empty() => {
-                find(&self.names.structs, "struct", name, loc, from, self.schema.complete, self.sink).map(Type::Struct)
+            ("Option", [TypeExpr { name: "Option", .. }]) => {
+                let message = "an `Option` cannot hold an `Option`: most targets could not tell the two `None`s apart";
+                refuse(place.loc, message, sink)
             }
-            ("Enum", [TypeExpr { name, arguments }]) if arguments.is_empty() => self.resolve_enum(name, loc, from),
-            ("Ref", [TypeExpr { name, arguments }]) if arguments.is_empty() => self.resolve_ref(name, loc, from),
-            (name, arguments) => match plain_types().find(|(known, _)| *known == name) {
-                Some((_, ty)) if arguments.is_empty() => Some(ty),
-                Some(_) => self.refuse(loc, format!("the type `{name}` takes nothing in parentheses")),
-                None => self.unknown_type(name, loc, from),
-            },
+            ("Option", [value]) => Some(Type::Option(Box::new(self.resolve(value, place, sink)?))),
+            ("List", [item]) => Some(Type::List(Box::new(self.resolve(item, place, sink)?))),
+            ("Map", [key, value]) => {
+                // A mistake in the key must not hide one in the value.
+                let key = self.resolve(key, place, sink);
+                let value = self.resolve(value, place, sink);
+                Some(Type::Map(Box::new(key?), Box::new(value?)))
+            }
+            ("Struct", [named]) if named.arguments.is_empty() => {
+                self.find(&self.names.structs, "struct", named.name, place, sink).map(Type::Struct)
+            }
+            ("Enum", [named]) if named.arguments.is_empty() => {
+                self.resolve_enum(named.name, place, sink).map(Type::Enum)
+            }
+            ("Ref", [named]) if named.arguments.is_empty() => self.resolve_ref(named.name, place, sink),
+            _ => self.resolve_plain(expr, place, sink),
         }
     }
 
-    fn unknown_type(&mut self, name: &str, loc: Loc, from: &Namespace) -> Option<Type> {
-        if let Some((_, form)) = GENERICS.iter().find(|(generic, _)| *generic == name) {
-            return self.refuse(loc, format!("write this type as `{form}`"));
+    fn resolve_plain(&self, expr: &TypeExpr<'_>, place: Place<'_>, sink: &mut Sink) -> Option<Type> {
+        let name = expr.name;
+        let Some((_, ty)) = Type::plain_names().find(|(known, _)| *known == name) else {
+            self.report_unknown_type(name, place, sink);
+            return None;
+        };
+        if !expr.arguments.is_empty() {
+            return refuse(place.loc, format!("the type `{name}` takes nothing in parentheses"), sink);
         }
-        let finding = error(loc, format!("unknown type {}", quoted(name)));
-        if let Some(generic) = self.names.generic_for(name, from) {
-            self.sink.push(finding.suggest(Some(&format!("{generic}({name})"))));
+        Some(ty)
+    }
+
+    fn report_unknown_type(&self, name: &str, place: Place<'_>, sink: &mut Sink) {
+        let finding = error(place.loc, format!("unknown type {}", quoted(name)));
+        if let Some((_, form)) = Type::GENERIC_FORMS.iter().find(|(generic, _)| *generic == name) {
+            sink.push(error(place.loc, format!("write this type as `{form}`")));
+        } else if let Some(generic) = self.names.generic_for(name, place.namespace) {
+            sink.push(finding.suggest(Some(&format!("{generic}({name})"))));
         } else if let Some((generic, _)) = name.split_once('<') {
-            self.sink.push(finding.help(format!(
-                "arguments go in parentheses, as in `{}(Int)`",
-                if generic == "Option" { generic } else { "List" }
-            )));
+            let example = if generic == "Option" { "Option" } else { "List" };
+            sink.push(finding.help(format!("arguments go in parentheses, as in `{example}(Int)`")));
         } else {
-            self.sink.unknown(
-                finding,
-                name,
-                plain_types().map(|(known, _)| known).chain(GENERICS.map(|(known, _)| known)),
-            );
+            let plain = Type::plain_names().map(|(known, _)| known);
+            let generic = Type::GENERIC_FORMS.iter().map(|(known, _)| *known);
+            sink.unknown(finding, name, plain.chain(generic));
         }
-        None
     }
 
-    fn resolve_enum(&mut self, name: &str, loc: Loc, from: &Namespace) -> Option<Type> {
-        if name.contains("::") || self.names.enums.find(name, from).is_some() {
-            return find(&self.names.enums, "enum", name, loc, from, self.schema.complete, self.sink).map(Type::Enum);
+    fn resolve_enum(&mut self, name: &str, place: Place<'_>, sink: &mut Sink) -> Option<EnumId> {
+        if name.contains("::") || self.names.enums.find(name, place.namespace).is_some() {
+            return self.find(&self.names.enums, "enum", name, place, sink);
         }
         if !self.schema.complete {
             // Its declaration may be what was lost.
             return None;
         }
-        let full_name = qualify(&from.full, name);
-        if let Some(id) = self.names.inferred.get(&full_name) {
-            return Some(Type::Enum(*id));
+        let full_name = qualify(&place.namespace.full, name);
+        if let Some(id) = self.inferred.get(&full_name) {
+            return Some(*id);
         }
-        let declared_names = self.model.enums.values().map(|declared| declared.named.name.as_str());
-        let slips = self.names.enum_slips.get_or_insert_with(|| SlipIndex::of(declared_names));
-        let in_sight = slips.near(name).into_iter().filter(|declared| self.names.enums.find(declared, from).is_some());
+        self.warn_if_near_declared_enum(name, place, sink);
+        let named = place.namespace.name(name, place.loc, None);
+        let id = self.enums.add(Enum { named, inferred: true, ..Enum::default() });
+        self.inferred.insert(full_name, id);
+        Some(id)
+    }
+
+    fn warn_if_near_declared_enum(&mut self, name: &str, place: Place<'_>, sink: &mut Sink) {
+        let declared_names = self.enums.values().map(|declared| declared.named.name.as_str());
+        let slips = self.enum_slips.get_or_insert_with(|| SlipIndex::of(declared_names));
+        let in_sight =
+            slips.near(name).into_iter().filter(|declared| self.names.enums.find(declared, place.namespace).is_some());
         if let Some(declared) = closest(name, in_sight) {
             let message = format!("the enum {} is not declared, so it is inferred from its values", quoted(name));
-            self.sink.push(warning(loc, message).suggest(Some(declared)));
-        }
-        let id = self.model.enums.add(Enum { named: from.name(name, loc, None), inferred: true, ..Enum::default() });
-        self.schema.enums.add(EnumSchema::default());
-        self.names.inferred.insert(full_name, id);
-        Some(Type::Enum(id))
-    }
-
-    fn resolve_ref(&mut self, target: &str, loc: Loc, from: &Namespace) -> Option<Type> {
-        match target.split_once('.') {
-            Some((table, field)) if self.names.tables.find(target, from).is_none() => {
-                let table = self.find_table(table.trim(), loc, from)?;
-                self.ref_keys.push((field.trim().to_owned(), loc));
-                Some(Type::Ref { table, by: Some(self.ref_keys.len() - 1) })
-            }
-            _ => Some(Type::Ref { table: self.find_table(target, loc, from)?, by: None }),
+            sink.push(warning(place.loc, message).suggest(Some(declared)));
         }
     }
 
-    pub(super) fn find_table(&mut self, name: &str, loc: Loc, from: &Namespace) -> Option<TableId> {
-        find(&self.names.tables, "table", name, loc, from, self.schema.complete, self.sink)
+    fn resolve_ref(&mut self, target: &str, place: Place<'_>, sink: &mut Sink) -> Option<Type> {
+        let tables = &self.names.tables;
+        // A table's own name may have a dot in it.
+        let keyed = target.split_once('.').filter(|_| tables.find(target, place.namespace).is_none());
+        let Some((table, field)) = keyed else {
+            return Some(Type::Ref { table: self.find(tables, "table", target, place, sink)?, by: None });
+        };
+        let table = self.find(tables, "table", table.trim(), place, sink)?;
+        let field = field.trim();
+        let slot = self.schema.tables[table].record.find_field(field, place.loc, sink)?;
+        self.keyed_refs.push(KeyedRef { key: KeyField { table, slot }, spelling: field.to_owned(), loc: place.loc });
+        Some(Type::Ref { table, by: Some(slot) })
+    }
+
+    fn find<I: Copy>(
+        &self,
+        directory: &Directory<I>,
+        what: &str,
+        name: &str,
+        place: Place<'_>,
+        sink: &mut Sink,
+    ) -> Option<I> {
+        let found = directory.find(name, place.namespace);
+        if found.is_none() && self.schema.complete {
+            directory.report_unknown(what, name, place.loc, place.namespace, sink);
+        }
+        found
     }
 }
 
-fn find<I: Copy>(
-    directory: &Directory<I>,
-    what: &str,
-    name: &str,
-    loc: Loc,
-    from: &Namespace,
-    complete: bool,
-    sink: &mut Sink,
-) -> Option<I> {
-    let found = directory.find(name, from);
-    if found.is_none() && complete {
-        let finding = error(loc, format!("unknown {what} {}", quoted(name)));
-        match directory.elsewhere(name) {
-            Some(qualified) => sink.push(finding.suggest(Some(qualified))),
-            None => drop(sink.unknown(finding, name, directory.spellings(from))),
-        }
-    }
-    found
+fn refuse(loc: Loc, message: impl Into<String>, sink: &mut Sink) -> Option<Type> {
+    sink.push(error(loc, message));
+    None
 }

@@ -1,0 +1,100 @@
+//! What reading values needs to know of each declaration, beyond what the model keeps.
+
+use std::cell::Cell;
+
+use crate::check::matcher::Matcher;
+use crate::diagnostic::{Loc, Sink, error, quoted};
+use crate::model::{EnumId, Item, Registry, StructId, TableId, Value};
+use crate::read::{Input, Node};
+
+/// Goes by the model's ids.
+#[derive(Default)]
+pub struct Schema<'d> {
+    pub tables: Registry<TableId, TableSchema<'d>>,
+    pub structs: Registry<StructId, RecordSchema<'d>>,
+    pub enums: Registry<EnumId, EnumSchema<'d>>,
+    /// False when a declaration was lost to a mistake.
+    pub complete: bool,
+}
+
+#[derive(Default)]
+pub struct TableSchema<'d> {
+    pub record: RecordSchema<'d>,
+    /// Its own, then those of each `extends`.
+    pub parts: Vec<RowsPart<'d>>,
+}
+
+pub struct RowsPart<'d> {
+    pub records: Option<Node<'d>>,
+    pub sources: Option<Node<'d>>,
+    /// What the paths of its sources start from.
+    pub file: &'d Input,
+}
+
+/// The fields of a table, struct or variant.
+#[derive(Default)]
+pub struct RecordSchema<'d> {
+    /// Its name in messages.
+    pub owner: String,
+    pub matcher: Matcher,
+    /// By slot.
+    pub field_names: Vec<&'d str>,
+    /// By slot.
+    pub rules: Vec<Rules<'d>>,
+    /// Whether a field was lost to a mistake, so that an unknown key may be its.
+    pub partial: bool,
+}
+
+impl RecordSchema<'_> {
+    /// The slot of a field that another declaration names.
+    pub(super) fn find_field(&self, name: &str, loc: Loc, sink: &mut Sink) -> Option<usize> {
+        let slot = self.matcher.find(name);
+        if slot.is_none() && !self.partial {
+            let finding = error(loc, format!("{} has no field {}", quoted(&self.owner), quoted(name)));
+            sink.unknown(finding, name, self.field_names.iter().copied());
+        }
+        slot
+    }
+}
+
+/// How a field gets its values.
+#[derive(Default)]
+pub struct Rules<'d> {
+    pub default: Option<Node<'d>>,
+    /// The heading that it has in sheets, when that is not its name.
+    pub column: Option<&'d str>,
+    pub default_state: Cell<DefaultState>,
+}
+
+/// Defaults are converted on first use, since one can need another.
+#[derive(Clone, Copy, Default)]
+pub enum DefaultState {
+    #[default]
+    Unread,
+    Reading,
+    Read(Value),
+}
+
+#[derive(Default)]
+pub struct EnumSchema<'d> {
+    pub matcher: Matcher,
+    pub variants: Vec<VariantSchema<'d>>,
+    pub partial: bool,
+}
+
+pub struct VariantSchema<'d> {
+    pub record: RecordSchema<'d>,
+    pub value: Option<(u32, Loc)>,
+    pub renamed_from: Option<(&'d str, Loc)>,
+}
+
+impl<'d> Schema<'d> {
+    /// In step with `Model::field_lists`.
+    pub fn records(&self, item: Item) -> Vec<&RecordSchema<'d>> {
+        match item {
+            Item::Enum(id) => self.enums[id].variants.iter().map(|variant| &variant.record).collect(),
+            Item::Struct(id) => vec![&self.structs[id]],
+            Item::Table(id) => vec![&self.tables[id].record],
+        }
+    }
+}
