@@ -71,3 +71,29 @@ fn a_table_may_hold_more_text_than_an_assembly_has_room_for_in_literals() {
         Console.Write($\"{LongTable.Data.Count} {first.All[4999].Name} {first.ByNumber[4999]} {LongTable.FindByName(\"r4999\").Text.Length}\");";
     assert_eq!(data(&awkward::long_table(5000, 1800)).run_csharp("", &main(body)), "5000 r4999 4999 1804");
 }
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn packed_strings_of_any_length_and_script_come_back_whole() {
+    let lengths = [0, 1, 255, 256, 257, 300_000];
+    let texts: Vec<String> =
+        lengths.iter().flat_map(|length| ["", "é", "火😀"].map(|end| "a".repeat(*length) + end)).collect();
+    let written: Vec<String> = texts.iter().map(|text| format!("\"{text}\"")).collect();
+    let sandbox = data(&column(&ty("String"), &written.iter().map(String::as_str).collect::<Vec<_>>()));
+    let printed = sandbox.run_csharp("", &main("foreach (var row in TTable.Data) Console.Write(row.V + \"|\");"));
+    assert!(printed == texts.join("|") + "|");
+}
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn a_packed_struct_whose_fields_are_all_hidden_keeps_its_place() {
+    let sandbox = data(&format!(
+        r#"(structs: [(name: "Secret", fields: [(name: "Odds", ty: "Int", only: Server)])],
+            types: [(type_name: "T", fields: [(name: "All", ty: "List(Struct(Secret))"), (name: "After", ty: "Int")],
+                records: {{"{}": (All: [(Odds: 1), (Odds: 2)], After: -7)}})])"#,
+        "x".repeat(9000)
+    ));
+    let body = "Console.Write($\"{TTable.Data[0].All.Count} {TTable.Data[0].After}\");";
+    assert_eq!(sandbox.run_csharp("", &main(body)), "2 -7");
+    assert!(sandbox.files("cs").values().any(|text| text.contains("ReadRows(")));
+}

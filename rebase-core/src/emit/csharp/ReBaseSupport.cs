@@ -2,6 +2,7 @@ using System;
 using System.Collections;
 using System.Collections.Generic;
 using System.Collections.ObjectModel;
+using System.Runtime.InteropServices;
 using System.Text;
 
 #pragma warning disable 1591
@@ -73,6 +74,18 @@ namespace ReBase
             var items = new T[count];
             for (int index = 0; index < count; index++) items[index] = make();
             return items;
+        }
+
+        /// <summary>
+        /// Copies little-endian words to their place among a large table's bytes. They are constant words rather than
+        /// code or strings: code that runs once costs more to compile than to run, and an assembly has room for only
+        /// 16 MiB of string literals.
+        /// </summary>
+        internal static void FillPart(byte[] bytes, int start, ulong[] words)
+        {
+            int length = Math.Min(8 * words.Length, bytes.Length - start);
+            if (BitConverter.IsLittleEndian) Buffer.BlockCopy(words, 0, bytes, start, length);
+            else for (int at = 0; at < length; at++) bytes[start + at] = (byte)((words[at / 8] >> (8 * (at % 8))) & 0xff);
         }
 
         internal static Dictionary<K, V> Zip<K, V>(K[] keys, V[] values)
@@ -216,20 +229,33 @@ namespace ReBase
         }
     }
 
-    /// <summary>
-    /// Steps through a large table's rows, which are constant words rather than code: an assembly has room for
-    /// only 16 MiB of string literals, and code that runs once costs more to compile than to run.
-    /// </summary>
+    /// <summary>Steps through one table in the row format: a stream each of names, text and numbers.</summary>
     internal sealed class Reader
     {
         readonly byte[] bytes;
-        int at;
+        readonly char[] ascii = new char[256];
+        int nameAt, textAt, numberAt;
 
-        internal Reader(ulong[] words)
+        /// <summary>Takes where each stream starts. The bytes may hold more than this table, and are not changed.</summary>
+        internal Reader(byte[] bytes, int namesStart, int textStart, int numbersStart)
         {
-            bytes = new byte[8 * words.Length];
-            Buffer.BlockCopy(words, 0, bytes, 0, bytes.Length);
-            for (int word = 0; !BitConverter.IsLittleEndian && word < words.Length; word++) Array.Reverse(bytes, 8 * word, 8);
+            this.bytes = bytes;
+            nameAt = namesStart;
+            textAt = textStart;
+            numberAt = numbersStart;
+        }
+
+        internal string Name() => NextString(ref nameAt);
+        internal string Text() => NextString(ref textAt);
+        internal bool Flag() => bytes[numberAt++] != 0;
+        internal int Count() => (int)Number();
+        internal float Float() => new FloatBits { Bits = FourBytes() }.Value;
+
+        internal double Double()
+        {
+            ulong low = FourBytes();
+            ulong high = FourBytes();
+            return BitConverter.Int64BitsToDouble(unchecked((long)(high << 32 | low)));
         }
 
         internal ulong Number()
@@ -237,15 +263,11 @@ namespace ReBase
             ulong number = 0;
             for (int shift = 0; ; shift += 7)
             {
-                byte part = bytes[at++];
+                byte part = bytes[numberAt++];
                 number |= (ulong)(part & 0x7f) << shift;
                 if (part < 0x80) return number;
             }
         }
-
-        internal int Count() => (int)Number();
-        internal bool Flag() => bytes[at++] != 0;
-        internal double Real() => BitConverter.Int64BitsToDouble(Swapped(Number()));
 
         internal long Signed()
         {
@@ -253,28 +275,55 @@ namespace ReBase
             return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
         }
 
-        internal string Text()
+        internal IReadOnlyList<T> List<T>(Func<Reader, T> readItem)
         {
-            int length = Count();
-            at += length;
-            return Encoding.UTF8.GetString(bytes, at - length, length);
+            var items = new T[Count()];
+            for (int index = 0; index < items.Length; index++) items[index] = readItem(this);
+            return Tables.List(items);
         }
 
-        internal IReadOnlyList<T> List<T>(Func<T> read) => Tables.List(Tables.Repeat(Count(), read));
-
-        internal IReadOnlyDictionary<K, V> Map<K, V>(Func<K> readKey, Func<V> readValue)
+        internal IReadOnlyDictionary<K, V> Map<K, V>(Func<Reader, K> readKey, Func<Reader, V> readValue)
         {
             var entries = new Dictionary<K, V>();
-            for (int left = Count(); left > 0; left--) entries.Add(readKey(), readValue());
+            for (int left = Count(); left > 0; left--) entries.Add(readKey(this), readValue(this));
             return Tables.Map(entries);
         }
 
-        /// <summary>A float's low bytes are mostly zero, so reversed it makes a short number.</summary>
-        static long Swapped(ulong bits)
+        uint FourBytes()
         {
-            bits = (bits & 0x00ff00ff00ff00ff) << 8 | (bits >> 8) & 0x00ff00ff00ff00ff;
-            bits = (bits & 0x0000ffff0000ffff) << 16 | (bits >> 16) & 0x0000ffff0000ffff;
-            return unchecked((long)(bits << 32 | bits >> 32));
+            int at = numberAt;
+            numberAt += 4;
+            return bytes[at] | (uint)bytes[at + 1] << 8 | (uint)bytes[at + 2] << 16 | (uint)bytes[at + 3] << 24;
+        }
+
+        /// <summary>ASCII is widened on the way to the string's end, which saves the decoder's two passes.</summary>
+        string NextString(ref int at)
+        {
+            byte[] source = bytes;
+            char[] target = ascii;
+            int start = at;
+            for (int length = 0; length < target.Length; length++)
+            {
+                byte next = source[start + length];
+                if (next >= 0x80) break;
+                if (next == 0)
+                {
+                    at = start + length + 1;
+                    return new string(target, 0, length);
+                }
+                target[length] = (char)next;
+            }
+            int end = Array.IndexOf(source, (byte)0, start);
+            at = end + 1;
+            return Encoding.UTF8.GetString(source, start, end - start);
+        }
+
+        /// <summary>.NET Standard 2.0 has no <c>Int32BitsToSingle</c>.</summary>
+        [StructLayout(LayoutKind.Explicit)]
+        struct FloatBits
+        {
+            [FieldOffset(0)] internal uint Bits;
+            [FieldOffset(0)] internal float Value;
         }
     }
 }

@@ -1,28 +1,19 @@
 //! One C# file being written, and how it names types.
 
-use super::literal::string;
 use super::names::Names;
+use super::native;
+use super::syntax::{int_name, qualified, string};
 use crate::Target;
 use crate::emit::code::{Code, doc_lines, is_invisible, put};
 use crate::emit::{GeneratedFile, Role, banner, subject};
-use crate::lower::Lowered;
-use crate::model::{IntType, Item, Model, Type};
+use crate::lower::{Item, Lowered, Shape, Storage, TableId};
 
 pub struct CsFile<'a> {
     pub data: &'a Lowered,
-    pub model: &'a Model,
     pub names: &'a Names,
     pub code: Code,
     namespace: &'a [String],
     item: Option<Item>,
-}
-
-pub fn qualified(namespace: &[String], ident: &str) -> String {
-    format!("global::{}{ident}", namespace.iter().map(|part| format!("{part}.")).collect::<String>())
-}
-
-pub fn int_name(int: IntType) -> &'static str {
-    ["sbyte", "short", "int", "long", "byte", "ushort", "uint", "ulong"][int as usize]
 }
 
 impl<'a> CsFile<'a> {
@@ -34,73 +25,114 @@ impl<'a> CsFile<'a> {
         if !namespace.is_empty() {
             code.open(&format!("namespace {}\n{{", namespace.join(".")));
         }
-        Self { data, model: data.model(), names, code, namespace, item }
+        Self { data, names, code, namespace, item }
     }
 
-    /// Starts a declaration with its doc and deprecation.
-    pub fn member(&mut self, doc: Option<&str>, deprecated: Option<&String>) {
-        self.code.gap();
-        self.annotate(doc, deprecated);
-    }
-
-    pub fn annotate(&mut self, doc: Option<&str>, deprecated: Option<&String>) {
-        let lines = doc_lines(doc.unwrap_or_default(), is_invisible)
-            .into_iter()
-            .map(|line| line.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;"));
-        match lines.collect::<Vec<_>>().as_slice() {
+    /// Writes what stands above a declaration: its doc and its deprecation.
+    pub fn annotate(&mut self, doc: Option<&str>, deprecated: Option<&str>) {
+        let escape = |line: &String| line.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let lines: Vec<String> = doc_lines(doc.unwrap_or_default(), is_invisible).iter().map(escape).collect();
+        match lines.as_slice() {
             [] => {}
             [line] => put!(self.code, "/// <summary>{line}</summary>"),
             lines => put!(self.code, "/// <summary>\n/// {}\n/// </summary>", lines.join("\n/// ")),
         }
-        deprecated.iter().for_each(|why| put!(self.code, "[global::System.Obsolete({})]", string(why)));
+        if let Some(reason) = deprecated {
+            put!(self.code, "[global::System.Obsolete({})]", string(reason));
+        }
     }
 
-    pub fn open(&mut self, doc: Option<&str>, deprecated: Option<&String>, head: &str) {
-        self.member(doc, deprecated);
+    /// Starts a member that has a doc, after an empty line.
+    pub fn document(&mut self, doc: &str) {
+        self.code.gap();
+        self.annotate(Some(doc), None);
+    }
+
+    /// Starts a declaration that has a body in braces.
+    pub fn open(&mut self, head: &str) {
+        self.open_annotated(None, None, head);
+    }
+
+    pub fn open_annotated(&mut self, doc: Option<&str>, deprecated: Option<&str>, head: &str) {
+        self.code.gap();
+        self.annotate(doc, deprecated);
         self.code.open(&format!("{head}\n{{"));
     }
 
-    /// Within an enum with fields, its variants' classes could hide a short name.
+    pub fn close(&mut self) {
+        self.code.close("}");
+    }
+
     pub fn item_type(&self, item: Item) -> String {
         let names = &self.names.items[&item];
-        if names.namespace == self.namespace && !matches!(self.item, Some(Item::Enum(_))) {
-            names.ident.clone()
-        } else {
-            self.full_name(item)
-        }
+        // Within an enum with fields, its variants' classes could hide a short name.
+        let is_in_enum = matches!(self.item, Some(Item::Enum(_)));
+        if names.namespace == self.namespace && !is_in_enum { names.ident.clone() } else { self.full_name(item) }
     }
 
     /// For an expression, where a member could hide a short name.
     pub fn full_name(&self, item: Item) -> String {
-        qualified(&self.names.items[&item].namespace, &self.names.items[&item].ident)
+        let names = &self.names.items[&item];
+        qualified(&names.namespace, &names.ident)
     }
 
-    pub fn is_value_type(&self, ty: &Type) -> bool {
-        matches!(ty, Type::Bool | Type::Int(_) | Type::F32 | Type::F64 | Type::Builtin(_))
-            || matches!(ty, Type::Enum(id) if !self.model.enums[*id].has_fields)
+    /// The class that holds a table's rows while they may still be blank.
+    pub fn loader(&self, table: TableId) -> String {
+        format!("{}._Loader", self.full_name(Item::Table(table)))
     }
 
-    pub fn type_of(&self, ty: &Type) -> String {
-        match ty {
-            Type::Bool => "bool".to_owned(),
-            Type::Int(int) => int_name(*int).to_owned(),
-            Type::F32 => "float".to_owned(),
-            Type::F64 => "double".to_owned(),
-            Type::Str(_) | Type::Text => "string".to_owned(),
-            Type::Builtin(builtin) => format!("global::ReBase.{}", builtin.name()),
-            Type::Option(inner) => self.type_of(inner) + if self.is_value_type(inner) { "?" } else { "" },
-            Type::List(item) => format!("IReadOnlyList<{}>", self.type_of(item)),
-            Type::Map(key, value) => format!("IReadOnlyDictionary<{}, {}>", self.type_of(key), self.type_of(value)),
-            Type::Struct(id) => self.item_type(Item::Struct(*id)),
-            Type::Enum(id) => self.item_type(Item::Enum(*id)),
-            Type::Ref { table, .. } => self.item_type(Item::Table(*table)),
+    /// The type that users see.
+    pub fn type_of(&self, shape: Shape<'_>) -> String {
+        match native::type_name(shape) {
+            Some(wrapper) => wrapper.to_owned(),
+            None => self.stored_type(shape),
+        }
+    }
+
+    pub fn stored_type(&self, shape: Shape<'_>) -> String {
+        match shape.storage() {
+            Storage::Bool => "bool".to_owned(),
+            Storage::Integer(int) => int_name(int).to_owned(),
+            Storage::F32 => "float".to_owned(),
+            Storage::F64 => "double".to_owned(),
+            Storage::String => "string".to_owned(),
+            Storage::Builtin(builtin) => format!("global::ReBase.{}", builtin.name()),
+            Storage::Optional(inner) if is_value_type(inner) => format!("{}?", self.type_of(inner)),
+            Storage::Optional(inner) => self.type_of(inner),
+            Storage::List(item) => format!("IReadOnlyList<{}>", self.type_of(item)),
+            Storage::Map(key, value) => format!("IReadOnlyDictionary<{}, {}>", self.type_of(key), self.type_of(value)),
+            Storage::Struct(id) => self.item_type(Item::Struct(id)),
+            Storage::PlainEnum(id) | Storage::Variant(id) => self.item_type(Item::Enum(id)),
+            Storage::Row(id) => self.item_type(Item::Table(id)),
         }
     }
 
     pub fn finish(mut self, path: String) -> GeneratedFile {
         if !self.namespace.is_empty() {
-            self.code.close("}");
+            self.close();
         }
         GeneratedFile { target: Target::CSharp, role: Role::Source, path, contents: self.code.finish() }
+    }
+}
+
+/// Whether its type cannot be null, so that an option of it is a `Nullable`.
+pub fn is_value_type(shape: Shape<'_>) -> bool {
+    if let Some(is_value_type) = native::is_value_type(shape) {
+        return is_value_type;
+    }
+    match shape.storage() {
+        Storage::Bool
+        | Storage::Integer(_)
+        | Storage::F32
+        | Storage::F64
+        | Storage::Builtin(_)
+        | Storage::PlainEnum(_) => true,
+        Storage::String
+        | Storage::Optional(_)
+        | Storage::List(_)
+        | Storage::Map(..)
+        | Storage::Struct(_)
+        | Storage::Variant(_)
+        | Storage::Row(_) => false,
     }
 }

@@ -1,9 +1,9 @@
 //! Which files are the C# target's.
 
-use super::names::{INFO, SUPPORT_FILE, escape, plain_file_name};
+use super::names::{INFO, SUPPORT_FILE, class_name, namespace_part, plain_file_name};
 use crate::emit::banner::{self, Kind, Subject};
 use crate::emit::ownership::{Folder, Ownership};
-use crate::emit::{ident, reserved_paths};
+use crate::emit::reserved_paths;
 
 pub const OWNERSHIP: Ownership = Ownership {
     stamp: |_, head| banner::read(head),
@@ -15,8 +15,8 @@ fn could_write(path: &str, subject: Option<&Subject>) -> bool {
         let class = path.strip_suffix(".cs").and_then(|stem| stem.rsplit('.').next());
         return path == SUPPORT_FILE || class == Some(INFO);
     };
-    let namespace: Vec<String> = subject.namespace.iter().map(|part| escape(ident::spelled(part))).collect();
+    let namespace: Vec<String> = subject.namespace.iter().map(|part| namespace_part(part)).collect();
     let suffix = if subject.kind == Kind::Table { "Table" } else { "" };
-    let class = escape(ident::spelled(&subject.name) + suffix);
+    let class = class_name(&subject.name, suffix);
     reserved_paths::is_spelling_of(path, &plain_file_name(&namespace, &class))
 }

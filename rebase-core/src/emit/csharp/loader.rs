@@ -1,121 +1,113 @@
 //! The class that fills a table's rows. Rows exist blank before any is filled, so references can form cycles.
 
-use std::collections::BTreeSet;
-
-use super::TABLES;
 use super::file::CsFile;
-use super::literal::{self, loader};
-use super::packed::{Bytes, Readers};
+use super::syntax::{READER, TABLES, string};
+use super::{literal, reader};
 use crate::emit::code::{doc_lines, is_invisible, put};
-use crate::model::{Item, TableId, Type};
+use crate::lower::{Item, Table, TableId};
+use crate::pack::PackedRows;
 
-/// Small tables are written as code, which people can read, while the assembly has room for their strings.
-pub struct LiteralBudget(usize);
-
-impl Default for LiteralBudget {
-    fn default() -> Self {
-        Self(2 << 20)
-    }
-}
-
-/// In packed bytes, which bound both a method's size and its strings.
+/// These sizes are in packed bytes, which bound both a method's size and its strings.
 const LARGEST_LITERAL_TABLE: usize = 8 << 10;
+const ALL_LITERAL_TABLES: usize = 2 << 20;
 const BYTES_PER_METHOD: usize = 256 << 10;
 
+/// Small tables are written as code, which people can read, while the assembly has room for their strings.
+#[derive(Default)]
+pub struct LiteralBudget {
+    spent: usize,
+}
+
+impl LiteralBudget {
+    fn try_spend(&mut self, bytes: usize) -> bool {
+        let fits = bytes <= LARGEST_LITERAL_TABLE && self.spent + bytes <= ALL_LITERAL_TABLES;
+        if fits {
+            self.spent += bytes;
+        }
+        fits
+    }
+}
+
 pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
-    let (model, row_type) = (file.model, &file.names.items[&Item::Table(id)].ident);
-    let table = &model.tables[id];
-    let mut parts = vec![(0, Bytes::default())];
-    for (row, name) in model.row_names(table).enumerate() {
-        let mut part = parts.pop_if(|(_, bytes)| bytes.0.len() < BYTES_PER_METHOD).unwrap_or_default();
-        part.1.text(name);
-        model.row(table, row).iter().for_each(|datum| part.1.value(datum));
-        parts.push((row + 1, part.1));
-    }
-    let size = parts[0].1.0.len();
-    let is_literal = size <= LARGEST_LITERAL_TABLE.min(budget.0);
-    budget.0 -= if is_literal { size } else { 0 };
-
-    file.open(None, None, "internal static class _Loader");
-    put!(
-        file.code,
-        "
-        internal static readonly {row_type}[] Rows = {TABLES}.Repeat({}, () => new {row_type}());
-        static bool isStarted;
-
-        internal static {row_type}[] Load()
-        {{
-            lock ({TABLES}.Gate)
-            {{
-                if (isStarted) return Rows;
-                isStarted = true;
-                Fill();
-    ",
-        table.row_count()
-    );
-    let referred = model
-        .types_within(Item::Table(id))
-        .into_iter()
-        .filter_map(|ty| if let Type::Ref { table, .. } = ty { Some(*table) } else { None });
-    for other in referred.filter(|other| *other != id).collect::<BTreeSet<_>>() {
-        let other = loader(file, other);
-        put!(file.code, "        {other}.Load();");
-    }
-    file.code.lines("        return Rows;\n    }\n}");
-    file.open(None, None, "static void Fill()");
-    if is_literal {
-        write_literals(file, id)
+    let table = &file.data.tables[id];
+    let packed = PackedRows::of(file.data, table);
+    file.open("internal static class _Loader");
+    write_load(file, id, packed.count);
+    if budget.try_spend(packed.byte_count()) {
+        write_literal_fill(file, table);
     } else {
-        write_packed(file, id, &parts)
+        let bytes = [packed.names.as_bytes(), packed.text.as_bytes(), &packed.numbers].concat();
+        write_packed_fill(file, &packed);
+        reader::write(file, id);
+        write_parts(file, &bytes);
     }
-    file.code.close("}");
+    file.close();
 }
 
-fn write_literals(file: &mut CsFile<'_>, id: TableId) {
-    let (model, table) = (file.model, &file.model.tables[id]);
-    for (row, name) in model.row_names(table).enumerate() {
-        let mut call = format!("Rows[{row}].fill({}", literal::string(name));
-        for datum in model.row(table, row).iter() {
-            call += ", ";
-            literal::value(&mut call, file, datum);
-        }
-        for line in table.rows.docs.get(&row).iter().flat_map(|doc| doc_lines(doc, is_invisible)) {
-            put!(file.code, "// {line}");
-        }
-        put!(file.code, "{call});");
-    }
-    file.code.close("}");
-}
-
-/// Each part has the row that it ends before.
-fn write_packed(file: &mut CsFile<'_>, id: TableId, parts: &[(usize, Bytes)]) {
-    let mut start = 0;
-    for (number, (end, _)) in parts.iter().enumerate() {
-        put!(file.code, "FillPart({start}, {end}, Part{number}());");
-        start = *end;
-    }
-    file.code.close("}");
-    let readers = Readers::of(file, id);
-    let arguments: String =
-        readers.arguments(file, &file.model.tables[id].fields).iter().map(|read| format!(", {read}")).collect();
+fn write_load(file: &mut CsFile<'_>, id: TableId, row_count: usize) {
+    let row_type = &file.names.items[&Item::Table(id)].ident;
     put!(
         file.code,
         "
-
-        static global::ReBase.Reader reader;
-
-        static void FillPart(int start, int end, ulong[] words)
-        {{
-            reader = new global::ReBase.Reader(words);
-            for (int at = start; at < end; at++) Rows[at].fill(reader.Text(){arguments});
-            reader = null;
-        }}
+        internal static readonly {row_type}[] Rows = {TABLES}.Repeat({row_count}, () => new {row_type}());
+        static bool isStarted;
     "
     );
-    readers.write(file);
-    for (number, (_, bytes)) in parts.iter().enumerate() {
-        file.open(None, None, &format!("static ulong[] Part{number}() => new ulong[]"));
-        file.code.items(bytes.words());
+    file.open(&format!("internal static {row_type}[] Load()"));
+    file.open(&format!("lock ({TABLES}.Gate)"));
+    file.code.lines("if (isStarted) return Rows;\nisStarted = true;\nFill();");
+    for &other in file.data.referred_tables(id) {
+        if other != id {
+            let loader = file.loader(other);
+            put!(file.code, "{loader}.Load();");
+        }
+    }
+    file.code.lines("return Rows;");
+    file.close();
+    file.close();
+}
+
+fn write_literal_fill(file: &mut CsFile<'_>, table: &Table) {
+    let data = file.data;
+    file.open("static void Fill()");
+    for (row, name) in data.row_names(table).enumerate() {
+        if let Some(doc) = table.rows.docs.get(&row) {
+            for line in doc_lines(doc, is_invisible) {
+                put!(file.code, "// {line}");
+            }
+        }
+        let mut arguments = vec![string(name)];
+        arguments.extend(data.row(table, row).iter().map(|datum| literal::value(file, datum)));
+        put!(file.code, "Rows[{row}].fill({});", arguments.join(", "));
+    }
+    file.close();
+}
+
+/// Joins the parts into one array, in which the three streams follow each other.
+fn write_packed_fill(file: &mut CsFile<'_>, packed: &PackedRows) {
+    let byte_count = packed.byte_count();
+    file.open("static void Fill()");
+    put!(file.code, "var bytes = new byte[{byte_count}];");
+    for (number, start) in (0..byte_count).step_by(BYTES_PER_METHOD).enumerate() {
+        put!(file.code, "{TABLES}.FillPart(bytes, {start}, Part{number}());");
+    }
+    let text_start = packed.names.len();
+    let numbers_start = text_start + packed.text.len();
+    put!(file.code, "ReadRows(new {READER}(bytes, 0, {text_start}, {numbers_start}), Rows);");
+    file.close();
+}
+
+/// As words, which take less source and compile sooner than single bytes.
+fn write_parts(file: &mut CsFile<'_>, bytes: &[u8]) {
+    for (number, part) in bytes.chunks(BYTES_PER_METHOD).enumerate() {
+        file.open(&format!("static ulong[] Part{number}() => new ulong[]"));
+        file.code.items(part.chunks(size_of::<u64>()).map(word));
         file.code.close("};");
     }
+}
+
+fn word(bytes: &[u8]) -> String {
+    let mut padded = [0; size_of::<u64>()];
+    padded[..bytes.len()].copy_from_slice(bytes);
+    format!("{:#x}", u64::from_le_bytes(padded))
 }

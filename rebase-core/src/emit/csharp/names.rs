@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use crate::diagnostic::Sink;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths};
-use crate::lower::Lowered;
-use crate::model::{Item, TableId};
+use crate::lower::{EnumId, Item, Lowered, Named, StructId, TableId};
 
 pub const INFO: &str = "ReBaseInfo";
 pub const SUPPORT_FILE: &str = "ReBaseSupport.cs";
@@ -22,11 +21,26 @@ const TAKEN: &str = "ReBase System _Loader var";
 const INHERITED: &str = "Equals Finalize GetHashCode GetType MemberwiseClone ReferenceEquals ToString";
 
 pub fn escape(ident: String) -> String {
-    match ident {
-        _ if ident::is_among(&ident, TAKEN) => ident + "_",
-        _ if ident::is_among(&ident, KEYWORDS) || ident.starts_with("__") => format!("@{ident}"),
-        _ => ident,
+    if ident::is_among(&ident, TAKEN) {
+        ident + "_"
+    } else if ident::is_among(&ident, KEYWORDS) || ident.starts_with("__") {
+        format!("@{ident}")
+    } else {
+        ident
     }
+}
+
+/// The parameter that stands for a member. Members differ in more than their first letter's case.
+pub fn parameter(member: &str) -> String {
+    escape(member[..1].to_ascii_lowercase() + &member[1..])
+}
+
+pub fn namespace_part(name: &str) -> String {
+    escape(ident::spelled(name))
+}
+
+pub fn class_name(name: &str, suffix: &str) -> String {
+    escape(ident::spelled(name) + suffix)
 }
 
 /// No member may have its class's name, or one that every object has.
@@ -43,7 +57,8 @@ pub fn file_name(namespace: &[String], name: &str) -> String {
 }
 
 pub fn plain_file_name(namespace: &[String], name: &str) -> String {
-    (namespace.iter().map(|part| format!("{part}.")).collect::<String>() + name + ".cs").replace('@', "")
+    let path: String = namespace.iter().map(|part| format!("{part}.")).collect();
+    format!("{path}{name}.cs").replace('@', "")
 }
 
 #[derive(Default)]
@@ -62,6 +77,13 @@ pub struct ItemNames {
     pub members: Members,
 }
 
+impl ItemNames {
+    /// The properties of a row or a struct.
+    pub fn own_fields(&self) -> &[String] {
+        &self.members.fields[0]
+    }
+}
+
 pub struct TableNames {
     pub class: String,
     pub constants_class: String,
@@ -69,7 +91,6 @@ pub struct TableNames {
     pub indexes: Vec<String>,
 }
 
-#[derive(Default)]
 pub struct Names {
     pub root: Vec<String>,
     pub items: BTreeMap<Item, ItemNames>,
@@ -77,70 +98,107 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn plan(model: &Lowered, sink: &mut Sink) -> Self {
-        let spelled = |name: &str| escape(ident::spelled(name));
-        let mut all = Self { root: model.root.iter().map(|part| spelled(part)).collect(), ..Self::default() };
+    pub fn plan(data: &Lowered, sink: &mut Sink) -> Self {
+        let root: Vec<String> = data.root.iter().map(|part| namespace_part(part)).collect();
         let mut scopes = Scopes::new(LANGUAGE, false);
-        scopes.at(&all.root).reserve(INFO);
-        let mut files =
-            Scope::new("C# file names").ignoring_case(true).reserving(&[SUPPORT_FILE, &file_name(&all.root, INFO)]);
-        for item in model.items() {
-            let named = model.named(item);
-            let (namespace, origin) =
-                (scopes.enter(&named.namespace, named.loc, spelled, sink), (named.name.as_str(), named.loc));
-            let mut claim = |suffix: &str, sink: &mut Sink| {
-                scopes.at(&namespace).claim(escape(ident::spelled(&named.name) + suffix), origin, sink)
+        scopes.at(&root).reserve(INFO);
+        let info_file = file_name(&root, INFO);
+        let mut files = Scope::new("C# file names").ignoring_case(true).reserving(&[SUPPORT_FILE, &info_file]);
+
+        let mut items = BTreeMap::new();
+        let mut tables = BTreeMap::new();
+        for item in data.items() {
+            let named = data.named(item);
+            let namespace = scopes.enter(&named.namespace, named.loc, namespace_part, sink);
+            let mut namer = Namer { data, named, scope: scopes.at(&namespace), sink };
+            let names = match item {
+                Item::Struct(id) => namer.name_struct(id),
+                Item::Enum(id) => namer.name_enum(id),
+                Item::Table(id) => namer.name_row(id),
             };
-            let mut names = ItemNames {
-                ident: claim(if let Item::Table(_) = item { "Row" } else { "" }, sink),
-                ..ItemNames::default()
-            };
-            let scope = || Scope::new(LANGUAGE).reserving(if matches!(item, Item::Table(_)) { &["Name"] } else { &[] });
-            names.members = Members::claim(model, item, scope, ident::pascal, ident::variant, sink);
-            let mut stem = names.ident.clone();
-            match item {
-                Item::Struct(_) => {}
-                Item::Enum(id) => {
-                    names.kind = if model.enums[id].has_fields { claim("Kind", sink) } else { names.ident.clone() };
-                    names.tag = unclashed("Kind".to_owned(), &[&names.ident]);
-                    names.extensions = claim("Extensions", sink);
-                    names.classes = names
-                        .members
-                        .variants
-                        .iter()
-                        .map(|variant| unclashed(variant.clone(), &[&names.ident, &names.tag]))
-                        .collect();
-                }
-                Item::Table(id) => {
-                    let (table, class) = (&model.tables[id], claim("Table", sink));
-                    let constants_class = if table.constants { claim("Rows", sink) } else { String::new() };
-                    let constants = claim_constants(
-                        model,
-                        table,
-                        Scope::new(LANGUAGE),
-                        |name| unclashed(ident::pascal(name), &[&constants_class]),
-                        sink,
-                    );
-                    let mut scope = Scope::new(LANGUAGE)
-                        .reserving(&["FindByName", if table.stable_ids { "FindByStableId" } else { "" }]);
-                    let indexes = claim_indexes(
-                        &model.lookups(table),
-                        &mut scope,
-                        |kind, fields| unclashed(ident::index_name("", kind, fields), &[&class]),
-                        sink,
-                    );
-                    stem.clone_from(&class);
-                    all.tables.insert(id, TableNames { class, constants_class, constants, indexes });
-                }
+            let mut main_class = names.ident.clone();
+            if let Item::Table(id) = item {
+                let table = namer.name_table(id);
+                main_class.clone_from(&table.class);
+                tables.insert(id, table);
             }
-            for (list, fields) in names.members.fields.iter_mut().enumerate() {
-                let others = names.classes.get(list).map_or([names.ident.as_str(); 2], |class| [class, &names.tag]);
-                fields.iter_mut().for_each(|field| *field = unclashed(std::mem::take(field), &others));
-            }
-            names.file = files.claim(file_name(&namespace, &stem), origin, sink);
-            reserved_paths::warn_if_reserved(&names.file, named, sink);
-            all.items.insert(item, ItemNames { namespace, ..names });
+            let file = files.claim(file_name(&namespace, &main_class), (&named.name, named.loc), sink);
+            reserved_paths::warn_if_reserved(&file, named, sink);
+            items.insert(item, ItemNames { namespace, file, ..names });
         }
-        all
+        Self { root, items, tables }
+    }
+}
+
+/// Claims the names of one table or type.
+struct Namer<'a> {
+    data: &'a Lowered,
+    named: &'a Named,
+    /// Of its namespace.
+    scope: &'a mut Scope,
+    sink: &'a mut Sink,
+}
+
+impl Namer<'_> {
+    fn claim_class(&mut self, suffix: &str) -> String {
+        self.scope.claim(class_name(&self.named.name, suffix), (&self.named.name, self.named.loc), self.sink)
+    }
+
+    fn claim_members(&mut self, item: Item, reserved: &[&str]) -> Members {
+        let scope = || Scope::new(LANGUAGE).reserving(reserved);
+        Members::claim(self.data, item, scope, ident::pascal, ident::variant, self.sink)
+    }
+
+    fn name_struct(&mut self, id: StructId) -> ItemNames {
+        self.name_record(Item::Struct(id), "", &[])
+    }
+
+    fn name_row(&mut self, id: TableId) -> ItemNames {
+        self.name_record(Item::Table(id), "Row", &["Name"])
+    }
+
+    fn name_record(&mut self, item: Item, suffix: &str, reserved: &[&str]) -> ItemNames {
+        let ident = self.claim_class(suffix);
+        let mut members = self.claim_members(item, reserved);
+        for fields in &mut members.fields {
+            unclash_all(fields, &[&ident]);
+        }
+        ItemNames { ident, members, ..ItemNames::default() }
+    }
+
+    fn name_enum(&mut self, id: EnumId) -> ItemNames {
+        let ident = self.claim_class("");
+        let mut members = self.claim_members(Item::Enum(id), &[]);
+        let kind = if self.data.enums[id].has_fields { self.claim_class("Kind") } else { ident.clone() };
+        let tag = unclashed("Kind".to_owned(), &[&ident]);
+        let extensions = self.claim_class("Extensions");
+        let mut classes = members.variants.clone();
+        unclash_all(&mut classes, &[&ident, &tag]);
+        for (fields, class) in members.fields.iter_mut().zip(&classes) {
+            unclash_all(fields, &[class, &tag]);
+        }
+        ItemNames { ident, kind, tag, extensions, classes, members, ..ItemNames::default() }
+    }
+
+    fn name_table(&mut self, id: TableId) -> TableNames {
+        let table = &self.data.tables[id];
+        let class = self.claim_class("Table");
+        let constants_class = if table.constants { self.claim_class("Rows") } else { String::new() };
+        let constant = |name: &str| unclashed(ident::pascal(name), &[&constants_class]);
+        let constants = claim_constants(self.data, table, Scope::new(LANGUAGE), constant, self.sink);
+
+        let mut methods = Scope::new(LANGUAGE).reserving(&["FindByName"]);
+        if table.stable_ids {
+            methods.reserve("FindByStableId");
+        }
+        let method = |kind, fields: Vec<&str>| unclashed(ident::index_name("", kind, fields), &[&class]);
+        let indexes = claim_indexes(&self.data.lookups(table), &mut methods, method, self.sink);
+        TableNames { class, constants_class, constants, indexes }
+    }
+}
+
+fn unclash_all(idents: &mut [String], others: &[&str]) {
+    for ident in idents {
+        *ident = unclashed(std::mem::take(ident), others);
     }
 }

@@ -1,21 +1,30 @@
-//! A table's file: its row, its lookups and its constants.
+//! A table's file: its class of lookups, its constants and its row.
 
-use super::file::{CsFile, qualified};
+use super::file::CsFile;
+use super::index;
 use super::loader::{self, LiteralBudget};
-use super::types::{parameter, write_properties};
-use super::{TABLES, literal};
+use super::syntax::{TABLES, qualified};
+use super::types::{Property, properties, write_properties};
 use crate::emit::code::put;
-use crate::emit::describe_lookup;
-use crate::model::{IndexKind, Item, TableId, Type};
+use crate::lower::{Item, Table, TableId};
 
 pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
-    let (table, item, names) = (&file.model.tables[id], &file.names.items[&Item::Table(id)], &file.names.tables[&id]);
-    let (row, doc, deprecated) = (&item.ident, table.named.doc.as_deref(), table.deprecated.as_ref());
-    file.open(doc, deprecated, &format!("public static class {}", names.class));
-    let (rows, case) =
-        (literal::loader(file, id), if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" });
+    write_table_class(file, id);
+    if file.data.tables[id].constants {
+        write_constants(file, id);
+    }
+    write_row_class(file, id, budget);
+}
+
+fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
+    let table = &file.data.tables[id];
+    let row = &file.names.items[&Item::Table(id)].ident;
+    let loader = file.loader(id);
+    let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
+    let head = format!("public static class {}", file.names.tables[&id].class);
+    file.open_annotated(table.named.doc.as_deref(), table.deprecated.as_deref(), &head);
     put!(file.code, "
-        static readonly {row}[] _rows = {rows}.Load();
+        static readonly {row}[] _rows = {loader}.Load();
         static readonly global::ReBase.Names<{row}> _byName = new global::ReBase.Names<{row}>(_rows, row => row.Name, {});
 
         /// <summary>Every row, in written order.</summary>
@@ -24,101 +33,56 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
         /// <summary>The row of that name, or null. {case}.</summary>
         public static {row} FindByName(string name) => _byName.Find(name);
     ", table.ignore_case);
-    (0..table.indexes.len()).for_each(|position| write_index(file, id, position));
+    index::write_all(file, id);
     if table.stable_ids {
-        file.open(None, None, "static readonly uint[] _ids =");
-        file.code.items(&table.rows.ids);
-        file.code.close("};");
-        put!(
-            file.code,
-            "
-            static readonly Dictionary<{row}, uint> _idOf = {TABLES}.Zip(_rows, _ids);
-            static readonly Dictionary<uint, {row}> _byId = {TABLES}.Zip(_ids, _rows);
-
-            /// <summary>The row's number in rebase.lock, which no edit changes.</summary>
-            public static uint StableIdOf({row} row) => _idOf[row];
-
-            /// <summary>The row with that number, or null if it has been removed.</summary>
-            public static {row} FindByStableId(uint id) => {TABLES}.Get(_byId, id);
-        "
-        );
+        write_stable_ids(file, table, row);
     }
-    file.code.close("}");
-
-    if table.constants {
-        file.open(Some("Each row by name."), deprecated, &format!("public static class {}", names.constants_class));
-        for (position, constant) in names.constants.iter().enumerate() {
-            file.annotate(table.rows.docs.get(&position).map(String::as_str), None);
-            put!(
-                file.code,
-                "public static {row} {constant} => {}.Data[{position}];",
-                qualified(&item.namespace, &names.class)
-            );
-        }
-        file.code.close("}");
-    }
-
-    file.open(doc, None, &format!("public sealed class {row}"));
-    put!(file.code, "{row}() {{ }}\n");
-    write_properties(file, Item::Table(id), 0, "get; private set;", "void fill");
-    loader::write(file, id, budget);
-    file.code.close("}");
+    file.close();
 }
 
-fn write_index(file: &mut CsFile<'_>, id: TableId, position: usize) {
-    let (table, item) = (&file.model.tables[id], &file.names.items[&Item::Table(id)]);
-    let (index, row, state) = (&table.indexes[position], &item.ident, format!("_index{position}"));
-    let (mut types, mut keys, mut names, mut present) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for at in table.key_positions(index) {
-        let (member, ty) = (&item.members.fields[0][at], &table.fields[at].ty);
-        let is_optional = matches!(ty, Type::Option(_));
-        present.extend(is_optional.then(|| format!("row.{member} != null")));
-        keys.push(format!(
-            "row => row.{member}{}",
-            if is_optional && file.is_value_type(ty.without_option()) { ".Value" } else { "" }
-        ));
-        types.push(file.type_of(ty.without_option()));
-        names.push(parameter(member));
+fn write_stable_ids(file: &mut CsFile<'_>, table: &Table, row: &str) {
+    file.open("static readonly uint[] _ids =");
+    file.code.items(&table.rows.ids);
+    file.code.close("};");
+    put!(
+        file.code,
+        "
+        static readonly Dictionary<{row}, uint> _idOf = {TABLES}.Zip(_rows, _ids);
+        static readonly Dictionary<uint, {row}> _byId = {TABLES}.Zip(_ids, _rows);
+
+        /// <summary>The row's number in rebase.lock, which no edit changes.</summary>
+        public static uint StableIdOf({row} row) => _idOf[row];
+
+        /// <summary>The row with that number, or null if it has been removed.</summary>
+        public static {row} FindByStableId(uint id) => {TABLES}.Get(_byId, id);
+    "
+    );
+}
+
+fn write_constants(file: &mut CsFile<'_>, id: TableId) {
+    let table = &file.data.tables[id];
+    let names = &file.names.tables[&id];
+    let row = &file.names.items[&Item::Table(id)];
+    let table_class = qualified(&row.namespace, &names.class);
+    let head = format!("public static class {}", names.constants_class);
+    file.open_annotated(Some("Each row by name."), table.deprecated.as_deref(), &head);
+    for (position, constant) in names.constants.iter().enumerate() {
+        file.annotate(table.rows.docs.get(&position).map(String::as_str), None);
+        put!(file.code, "public static {} {constant} => {table_class}.Data[{position}];", row.ident);
     }
-    let rows = if present.is_empty() {
-        "_rows".to_owned()
-    } else {
-        format!("{TABLES}.Where(_rows, row => {})", present.join(" && "))
-    };
-    let parameters = types.iter().zip(&names).map(|(ty, name)| format!("{ty} {name}")).collect::<Vec<_>>().join(", ");
-    let (name, unique, list) =
-        (&file.names.tables[&id].indexes[position], index.kind == IndexKind::Unique, format!("IReadOnlyList<{row}>"));
-    let (ty, build, method) = if index.kind == IndexKind::Ordered || matches!(types[0].as_str(), "float" | "double") {
-        let (ty, slice) =
-            (format!("global::ReBase.Ordered<{row}, {}>", types[0]), format!("global::ReBase.Slice<{row}>"));
-        let method = match unique {
-            true => format!("{row} {name}({parameters}) => {state}.Find({})", names[0]),
-            false => format!(
-                "{slice} {name}({0} low, {0} high) => low <= high ? {state}.Between(low, high) : default({slice})",
-                types[0]
-            ),
-        };
-        (ty.clone(), format!("new {ty}({rows}, {})", keys[0]), method)
-    } else {
-        let last = format!("rows{}", keys.len());
-        let (result, leaf, miss) = if unique {
-            (row, format!("{last}[0]"), String::new())
-        } else {
-            (&list, format!("{TABLES}.List({last})"), format!(" ?? {TABLES}.Empty<{row}>()"))
-        };
-        let level = |inner: String, (at, key): (usize, &String)| {
-            format!(
-                "{TABLES}.Group({}, {key}, rows{} => {inner})",
-                if at == 0 { rows.clone() } else { format!("rows{at}") },
-                at + 1
-            )
-        };
-        let find = names.iter().fold(state.clone(), |index, key| format!("{TABLES}.Get({index}, {key})"));
-        let ty = types.iter().rev().fold(result.clone(), |value, key| format!("Dictionary<{key}, {value}>"));
-        (ty, keys.iter().enumerate().rev().fold(leaf, level), format!("{result} {name}({parameters}) => {find}{miss}"))
-    };
-    file.code.gap();
-    put!(file.code, "static readonly {ty} {state} = {build};");
-    file.member(Some(&describe_lookup(&file.data.lookups(table)[position]).replace('`', "")), None);
-    put!(file.code, "public static {method};");
+    file.close();
+}
+
+fn write_row_class(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
+    let table = &file.data.tables[id];
+    let names = &file.names.items[&Item::Table(id)];
+    let name_doc = "The row's name, unique in its table.";
+    let mut members = vec![Property { ty: "string".to_owned(), ident: "Name", doc: Some(name_doc), deprecated: None }];
+    members.extend(properties(file, &table.fields, names.own_fields()));
+
+    file.open_annotated(table.named.doc.as_deref(), None, &format!("public sealed class {}", names.ident));
+    put!(file.code, "{}() {{ }}\n", names.ident);
+    write_properties(file, &members, "get; private set;", "void fill");
+    loader::write(file, id, budget);
+    file.close();
 }

@@ -1,80 +1,101 @@
-//! The declarations of structs and enums.
+//! The declarations of structs and enums, and the properties that rows share with them.
 
-use super::file::{CsFile, int_name, qualified};
-use super::literal::string;
-use super::names::escape;
+use super::file::CsFile;
+use super::names::{ItemNames, parameter};
+use super::syntax::{int_name, qualified, string};
 use crate::emit::code::put;
-use crate::model::{EnumId, Item, StructId};
+use crate::lower::{Enum, EnumId, Field, Item, StructId};
 
-/// The parameter that stands for a member. Members differ in more than their first letter's case.
-pub fn parameter(member: &str) -> String {
-    escape(member[..1].to_ascii_lowercase() + &member[1..])
+pub struct Property<'a> {
+    pub ty: String,
+    pub ident: &'a str,
+    pub doc: Option<&'a str>,
+    pub deprecated: Option<&'a str>,
 }
 
-/// The properties, then `head` with a parameter for each.
-pub fn write_properties(file: &mut CsFile<'_>, item: Item, list: usize, accessors: &str, head: &str) {
-    let mut members: Vec<(String, &str)> = Vec::new();
-    if let Item::Table(_) = item {
-        file.annotate(Some("The row's name, unique in its table."), None);
-        put!(file.code, "public string Name {{ {accessors} }}");
-        members.push(("string".to_owned(), "Name"));
-    }
-    for (field, ident) in file.model.field_list(item, list).iter().zip(&file.names.items[&item].members.fields[list]) {
-        let ty = file.type_of(&field.ty);
-        file.annotate(field.doc.as_deref(), field.deprecated.as_ref());
+pub fn properties<'a>(file: &CsFile<'_>, fields: &'a [Field], idents: &'a [String]) -> Vec<Property<'a>> {
+    let property = |(field, ident): (&'a Field, &'a String)| Property {
+        ty: file.type_of(file.data.shape(&field.ty)),
+        ident,
+        doc: field.doc.as_deref(),
+        deprecated: field.deprecated.as_deref(),
+    };
+    fields.iter().zip(idents).map(property).collect()
+}
+
+/// The properties, then the constructor or method `setter`, with a parameter for each.
+pub fn write_properties(file: &mut CsFile<'_>, properties: &[Property<'_>], accessors: &str, setter: &str) {
+    let mut parameters = Vec::new();
+    for Property { ty, ident, doc, deprecated } in properties {
+        file.annotate(*doc, *deprecated);
         put!(file.code, "public {ty} {ident} {{ {accessors} }}");
-        members.push((ty, ident));
+        parameters.push(format!("{ty} {}", parameter(ident)));
     }
-    let parameters: Vec<String> = members.iter().map(|(ty, ident)| format!("{ty} {}", parameter(ident))).collect();
-    file.open(None, None, &format!("{head}({})", parameters.join(", ")));
-    members.iter().for_each(|(_, ident)| put!(file.code, "this.{ident} = {};", parameter(ident)));
-    file.code.close("}");
+    file.open(&format!("{setter}({})", parameters.join(", ")));
+    for Property { ident, .. } in properties {
+        put!(file.code, "this.{ident} = {};", parameter(ident));
+    }
+    file.close();
 }
 
 pub fn write_struct(file: &mut CsFile<'_>, id: StructId) {
-    let ident = &file.names.items[&Item::Struct(id)].ident;
-    file.open(file.model.structs[id].named.doc.as_deref(), None, &format!("public sealed class {ident}"));
-    write_properties(file, Item::Struct(id), 0, "get;", &format!("public {ident}"));
-    file.code.close("}");
+    let declared = &file.data.structs[id];
+    let names = &file.names.items[&Item::Struct(id)];
+    let members = properties(file, &declared.fields, names.own_fields());
+    file.open_annotated(declared.named.doc.as_deref(), None, &format!("public sealed class {}", names.ident));
+    write_properties(file, &members, "get;", &format!("public {}", names.ident));
+    file.close();
 }
 
 pub fn write_enum(file: &mut CsFile<'_>, id: EnumId) {
-    let (declared, names) = (&file.model.enums[id], &file.names.items[&Item::Enum(id)]);
-    let (doc, kind, variants) = (declared.named.doc.as_deref(), qualified(&names.namespace, &names.kind), || {
-        declared.variants.iter().zip(&names.members.variants)
-    });
-    file.open(doc, None, &format!("public enum {} : {}", names.kind, int_name(declared.repr())));
-    for (variant, ident) in variants() {
-        file.annotate(variant.doc.as_deref(), variant.deprecated.as_ref());
+    let declared = &file.data.enums[id];
+    let names = &file.names.items[&Item::Enum(id)];
+    write_kind(file, declared, names);
+    write_to_text(file, declared, names);
+    if declared.has_fields {
+        write_variant_classes(file, declared, names);
+    }
+}
+
+fn write_kind(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) {
+    let head = format!("public enum {} : {}", names.kind, int_name(declared.repr()));
+    file.open_annotated(declared.named.doc.as_deref(), None, &head);
+    for (variant, ident) in declared.variants.iter().zip(&names.members.variants) {
+        file.annotate(variant.doc.as_deref(), variant.deprecated.as_deref());
         put!(file.code, "{ident} = {},", variant.number);
     }
-    file.code.close("}");
+    file.close();
+}
 
-    file.open(None, None, &format!("public static class {}", names.extensions));
-    file.open(
-        Some("The variant as the data writes it."),
-        None,
-        &format!("public static string ToText(this {} value)", names.kind),
-    );
-    file.code.open("switch (value)\n{");
-    variants().for_each(|(variant, ident)| put!(file.code, "case {kind}.{ident}: return {};", string(&variant.name)));
+fn write_to_text(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) {
+    let kind = qualified(&names.namespace, &names.kind);
+    file.open(&format!("public static class {}", names.extensions));
+    let head = format!("public static string ToText(this {} value)", names.kind);
+    file.open_annotated(Some("The variant as the data writes it."), None, &head);
+    file.open("switch (value)");
+    for (variant, ident) in declared.variants.iter().zip(&names.members.variants) {
+        put!(file.code, "case {kind}.{ident}: return {};", string(&variant.name));
+    }
     file.code.lines("default: return null;");
-    (0..3).for_each(|_| file.code.close("}"));
-    if !declared.has_fields {
-        return;
-    }
+    file.close();
+    file.close();
+    file.close();
+}
 
-    file.open(doc, None, &format!("public abstract class {}", names.ident));
-    put!(file.code, "private {}() {{ }}\n\npublic abstract {kind} {} {{ get; }}", names.ident, names.tag);
-    for (index, ((variant, ident), class)) in variants().zip(&names.classes).enumerate() {
-        file.open(
-            variant.doc.as_deref(),
-            variant.deprecated.as_ref(),
-            &format!("public sealed class {class} : {}", file.full_name(Item::Enum(id))),
-        );
-        put!(file.code, "public override {kind} {} => {kind}.{ident};", names.tag);
-        write_properties(file, Item::Enum(id), index, "get;", &format!("public {class}"));
-        file.code.close("}");
+fn write_variant_classes(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) {
+    let kind = qualified(&names.namespace, &names.kind);
+    let base = qualified(&names.namespace, &names.ident);
+    file.open_annotated(declared.named.doc.as_deref(), None, &format!("public abstract class {}", names.ident));
+    put!(file.code, "private {}() {{ }}\n", names.ident);
+    put!(file.code, "public abstract {kind} {} {{ get; }}", names.tag);
+    for (position, variant) in declared.variants.iter().enumerate() {
+        let class = &names.classes[position];
+        let members = properties(file, &variant.fields, &names.members.fields[position]);
+        let head = format!("public sealed class {class} : {base}");
+        file.open_annotated(variant.doc.as_deref(), variant.deprecated.as_deref(), &head);
+        put!(file.code, "public override {kind} {} => {kind}.{};", names.tag, names.members.variants[position]);
+        write_properties(file, &members, "get;", &format!("public {class}"));
+        file.close();
     }
-    file.code.close("}");
+    file.close();
 }
