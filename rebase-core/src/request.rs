@@ -17,13 +17,24 @@ pub struct Request<'a> {
     pub targets: &'a [Target],
     pub settings: &'a Settings,
     pub lock: LockMode,
+    /// Has the model note where each value came from.
+    pub keep_origins: bool,
     /// Told the name of each stage as it starts.
     pub progress: &'a (dyn Fn(&'static str) + Sync),
 }
 
 impl<'a> Request<'a> {
     pub fn new(input: &'a Path, targets: &'a [Target], settings: &'a Settings) -> Self {
-        Self { input, base: None, provider: &Disk, targets, settings, lock: LockMode::Read, progress: &|_| {} }
+        Self {
+            input,
+            base: None,
+            provider: &Disk,
+            targets,
+            settings,
+            lock: LockMode::Read,
+            keep_origins: false,
+            progress: &|_| {},
+        }
     }
 
     pub fn run(&self) -> Outcome {
@@ -56,7 +67,7 @@ impl<'a> Request<'a> {
         let (data, complete) = read::read_data(root, files, sink);
 
         (self.progress)("checking");
-        let check = Check { root, namespace, complete, lock: self.lock };
+        let check = Check { root, namespace, complete, lock: self.lock, keep_origins: self.keep_origins };
         let (model, lock) = check.run(&data, files, sink);
         if self.is_for_client() {
             check::check_client_view(&model, sink);
@@ -124,4 +135,34 @@ impl Settings {
 fn is_identifier(text: &str) -> bool {
     text.starts_with(|first: char| !first.is_ascii_digit())
         && text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Origin;
+
+    #[test]
+    fn each_value_knows_where_it_came_from() {
+        let text = r#"(type_name: "Item",
+            fields: [(name: "Cost", ty: "Int"), (name: "Level", ty: "Int", default: 1), (name: "Odds", ty: "Map(Int, Int)")],
+            records: [(name: "a", values: (Cost: 5, Odds: {9: 90, 2: 20})), (name: "b", base: "a", values: (Level: 7))])"#;
+        let settings = Settings::default();
+        let mut buffers = read::Buffers::default();
+        buffers.insert(Path::new("item.ron"), text.to_owned());
+        let request =
+            Request { provider: &buffers, keep_origins: true, ..Request::new(Path::new("item.ron"), &[], &settings) };
+        let model = request.run().into_result().unwrap().model;
+        let table = model.tables.values().next().unwrap();
+        let describe = |origin| match origin {
+            Some(Origin::Written(loc)) => text[loc.at as usize..][..2].to_owned(),
+            other => format!("{other:?}"),
+        };
+        let of_row =
+            |row| table.fields.iter().map(|field| describe(model.row(table, row).origin(field))).collect::<Vec<_>>();
+        assert_eq!(of_row(0), ["5,", "Some(Default)", "{9"]);
+        assert_eq!(of_row(1), ["Some(Base(0))", "7)", "Some(Base(0))"]);
+        let odds = model.row(table, 1).get(&table.fields[2]);
+        assert_eq!([0, 1, 2, 3].map(|position| describe(odds.item_origin(position))), ["2:", "20", "9:", "90"]);
+    }
 }

@@ -171,7 +171,7 @@ impl<'a> Column<'a> {
 
 fn sort_map(model: &mut Model, map: &UnsortedMap, sink: &mut Sink) {
     let range = map.start..map.start + 2 * map.key_locs.len();
-    let pairs: Vec<[Value; 2]> = model.store.values[range.clone()].as_chunks().0.to_vec();
+    let pairs: Vec<[Value; 2]> = model.store.values[range].as_chunks().0.to_vec();
     let key_of = |at: usize| Datum { model, ty: &map.key, value: pairs[at][0] };
     let mut order: Vec<(Option<Key<'_>>, usize)> = (0..pairs.len()).map(|at| (key_of(at).key(), at)).collect();
     order.sort_unstable();
@@ -181,8 +181,9 @@ fn sort_map(model: &mut Model, map: &UnsortedMap, sink: &mut Sink) {
             sink.push(error(map.key_locs[*at], message).clashing_with(map.key_locs[same[0].1]));
         }
     }
-    let sorted: Vec<Value> = order.iter().flat_map(|(_, at)| pairs[*at]).collect();
-    Arc::make_mut(&mut model.store).values[range].copy_from_slice(&sorted);
+    let key_positions = order.iter().map(|(_, at)| map.start + 2 * at);
+    let sorted: Vec<usize> = key_positions.flat_map(|key| [key, key + 1]).collect();
+    Arc::make_mut(&mut model.store).reorder(map.start, &sorted);
 }
 
 fn warn_if_tables_differ(model: &Model, id: EnumId, sightings: &BTreeMap<String, Sighting>, sink: &mut Sink) {

@@ -3,6 +3,7 @@
 //! A mistake is reported once and leaves a marker (`Field::broken`, `Value::Invalid`), so that later stages
 //! go on to find independent mistakes and stay quiet about those that only follow from it.
 
+mod bases;
 mod convert;
 mod keys;
 mod leaks;
@@ -14,8 +15,6 @@ mod rows;
 mod schema;
 mod source;
 mod unique;
-
-use std::sync::Arc;
 
 pub use convert::{is_object_path, is_text_form, without_class};
 pub use leaks::check_client_view;
@@ -37,6 +36,7 @@ pub struct Check<'a> {
     /// False when a file could not be read, and so may hold whatever seems to be missing.
     pub complete: bool,
     pub lock: LockMode,
+    pub keep_origins: bool,
 }
 
 impl Check<'_> {
@@ -44,15 +44,7 @@ impl Check<'_> {
         let (mut model, schema) = schema::read(data, self.namespace, self.complete, sink);
         let sheets = source::load(&model, &schema, files, sink);
         let drafts = rows::gather(&model, &schema, &sheets, sink);
-        let mut converter = convert::Converter::new(&model, &schema, &drafts, sink);
-        let defaults = converter.convert_defaults();
-        let tables: Vec<_> = model.tables.iter().map(|(id, _)| converter.convert_table(id)).collect();
-        let (store, unlinked) = converter.finish();
-        model.store = Arc::new(store);
-        for (table, rows) in model.tables.values_mut().zip(tables) {
-            table.rows = Arc::new(rows);
-        }
-        set_defaults(&mut model, defaults);
+        let unlinked = convert::fill_model(&mut model, &schema, &drafts, self.keep_origins, sink);
         let links = unlinked.infer_enums(&mut model, &schema, sink);
         let lock = lock::Numbering {
             root: self.root,
@@ -66,14 +58,5 @@ impl Check<'_> {
         unique::check(&model, &schema, &drafts, sink);
         repeated_text::check(&mut model, sink);
         (model, lock)
-    }
-}
-
-fn set_defaults(model: &mut Model, defaults: Vec<Option<usize>>) {
-    let mut defaults = defaults.into_iter();
-    for item in model.items().collect::<Vec<_>>() {
-        for field in model.field_lists_mut(item).into_iter().flatten() {
-            field.default = defaults.next().flatten();
-        }
     }
 }

@@ -8,6 +8,7 @@ mod graph;
 mod ids;
 mod int_type;
 mod keyed_rows;
+mod origin;
 mod schema;
 mod side;
 mod store;
@@ -22,6 +23,7 @@ pub use graph::{Item, components};
 pub use ids::{EnumId, Registry, StructId, TableId};
 pub use int_type::IntType;
 pub use keyed_rows::KeyedRows;
+pub use origin::Origin;
 pub use schema::{Enum, Field, Index, IndexKind, Named, Rows, Struct, Table, Variant};
 pub use side::Only;
 pub use store::{Size, Store, StoredText, StrId, TextValue, Value};
@@ -64,7 +66,7 @@ impl Model {
     }
 
     pub fn row<'a>(&'a self, table: &'a Table, row: usize) -> Record<'a> {
-        Record::new(self, &table.fields, table.rows.first_value + row * table.rows.width)
+        Record::new(self, &table.fields, table.rows.start_of(row))
     }
 
     pub fn default_of<'a>(&'a self, field: &'a Field) -> Option<Datum<'a>> {

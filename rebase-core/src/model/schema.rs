@@ -98,6 +98,14 @@ pub struct Rows {
     pub width: usize,
 }
 
+impl Rows {
+    /// Where the row's values start in the store.
+    #[inline(always)]
+    pub fn start_of(&self, row: usize) -> usize {
+        self.first_value + row * self.width
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Index {
     pub loc: Loc,

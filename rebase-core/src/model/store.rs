@@ -1,5 +1,6 @@
 //! Every value of a dataset, in a few flat lists. A default or an inherited value is stored once.
 
+use super::Origin;
 use crate::diagnostic::Loc;
 
 pub type StrId = u32;
@@ -92,9 +93,51 @@ pub struct Store {
     characters: String,
     /// Where each string ends in `characters`, and where it was written.
     strings: Vec<(usize, Loc)>,
+    /// In step with `values`. Kept only on request, since they would nearly double the store.
+    origins: Option<Vec<Option<Origin>>>,
 }
 
 impl Store {
+    pub fn new(keep_origins: bool) -> Self {
+        Self { origins: keep_origins.then(Vec::new), ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub fn keeps_origins(&self) -> bool {
+        self.origins.is_some()
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, at: usize, value: Value, origin: Origin) {
+        self.values[at] = value;
+        if self.keeps_origins() {
+            self.set_origin(at, origin);
+        }
+    }
+
+    pub fn set_origin(&mut self, at: usize, origin: Origin) {
+        if let Some(origins) = &mut self.origins {
+            origins.resize(self.values.len(), None);
+            origins[at] = Some(origin);
+        }
+    }
+
+    /// `None` unless origins are kept.
+    pub fn origin(&self, at: usize) -> Option<Origin> {
+        *self.origins.as_ref()?.get(at)?
+    }
+
+    /// Puts the values at the positions `from` side by side at `start`, each with its origin.
+    pub fn reorder(&mut self, start: usize, from: &[usize]) {
+        let moved: Vec<(Value, Option<Origin>)> = from.iter().map(|at| (self.values[*at], self.origin(*at))).collect();
+        for (at, (value, origin)) in (start..).zip(moved) {
+            self.values[at] = value;
+            if let Some(origin) = origin {
+                self.set_origin(at, origin);
+            }
+        }
+    }
+
     pub fn add_str(&mut self, text: &str, loc: Loc) -> StrId {
         self.characters.push_str(text);
         self.strings.push((self.characters.len(), loc));

@@ -216,6 +216,94 @@ impl Type {
         }
     }
 
+    pub fn is_float(&self) -> bool {
+        match self {
+            Self::F32 | Self::F64 => true,
+            Self::Bool
+            | Self::Int(_)
+            | Self::Str(_)
+            | Self::Text
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    /// Whether the empty string is one of its values.
+    pub fn is_string(&self) -> bool {
+        match self {
+            Self::Str(_) | Self::Text => true,
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    /// Whether it is free text, in which spaces and the word `None` mean themselves.
+    pub fn is_prose(&self) -> bool {
+        match self {
+            Self::Str(StrType::String) | Self::Text => true,
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(StrType::Name)
+            | Self::Str(StrType::Asset)
+            | Self::Builtin(_)
+            | Self::Option(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    /// Whether an empty cell is one of its values.
+    pub fn has_empty_value(&self) -> bool {
+        match self {
+            Self::Str(_) | Self::Text | Self::Option(_) | Self::List(_) | Self::Map(..) => true,
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Builtin(_)
+            | Self::Struct(_)
+            | Self::Enum(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
+    /// Whether a single value may be written with keys of its own, as in `(text: "x")` and `{"Heal": 5}`.
+    pub fn has_keyed_form(&self) -> bool {
+        match self {
+            Self::Text | Self::Enum(_) => true,
+            Self::Option(inner) => inner.has_keyed_form(),
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(_)
+            | Self::Builtin(_)
+            | Self::List(_)
+            | Self::Map(..)
+            | Self::Struct(_)
+            | Self::Ref { .. } => false,
+        }
+    }
+
     pub fn is_map_key(&self, declarations: &Declarations) -> bool {
         match self {
             Self::Int(_) | Self::Ref { .. } => true,

@@ -1,7 +1,9 @@
 //! Values together with their types. Where the data had a mistake they read as zero or empty, which
 //! lets the macro emit stand-ins.
 
-use super::{Builtin, Declarations, EnumId, Field, IntType, Model, StrType, StructId, TableId, TextValue, Type, Value};
+use super::{
+    Builtin, Declarations, EnumId, Field, IntType, Model, Origin, StrType, StructId, TableId, TextValue, Type, Value,
+};
 use crate::diagnostic::Loc;
 
 #[derive(Clone, Copy)]
@@ -171,6 +173,17 @@ impl<'a> Datum<'a> {
         }
     }
 
+    /// Of a list's item, or of a map's keys and values in turn. `None` unless origins are kept.
+    #[cfg_attr(not(test), expect(dead_code, reason = "for tools that point at a value; no message does"))]
+    pub fn item_origin(self, position: usize) -> Option<Origin> {
+        match self.value {
+            Value::Items { start, len, .. } if position < len as usize => {
+                self.model.store.origin(start as usize + position)
+            }
+            _ => None,
+        }
+    }
+
     /// Where a string or text was written.
     pub fn loc(self) -> Option<Loc> {
         let store = &self.model.store;
@@ -235,6 +248,13 @@ impl<'a> Record<'a> {
     pub fn get(self, field: &'a Field) -> Datum<'a> {
         let value = if field.slot < self.values.len() { self.values[field.slot] } else { Value::Invalid };
         Datum { model: self.model, ty: &field.ty, value }
+    }
+
+    /// `None` unless origins are kept.
+    #[cfg_attr(not(test), expect(dead_code, reason = "for tools that point at a value; no message does"))]
+    pub fn origin(self, field: &Field) -> Option<Origin> {
+        let start = self.model.store.values.len() - self.values.len();
+        self.model.store.origin(start + field.slot)
     }
 
     pub fn iter(self) -> impl ExactSizeIterator<Item = Datum<'a>> {

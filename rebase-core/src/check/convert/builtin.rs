@@ -1,57 +1,83 @@
 //! Vectors, rotators and colours.
 
-use super::Converter;
-use super::cell::{Loose, read_number};
-use super::number::{self};
+use super::cell::Loose;
+use super::number;
 use crate::check::keys;
-use crate::diagnostic::{Loc, error, quoted};
-use crate::model::{Builtin, Number, Type, Value};
+use crate::diagnostic::{Loc, Sink, error, quoted};
+use crate::model::{Builtin, Number, Store, Type, Value};
 use crate::read::{Group, Node};
 
-impl Converter<'_, '_> {
-    pub(super) fn builtin(&mut self, node: Node<'_>, builtin: Builtin) -> Value {
-        let names = builtin.parts();
-        let Some(group) = node.group().map(without_wrapper) else {
-            return self.expected(&format!("a `{}`, as `({})`", builtin.name(), names.join(", ")), node);
+const MOST_PARTS: usize = 4;
+/// Only a colour's alpha, its fourth part, may be left out.
+const REQUIRED_PARTS: usize = 3;
+const OPAQUE: f32 = 1.0;
+
+type Parts<'d> = [Option<Node<'d>>; MOST_PARTS];
+
+pub fn convert(node: Node<'_>, builtin: Builtin, store: &mut Store, sink: &mut Sink) -> Value {
+    let names = builtin.parts();
+    let Some(group) = node.group().map(without_wrapper) else {
+        keys::expected(&format!("a `{}`, as `({})`", builtin.name(), names.join(", ")), node, sink);
+        return Value::Invalid;
+    };
+    let errors = sink.error_count();
+    let parts = find_parts(group, builtin, sink);
+    if sink.error_count() == errors {
+        check_count(&parts, group.len, builtin, node.loc(), sink);
+    }
+    let start = store.parts.len() as u32;
+    for part in &parts[..names.len()] {
+        store.parts.push(part.and_then(|node| read_part(node, sink)).unwrap_or(OPAQUE));
+    }
+    Value::Parts(start)
+}
+
+/// By position or by name.
+fn find_parts<'d>(group: Group<'d>, builtin: Builtin, sink: &mut Sink) -> Parts<'d> {
+    let names = builtin.parts();
+    let mut parts: Parts<'d> = [None; MOST_PARTS];
+    for (part, item) in parts.iter_mut().zip(group.items()) {
+        *part = Some(item);
+    }
+    let mut key_locs: [Option<Loc>; MOST_PARTS] = [None; MOST_PARTS];
+    for (key, value) in group.entries() {
+        let name = key.name().unwrap_or(key.token());
+        let Some(position) = names.iter().position(|known| known.eq_ignore_ascii_case(name)) else {
+            let finding = error(key.loc(), format!("a `{}` has no part {}", builtin.name(), quoted(name)));
+            sink.push(finding.help(format!("its parts are `{}`", names.join("`, `"))));
+            continue;
         };
-        let errors = self.sink.error_count();
-        let mut parts: [Option<Node<'_>>; 4] = [None; 4];
-        for (part, item) in parts.iter_mut().zip(group.items()) {
-            *part = Some(item);
+        if let Some(first) = key_locs[position].replace(key.loc()) {
+            keys::repeated(name, first, key.loc(), sink);
         }
-        let mut key_locs: [Option<Loc>; 4] = [None; 4];
-        for (key, value) in group.entries() {
-            let name = key.name().unwrap_or(key.token());
-            let Some(position) = names.iter().position(|known| known.eq_ignore_ascii_case(name)) else {
-                let finding = error(key.loc(), format!("a `{}` has no part {}", builtin.name(), quoted(name)));
-                self.sink.push(finding.help(format!("its parts are `{}`", names.join("`, `"))));
-                continue;
-            };
-            if let Some(first) = key_locs[position].replace(key.loc()) {
-                keys::repeated(name, first, key.loc(), self.sink);
-            }
-            parts[position] = Some(value);
+        parts[position] = Some(value);
+    }
+    parts
+}
+
+fn check_count(parts: &Parts<'_>, written: usize, builtin: Builtin, loc: Loc, sink: &mut Sink) {
+    let names = builtin.parts();
+    let missing = parts.iter().zip(names).take(REQUIRED_PARTS).find(|(part, _)| part.is_none());
+    let found = match missing {
+        Some((_, name)) => format!("`{name}` is missing"),
+        None if written > names.len() => format!("{written} are written"),
+        None => return,
+    };
+    sink.push(error(loc, format!("a `{}` has the parts `{}`, but {found}", builtin.name(), names.join("`, `"))));
+}
+
+fn read_part(node: Node<'_>, sink: &mut Sink) -> Option<f32> {
+    let read = match Loose::of(node) {
+        Some(cell) => number::read_text(cell.text, cell.decimal, &Type::F32, cell.loc),
+        None => number::read(node, &Type::F32),
+    };
+    match read {
+        Ok(Number::Float(number)) => Some(number as f32),
+        Ok(Number::Int(number)) => Some(number as f32),
+        Err(finding) => {
+            sink.push(*finding);
+            None
         }
-        // Only a colour's alpha, its fourth part, may be left out.
-        let missing = parts.iter().zip(names).take(3).find(|(part, _)| part.is_none());
-        if self.sink.error_count() == errors && (missing.is_some() || group.len > names.len()) {
-            let found =
-                missing.map_or(format!("{} are written", group.len), |(_, name)| format!("`{name}` is missing"));
-            self.sink.push(error(
-                node.loc(),
-                format!("a `{}` has the parts `{}`, but {found}", builtin.name(), names.join("`, `")),
-            ));
-        }
-        let start = self.store.parts.len() as u32;
-        for part in &parts[..names.len()] {
-            let read = part.map(|node| {
-                Loose::of(node)
-                    .map_or_else(|| number::read(node, &Type::F32), |cell| read_number(cell, &Type::F32))
-                    .map_err(|finding| self.sink.push(*finding))
-            });
-            self.store.parts.push(if let Some(Ok(Number::Float(number))) = read { number as f32 } else { 1.0 });
-        }
-        Value::Parts(start)
     }
 }
 

@@ -1,81 +1,75 @@
-//! Lists and maps, and bounds on length.
+//! Lists and maps.
 
-use super::{Converter, Limits};
+use super::constraints::Limits;
+use super::context::{Known, Output};
+use super::{node, sizes, string};
 use crate::check::link::UnsortedMap;
-use crate::diagnostic::{Loc, error};
 use crate::model::{Type, Value};
-use crate::read::{Bracket, Node, Shape};
+use crate::read::{Bracket, Group, Node, Shape};
 
-impl Converter<'_, '_> {
-    pub(super) fn list(&mut self, node: Node<'_>, item: &Type, limits: Limits<'_>) -> Value {
-        let Some(group) = node.group().filter(|group| {
-            group.bracket == Bracket::Square || (!node.is_ron() && !group.keyed && group.name.is_none())
-        }) else {
-            return self.expected("a list, as `[...]`", node);
-        };
-        self.check_length(|| group.len, "list", node.loc(), limits);
-        self.within_limit(
-            self.value_count.saturating_add(self.least_size(item).saturating_mul(group.len as u64)),
-            node.loc(),
-        );
-        self.compound(group.len, node.loc(), |converter, start| {
-            for (offset, node) in group.items().enumerate() {
-                converter.store.values[start + offset] = converter.convert(node, item, limits.for_items());
-            }
-        })
-    }
-
-    pub(super) fn map(&mut self, node: Node<'_>, key: &Type, value: &Type, limits: Limits<'_>) -> Value {
-        // Unreal writes a map as a list of pairs.
-        let pair = |item| match Node::group(item)?.items().collect::<Vec<_>>()[..] {
-            [key, value] => Some((key, value)),
-            _ => None,
-        };
-        let entries: Option<Vec<_>> = match node.group().filter(|group| group.name.is_none()) {
-            Some(group) if group.is_map() => Some(group.entries().collect()),
-            Some(group) if !node.is_ron() => group.items().map(pair).collect(),
-            _ => None,
-        };
-        match entries {
-            Some(entries) => self.store_map(&entries, key, value, node.loc(), limits),
-            None => self.expected("a map, as `{key: value}`", node),
+pub fn list(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, item: &Type, limits: Limits<'_>) -> Value {
+    // Unreal writes a list in round brackets.
+    let is_list = |group: &Group<'_>| {
+        group.bracket == Bracket::Square || (!node.is_ron() && !group.keyed && group.name.is_none())
+    };
+    let Some(group) = node.group().filter(is_list) else { return out.expected("a list, as `[...]`", node) };
+    limits.check_length(|| group.len, "list", node.loc(), out.sink);
+    let least_values = sizes::least(item, known.struct_sizes).saturating_mul(group.len as u64);
+    out.within_limit(out.value_count.saturating_add(least_values), node.loc());
+    out.compound(group.len, node.loc(), |out, start| {
+        for (offset, node) in group.items().enumerate() {
+            let value = node::convert(known, out, node, item, limits.for_items());
+            out.set_written(start + offset, value, node);
         }
-    }
+    })
+}
 
-    fn store_map(
-        &mut self,
-        entries: &[(Node<'_>, Node<'_>)],
-        key_type: &Type,
-        value_type: &Type,
-        loc: Loc,
-        limits: Limits<'_>,
-    ) -> Value {
-        self.check_length(|| entries.len(), "map", loc, limits);
-        self.compound(2 * entries.len(), loc, |converter, start| {
-            for (offset, (key, value)) in entries.iter().enumerate() {
-                converter.store.values[start + 2 * offset] = match (key_type, key.shape()) {
-                    (Type::Str(kind), Shape::Word(word)) if key.is_ron() => {
-                        converter.string(word, *kind, key.loc(), Limits::NONE)
-                    }
-                    _ => converter.convert(*key, key_type, Limits::NONE),
-                };
-                converter.store.values[start + 2 * offset + 1] = converter.convert(*value, value_type, Limits::NONE);
-            }
-            if entries.len() > 1 {
-                let key_locs = entries.iter().map(|(key, _)| key.loc()).collect();
-                converter.unlinked.maps.push(UnsortedMap { start, key: key_type.clone(), key_locs });
-            }
-        })
-    }
+pub fn map(
+    known: Known<'_, '_>,
+    out: &mut Output<'_>,
+    node: Node<'_>,
+    key_type: &Type,
+    value_type: &Type,
+    limits: Limits<'_>,
+) -> Value {
+    let Some(entries) = entries_of(node) else { return out.expected("a map, as `{key: value}`", node) };
+    limits.check_length(|| entries.len(), "map", node.loc(), out.sink);
+    out.compound(2 * entries.len(), node.loc(), |out, start| {
+        for (offset, &(key_node, value_node)) in entries.iter().enumerate() {
+            let key = map_key(known, out, key_node, key_type);
+            out.set_written(start + 2 * offset, key, key_node);
+            let value = node::convert(known, out, value_node, value_type, Limits::NONE);
+            out.set_written(start + 2 * offset + 1, value, value_node);
+        }
+        if entries.len() > 1 {
+            let key_locs = entries.iter().map(|(key, _)| key.loc()).collect();
+            out.unlinked.maps.push(UnsortedMap { start, key: key_type.clone(), key_locs });
+        }
+    })
+}
 
-    pub(super) fn check_length(&mut self, length: impl Fn() -> usize, what: &str, loc: Loc, limits: Limits<'_>) {
-        let Some(constraints) = limits.constraints.filter(|_| limits.outermost) else { return };
-        let (bound, how) = match (constraints.min_len, constraints.max_len) {
-            (Some(min), _) if length() < min.limit => (min, "below the field's `min_len`"),
-            (_, Some(max)) if length() > max.limit => (max, "above the field's `max_len`"),
-            _ => return,
-        };
-        let message = format!("this {what}'s length, {}, is {how} of {}", length(), bound.limit);
-        self.sink.push(error(loc, message).related(bound.loc, "the bound is set here"));
+fn entries_of(node: Node<'_>) -> Option<Vec<(Node<'_>, Node<'_>)>> {
+    let group = node.group().filter(|group| group.name.is_none())?;
+    if group.is_map() {
+        return Some(group.entries().collect());
+    }
+    if node.is_ron() {
+        return None;
+    }
+    // Unreal writes a map as a list of pairs.
+    let pair = |item| match Node::group(item)?.items().collect::<Vec<_>>()[..] {
+        [key, value] => Some((key, value)),
+        _ => None,
+    };
+    group.items().map(pair).collect()
+}
+
+/// A key that is a string needs no quotes.
+fn map_key(known: Known<'_, '_>, out: &mut Output<'_>, key: Node<'_>, ty: &Type) -> Value {
+    match (ty, key.shape()) {
+        (Type::Str(kind), Shape::Word(word)) if key.is_ron() => {
+            string::convert(word, *kind, key.loc(), Limits::NONE, &mut out.store, out.sink)
+        }
+        _ => node::convert(known, out, key, ty, Limits::NONE),
     }
 }

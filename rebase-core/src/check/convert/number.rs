@@ -1,8 +1,9 @@
-//! Integers and floats, and their bounds.
+//! Integers and floats.
 
-use super::{Converter, Limits};
-use crate::diagnostic::{Finding, Loc, error, quoted};
+use super::constraints::Limits;
+use crate::diagnostic::{Finding, Loc, Sink, error, quoted};
 use crate::model::{IntType, Number, Type, Value};
+use crate::read::spelling::{self, Decimal, Mark, Misspelt, Whole};
 use crate::read::{Node, Shape};
 
 pub type Read = Result<Number, Box<Finding>>;
@@ -51,7 +52,7 @@ pub fn fit_float<'t>(number: f64, ty: &Type, loc: Loc, written: impl Fn() -> &'t
 }
 
 impl Number {
-    fn shown(self, ty: &Type) -> String {
+    pub fn shown(self, ty: &Type) -> String {
         match self {
             Self::Int(number) => number.to_string(),
             Self::Float(number) if *ty == Type::F32 => format!("{:?}", number as f32),
@@ -60,26 +61,55 @@ impl Number {
     }
 }
 
-impl Converter<'_, '_> {
-    pub(super) fn number(&mut self, read: Read, ty: &Type, loc: Loc, limits: Limits<'_>) -> Value {
-        let number = match read {
-            Ok(number) => number,
-            Err(finding) => return self.refuse(*finding),
-        };
-        if let Some(constraints) = limits.constraints {
-            let broken = match (constraints.min, constraints.max) {
-                (Some(min), _) if number < min.limit => Some((min, "below the field's `min`")),
-                (_, Some(max)) if number > max.limit => Some((max, "above the field's `max`")),
-                _ => None,
-            };
-            if let Some((bound, how)) = broken {
-                let message = format!("{} is {how} of {}", number.shown(ty), bound.limit.shown(ty));
-                return self.refuse(error(loc, message).related(bound.loc, "the bound is set here"));
-            }
+/// The value to store, if it was read and is within its field's bounds.
+pub fn checked(read: Read, ty: &Type, loc: Loc, limits: Limits<'_>, sink: &mut Sink) -> Value {
+    let finding = match read {
+        Ok(number) => match (limits.broken_bound(number, ty, loc), number) {
+            (Some(finding), _) => finding,
+            (None, Number::Int(number)) => return Value::Int(number as i64),
+            (None, Number::Float(number)) => return Value::Float(number),
+        },
+        Err(finding) => *finding,
+    };
+    sink.push(finding);
+    Value::Invalid
+}
+
+/// Reads a number as a person or a spreadsheet spells it.
+pub fn read_text(text: &str, decimal: Decimal, ty: &Type, loc: Loc) -> Read {
+    let text = text.trim();
+    let clean = spelling::number(text, decimal).map_err(|why| explain(why, text, loc))?;
+    let Type::Int(int) = ty else {
+        let number = clean.parse().unwrap_or(f64::NAN);
+        return if clean.ends_with("inf") { Ok(Number::Float(number)) } else { fit_float(number, ty, loc, || text) };
+    };
+    match spelling::whole(&clean) {
+        Whole::Exact(number) => fit_int(number, *int, loc, || text),
+        Whole::Fraction => Err(Box::new(error(loc, format!("expected an integer, found {}", quoted(text))))),
+        Whole::Shortened => {
+            let message = format!("{} may have lost digits: spreadsheets shorten long numbers so", quoted(text));
+            Err(Box::new(error(loc, message).help("format the cell as text, and write the number in full")))
         }
-        match number {
-            Number::Int(number) => Value::Int(number as i64),
-            Number::Float(number) => Value::Float(number),
+    }
+}
+
+fn explain(why: Misspelt, text: &str, loc: Loc) -> Finding {
+    let shown = quoted(text);
+    match why {
+        Misspelt::Ambiguous(point, comma) => error(loc, format!("{shown} could be {point} or {comma}"))
+            .help("set `decimal: \".\"` or `decimal: \",\"` on the source"),
+        Misspelt::OtherMark(Mark::Comma) => {
+            error(loc, format!("{shown} has a decimal comma, but the mark here is the point"))
+                .help("write a point, or set `decimal: \",\"` on the source")
         }
+        Misspelt::OtherMark(Mark::Point) => {
+            error(loc, format!("{shown} has a decimal point, but the mark here is the comma"))
+                .help("write a comma, or set `decimal: \".\"` on the source")
+        }
+        Misspelt::NotANumber if text.contains(['%', '$', '€', '£', '¥']) => {
+            error(loc, format!("{shown} is not a plain number"))
+                .help("format the cell as a number, without a percent or currency sign")
+        }
+        Misspelt::NotANumber => error(loc, format!("expected a number, found {shown}")),
     }
 }
