@@ -31,7 +31,7 @@ pub fn typescript() {
     };
     let start: Start = |scratch, arguments| scratch.command("node", &format!("main.mjs {arguments}"));
     lookups(build, start, include_str!("programs/lookups.mjs"), "Map");
-    start_up(build, start, include_str!("programs/start.mjs"), "JSON.parse");
+    start_up(build, start, include_str!("programs/start.mjs"), "JSON.parse", Some(1.2));
 }
 
 pub fn csharp() {
@@ -52,7 +52,7 @@ pub fn csharp() {
     };
     lookups(build, start, include_str!("programs/Lookups.cs"), "Dictionary");
     if Path::new(JSON_NET).exists() {
-        start_up(build, start, include_str!("programs/Start.cs"), "Json.NET");
+        start_up(build, start, include_str!("programs/Start.cs"), "Json.NET", None);
     } else {
         println!("Json.NET is not installed, so start-up is left out");
     }
@@ -88,7 +88,8 @@ fn lookups(build: Build, start: Start, program: &str, baseline: &str) {
     }
 }
 
-fn start_up(build: Build, start: Start, program: &str, baseline: &str) {
+/// `most_ratio` is the goal from 10,000 rows up. Below that, loading any module at all is much of the time.
+fn start_up(build: Build, start: Start, program: &str, baseline: &str, most_ratio: Option<f64>) {
     for count in [1_000, 10_000, 100_000] {
         let scratch = Scratch::new();
         rows::write_ron(&scratch.path("data/item.ron"), "Item", count);
@@ -99,6 +100,10 @@ fn start_up(build: Build, start: Start, program: &str, baseline: &str) {
             times.sort_by(f64::total_cmp);
             times[2]
         });
-        report(&format!("start-up, {count} rows"), "ms", ours, baseline, theirs, Goal::None);
+        let goal = match most_ratio {
+            Some(ratio) if count >= 10_000 => Goal::Within(ratio),
+            _ => Goal::None,
+        };
+        report(&format!("start-up, {count} rows"), "ms", ours, baseline, theirs, goal);
     }
 }

@@ -104,3 +104,83 @@ fn long_tables_lists_and_maps_pass_the_type_checker() {
         console.log(getLongData().length, first.all.length, first.all[4999]!.name, first.byNumber.get(4999), findLongByName("r4999")!.text);"#;
     assert_eq!(data(&awkward::long_table(5000, 1)).run_typescript("", program), "5000 5000 r4999 4999 x4999\n");
 }
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/"]
+fn a_long_list_in_a_small_table_passes_the_type_checker() {
+    let items: Vec<String> = (0..2000).map(|item| item.to_string()).collect();
+    let sandbox = data(&column(&ty("List(Option(u16))"), &[&format!("[{}]", items.join(","))]));
+    let program = r#"import { getTData } from "./ts/t.js"; console.log(getTData()[0]!.v[1999]);"#;
+    assert_eq!(sandbox.run_typescript("", program), "1999\n");
+    assert!(sandbox.read("ts/t.ts").contains("$part0()"));
+}
+
+/// A type, a value of it, and what must hold of the field `v` in `row`.
+const EDGES: &[(&str, &str, &str)] = &[
+    ("List(Bool)", "[true, false]", r#"v.join() === "true,false""#),
+    ("List(i32)", "[-2147483648, 2147483647, -1, 0]", r#"v.join() === "-2147483648,2147483647,-1,0""#),
+    ("List(u32)", "[127, 128, 4294967295]", r#"v.join() === "127,128,4294967295""#),
+    ("i64", "-9223372036854775808", "v === -9223372036854775808n"),
+    ("i64", "9223372036854775807", "v === 9223372036854775807n"),
+    ("u64", "18446744073709551615", "v === 18446744073709551615n"),
+    ("List(u64)", "[0, 268435455, 268435456]", r#"v.join() === "0,268435455,268435456""#),
+    ("Float", "0.1", "v === Math.fround(0.1)"),
+    ("Double", "-0.0", "Object.is(v, -0)"),
+    ("List(Double)", "[5e-324, 1e300, -inf]", r#"v.join() === "5e-324,1e+300,-Infinity""#),
+    ("List(String)", r#"["", "1", "😀\\u0000\"\n"]"#, r#"v.join() === ",1,\ud83d\ude00\\u0000\"\n""#),
+    ("Text", r#""火""#, r#"v === "\u706b""#),
+    ("List(Option(Vector2))", "[None, (1, 2)]", "v[0] === undefined && v[1]!.y === 2"),
+    ("Map(String, Rotator)", r#"{"a key of some length": (1, 2, 3)}"#, r#"v.get("a key of some length")!.roll === 3"#),
+    ("List(Struct(Empty))", "[(), ()]", r#"JSON.stringify(v) === "[{},{}]""#),
+    ("List(Enum(Act))", "[Wait, Heal(3)]", r#"JSON.stringify(v) === '[{"kind":"Wait"},{"kind":"Heal","amount":3}]'"#),
+    ("Ref(Leaf)", r#""leaf""#, "v === all.getLeafData()[0]"),
+];
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/"]
+fn edge_values_are_exact_as_literals_and_packed_with_and_without_a_cycle() {
+    let mut fields = String::new();
+    let mut checks = String::new();
+    for (at, (ty, value, holds)) in EDGES.iter().enumerate() {
+        fields += &format!("(name: \"F{at}\", ty: {ty:?}, default: {value}),");
+        checks += &format!("{{ const v = row.f{at}; if (!({holds})) console.log(row.name, {at}); }}\n");
+    }
+    let forms =
+        [("Small", 0, "Leaf"), ("SmallRing", 0, "SmallRing"), ("Big", 9000, "Leaf"), ("BigRing", 9000, "BigRing")];
+    let mut tables = String::new();
+    let mut program = "import * as all from \"./ts/index.js\";\n".to_owned();
+    for (table, padding, next) in forms {
+        tables += &format!(
+            r#"(type_name: {table:?}, records: {{"leaf": (Pad: "{}"), "😀 and a long name": (Pad: "")}},
+                fields: [{fields} (name: "Pad", ty: "String"), (name: "Next", ty: "Ref({next})", default: "leaf")]),"#,
+            "x".repeat(padding)
+        );
+        program += &format!(
+            "for (const row of all.get{table}Data()) {{ {checks} }}
+            console.log(all.find{table}ByName(\"😀 and a long name\")!.next === all.get{next}Data()[0]);\n"
+        );
+    }
+    let sandbox = data(&format!(
+        r#"(structs: [(name: "Empty", fields: [])],
+            enums: [(name: "Act", variants: ["Wait", (name: "Heal", value: 300, fields: [(name: "Amount", ty: "Int")])])],
+            types: [{tables} (type_name: "Leaf", fields: [], records: {{"leaf": ()}})])"#
+    ));
+    assert_eq!(sandbox.run_typescript("", &program), "true\n".repeat(forms.len()));
+    for (file, form) in
+        [("small", "??= $.concat"), ("small_ring", "$.blanks"), ("big", "??= $unpack"), ("big_ring", "$.Blank")]
+    {
+        assert!(sandbox.read(&format!("ts/{file}.ts")).contains(form), "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/"]
+fn a_bundle_holds_neither_an_unused_packed_table_nor_the_reader() {
+    let sandbox = data(&awkward::long_table(1000, 1));
+    sandbox.write("data/small.ron", column(&ty("Int"), &["7"])).rebase("-i data --out-ts ts").ok();
+    assert!(sandbox.read("ts/long.ts").contains("$unpack"));
+    sandbox.write("page.ts", "import { getTData } from './ts/index'; console.log(getTData()[0].v);");
+    let bundle = Run::of(&mut sandbox.npm_tool("esbuild", "page.ts --bundle")).clean().out;
+    assert!(!["r999", "x999", "$numbers", "DataView"].iter().any(|unused| bundle.contains(unused)), "{bundle}");
+    assert_eq!(sandbox.write("bundle.js", bundle).run_node("bundle.js"), "7\n");
+}

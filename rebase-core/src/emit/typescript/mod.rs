@@ -2,20 +2,23 @@
 //! use, so import order never matters and a bundler can drop what a page does not call.
 
 mod files;
+mod index_file;
+mod literal;
+mod lookups;
 mod module;
 mod names;
+mod native;
+mod packed;
+mod support;
 mod table;
 mod types;
-mod values;
-
-use std::collections::HashMap;
 
 use module::Module;
-use names::{INDEX, Names, SUPPORT};
+use names::Names;
 
-use super::code::{put, quoted_literal};
-use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan, ident};
-use crate::model::Item;
+use super::code::put;
+use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan};
+use crate::lower::{Item, Lowered};
 use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend {
@@ -27,56 +30,31 @@ pub const BACKEND: Backend = Backend {
 
 impl Plan for Names {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
-        emit(job, self)
+        let mut modules: Vec<Module<'_>> = job.data.items().map(|item| item_module(job.data, self, item)).collect();
+        modules.push(info_module(job, self));
+        modules.push(support::module(job.data, self));
+        modules.push(index_file::module(job.data, self, &modules));
+        modules.into_iter().map(Module::finish).collect()
     }
 }
 
-fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
-    let model = job.data.model();
-    let mut modules = Vec::new();
-    for item in model.items() {
-        let mut module = Module::new(job.data, names, names.items[&item].path.clone(), Some(item));
-        match item {
-            Item::Enum(id) => types::write_enum(&mut module, id),
-            Item::Struct(_) => types::write_interface(&mut module, item),
-            Item::Table(id) => table::write(&mut module, id),
-        }
-        modules.push(module);
+fn item_module<'a>(data: &'a Lowered, names: &'a Names, item: Item) -> Module<'a> {
+    let mut module = Module::new(data, names, names.items[&item].path.clone(), Some(item));
+    match item {
+        Item::Enum(id) => types::write_enum(&mut module, id),
+        Item::Struct(_) => types::write_interface(&mut module, item),
+        Item::Table(id) => table::write(&mut module, id),
     }
-    let mut info = Module::new(job.data, names, names.info.clone(), None);
-    for ((name, doc), value) in
-        ["SCHEMA_FINGERPRINT", "DATA_FINGERPRINT"].into_iter().zip(FINGERPRINT_DOCS).zip((job.fingerprints)())
-    {
-        info.export(name, false, Some(doc), None);
-        put!(info.code, "export const {name}: bigint = {value:#018x}n;");
-    }
-    modules.push(info);
-
-    let mut support = Module::new(job.data, names, vec![SUPPORT.to_owned()], None);
-    support.code.verbatim(include_str!("rebase_support.ts"));
-    support.exports = crate::model::Builtin::ALL.map(|builtin| (builtin.name().to_owned(), true)).into();
-    modules.push(support);
-    let mut index = Module::new(job.data, names, vec![INDEX.to_owned()], None);
-    write_index(&mut index, &modules);
-    modules.into_iter().chain([index]).map(Module::finish).collect()
+    module
 }
 
-/// Flat, since bundlers cannot shake nested namespaces. A name that is used twice takes its module's path.
-fn write_index(index: &mut Module<'_>, modules: &[Module<'_>]) {
-    let mut uses: HashMap<&str, usize> = HashMap::new();
-    for (name, _) in modules.iter().flat_map(|module| &module.exports) {
-        *uses.entry(name).or_default() += 1;
+fn info_module<'a>(job: Job<'a>, names: &'a Names) -> Module<'a> {
+    let mut module = Module::new(job.data, names, names.info.clone(), None);
+    let [schema, data] = (job.fingerprints)();
+    let [schema_doc, data_doc] = FINGERPRINT_DOCS;
+    for (name, doc, value) in [("SCHEMA_FINGERPRINT", schema_doc, schema), ("DATA_FINGERPRINT", data_doc, data)] {
+        module.export_value(name, doc, None);
+        put!(module.code, "export const {name}: bigint = {value:#018x}n;");
     }
-    for module in modules {
-        let prefix: String = module.path.iter().map(|part| ident::spelled(part) + "$").collect();
-        let export = |(name, is_type): &(String, bool)| {
-            let alias = if uses[name.as_str()] > 1 { format!(" as {prefix}{name}") } else { String::new() };
-            format!("{}{name}{alias}", if *is_type { "type " } else { "" })
-        };
-        let (exports, from) = (
-            module.exports.iter().map(export).collect::<Vec<_>>().join(", "),
-            quoted_literal(&index.specifier(&module.path)),
-        );
-        put!(index.code, "export {{ {exports} }} from {from};");
-    }
+    module
 }

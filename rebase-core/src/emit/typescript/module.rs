@@ -6,22 +6,37 @@ use super::names::{Names, SUPPORT};
 use crate::Target;
 use crate::emit::code::{Code, is_invisible, put, quoted_literal};
 use crate::emit::{GeneratedFile, Role, banner, reserved_paths, subject};
-use crate::lower::Lowered;
-use crate::model::{Item, Model};
+use crate::lower::{Item, Lowered, TableId};
+
+/// Whether a name is left when the types are erased.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Binding {
+    Type,
+    Value,
+}
+
+pub struct Export {
+    pub name: String,
+    pub binding: Binding,
+}
+
+struct Import {
+    /// What it is called in this module.
+    local: String,
+    binding: Binding,
+}
 
 pub struct Module<'a> {
     pub data: &'a Lowered,
-    pub model: &'a Model,
     pub names: &'a Names,
     pub path: Vec<String>,
     item: Option<Item>,
     pub code: Code,
-    /// Each name, and whether it is a type.
-    pub exports: Vec<(String, bool)>,
-    /// For each module and name: what it is called here, and whether it is a type.
-    imports: BTreeMap<(Vec<String>, String), (String, bool)>,
+    pub exports: Vec<Export>,
+    /// By the other module's path and the name that it exports.
+    imports: BTreeMap<(Vec<String>, String), Import>,
     taken: BTreeSet<String>,
-    /// `$`, which no name from the data can be.
+    /// It is imported as `$`, which no name from the data can be.
     uses_support: bool,
 }
 
@@ -30,7 +45,6 @@ impl<'a> Module<'a> {
         let taken = item.iter().map(|item| names.items[item].ident.clone()).collect();
         Self {
             data,
-            model: data.model(),
             names,
             path,
             item,
@@ -42,77 +56,107 @@ impl<'a> Module<'a> {
         }
     }
 
-    pub fn reserve(&mut self, names: impl IntoIterator<Item = String>) {
-        self.taken.extend(names);
+    /// Keeps imports from taking a name that the module will declare.
+    pub fn reserve(&mut self, name: &str) {
+        self.taken.insert(name.to_owned());
     }
 
     /// What `name` from the module at `path` is called here.
-    pub fn import(&mut self, path: &[String], name: &str, is_type: bool) -> String {
+    fn import(&mut self, path: &[String], name: &str, binding: Binding) -> String {
         if path == self.path {
             return name.to_owned();
         }
-        let candidates = [name.to_owned()].into_iter().chain((2..).map(|number| format!("{name}${number}")));
-        let entry = self.imports.entry((path.to_vec(), name.to_owned()));
-        entry
-            .or_insert_with(|| {
-                (candidates.into_iter().find(|local| self.taken.insert(local.clone())).unwrap_or_default(), is_type)
-            })
-            .0
-            .clone()
+        let key = (path.to_vec(), name.to_owned());
+        if let Some(known) = self.imports.get(&key) {
+            return known.local.clone();
+        }
+        let mut local = name.to_owned();
+        let mut number = 1;
+        while !self.taken.insert(local.clone()) {
+            number += 1;
+            local = format!("{name}${number}");
+        }
+        self.imports.insert(key, Import { local: local.clone(), binding });
+        local
     }
 
     pub fn import_type(&mut self, item: Item) -> String {
         let names = &self.names.items[&item];
-        self.import(&names.path, &names.ident, true)
+        self.import(&names.path, &names.ident, Binding::Type)
     }
 
-    pub fn support(&mut self, name: &str) -> String {
+    pub fn import_support_type(&mut self, name: &str) -> String {
+        self.import(&[SUPPORT.to_owned()], name, Binding::Type)
+    }
+
+    /// Declares the local that holds a table's rows, for references to index.
+    pub fn declare_rows_of(&mut self, id: TableId) {
+        let names = &self.names.tables[&id];
+        let get_rows = self.import(&self.names.items[&Item::Table(id)].path, &names.get_rows, Binding::Value);
+        put!(self.code, "const {} = {get_rows}();", names.rows_local);
+    }
+
+    /// Lets the module's code name `$`.
+    pub fn use_support(&mut self) {
         self.uses_support = true;
-        format!("$.{name}")
     }
 
-    pub fn doc(&mut self, doc: Option<&str>, deprecated: Option<&String>) {
+    pub fn doc(&mut self, doc: Option<&str>, deprecated: Option<&str>) {
         // An `@` in the data could be a tag, or a directive to the compiler or bundler.
         let plain = |text: &str| text.replace('@', "\\@");
-        let lines: Vec<String> =
-            doc.map(plain).into_iter().chain(deprecated.map(|why| format!("@deprecated {}", plain(why)))).collect();
+        let mut lines = Vec::new();
+        lines.extend(doc.map(plain));
+        lines.extend(deprecated.map(|why| format!("@deprecated {}", plain(why))));
         self.code.block_doc(Some(&lines.join("\n")), is_invisible);
     }
 
-    /// Starts a declaration that `index.ts` will export too.
-    pub fn export(&mut self, name: &str, is_type: bool, doc: Option<&str>, deprecated: Option<&String>) {
+    /// Starts the declaration of a type that `index.ts` will export too.
+    pub fn export_type(&mut self, name: &str, doc: Option<&str>) {
         self.code.gap();
-        self.doc(doc, deprecated);
-        self.exports.push((name.to_owned(), is_type));
+        self.doc(doc, None);
+        self.exports.push(Export { name: name.to_owned(), binding: Binding::Type });
+    }
+
+    /// Starts the declaration of a function or constant that `index.ts` will export too.
+    pub fn export_value(&mut self, name: &str, doc: &str, deprecated: Option<&str>) {
+        self.code.gap();
+        self.doc(Some(doc), deprecated);
+        self.exports.push(Export { name: name.to_owned(), binding: Binding::Value });
     }
 
     /// With `.js`, which both `nodenext` and bundlers resolve.
     pub fn specifier(&self, to: &[String]) -> String {
-        let folder = &self.path[..self.path.len() - 1];
-        let shared = folder.iter().zip(&to[..to.len() - 1]).take_while(|(own, other)| own == other).count();
-        let up = if shared == folder.len() { "./".to_owned() } else { "../".repeat(folder.len() - shared) };
-        reserved_paths::for_this_platform(format!("{up}{}.js", to[shared..].join("/")))
+        let own_folders = &self.path[..self.path.len() - 1];
+        let other_folders = &to[..to.len() - 1];
+        let shared = own_folders.iter().zip(other_folders).take_while(|(own, other)| own == other).count();
+        let start = match own_folders.len() - shared {
+            0 => "./".to_owned(),
+            levels => "../".repeat(levels),
+        };
+        reserved_paths::for_this_platform(format!("{start}{}.js", to[shared..].join("/")))
     }
 
     pub fn finish(self) -> GeneratedFile {
-        let mut head = Code::new(banner(self.item.map(|item| subject(self.model, item))), "  ");
-        head.gap();
-        if self.uses_support {
-            put!(head, "import * as $ from {};", quoted_literal(&self.specifier(&[SUPPORT.to_owned()])));
-        }
-        for ((path, name), (local, is_type)) in &self.imports {
-            let (keyword, alias) = (
-                if *is_type { "import type" } else { "import" },
-                if local == name { String::new() } else { format!(" as {local}") },
-            );
-            put!(head, "{keyword} {{ {name}{alias} }} from {};", quoted_literal(&self.specifier(path)));
-        }
-        head.gap();
         GeneratedFile {
             target: Target::TypeScript,
             role: if self.path == [SUPPORT] { Role::Support } else { Role::Source },
             path: reserved_paths::for_this_platform(self.path.join("/") + ".ts"),
-            contents: head.finish() + self.code.finish().trim_start(),
+            contents: self.banner_and_imports() + self.code.finish().trim_start(),
         }
+    }
+
+    fn banner_and_imports(&self) -> String {
+        let mut head = Code::new(banner(self.item.map(|item| subject(self.data, item))), "  ");
+        head.gap();
+        if self.uses_support {
+            put!(head, "import * as $ from {};", quoted_literal(&self.specifier(&[SUPPORT.to_owned()])));
+        }
+        for ((path, name), Import { local, binding }) in &self.imports {
+            let keyword = if *binding == Binding::Type { "import type" } else { "import" };
+            let alias = if local == name { String::new() } else { format!(" as {local}") };
+            put!(head, "{keyword} {{ {name}{alias} }} from {};", quoted_literal(&self.specifier(path)));
+        }
+        head.gap();
+        head.finish()
     }
 }

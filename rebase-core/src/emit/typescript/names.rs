@@ -6,8 +6,7 @@ use crate::diagnostic::Sink;
 use crate::emit::banner::Kind;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths, subject};
-use crate::lower::Lowered;
-use crate::model::{Item, TableId};
+use crate::lower::{Item, Lowered, Table, TableId};
 
 pub const INDEX: &str = "index";
 pub const INFO: &str = "rebase_info";
@@ -45,67 +44,104 @@ pub struct ItemNames {
 }
 
 pub struct TableNames {
-    /// As it stands within function names.
-    pub stem: String,
-    pub constants: Vec<String>,
+    pub get_rows: String,
+    pub find_by_name: String,
+    pub get_stable_id: String,
+    pub find_by_stable_id: String,
+    /// In step with the table's lookups.
     pub indexes: Vec<String>,
+    /// The object that holds `constants`.
+    pub constants_object: String,
+    pub constants: Vec<String>,
+    /// What a function that builds references calls this table's rows.
+    pub rows_local: String,
 }
 
-#[derive(Default)]
 pub struct Names {
     pub items: BTreeMap<Item, ItemNames>,
     pub tables: BTreeMap<TableId, TableNames>,
+    /// The path of the module with the fingerprints.
     pub info: Vec<String>,
 }
 
 impl Names {
-    pub fn plan(model: &Lowered, sink: &mut Sink) -> Self {
-        let mut names = Self {
-            info: model.root.iter().map(|part| ident::snake(part)).chain([INFO.to_owned()]).collect(),
-            ..Self::default()
-        };
+    pub fn plan(data: &Lowered, sink: &mut Sink) -> Self {
         let mut folders = Scopes::new(LANGUAGE, false);
-        for item in model.items() {
-            let named = model.named(item);
-            let mut path = folders.enter(&named.namespace, named.loc, ident::snake, sink);
-            let name = ident::spelled(&named.name);
-            let ident = if let Item::Table(_) = item { name + "Row" } else { escape(name) };
-            let file = module_name(subject(model, item).kind, &named.name);
-            let claimed = folders.at(&path).claim(file + ".ts", (&named.name, named.loc), sink);
-            path.push(claimed.trim_end_matches(".ts").to_owned());
-            let written = reserved_paths::for_this_platform(path.join("/") + ".ts");
-            reserved_paths::warn_if_reserved(&written, named, sink);
-            // The tag of a variant is `kind`.
-            let field = |name: &str| {
-                Some(ident::camel(name))
-                    .filter(|ident| ident != "kind" || !matches!(item, Item::Enum(_)))
-                    .unwrap_or_else(|| "kind_".to_owned())
-            };
-            let scope = || Scope::new(LANGUAGE).reserving(if matches!(item, Item::Table(_)) { &["name"] } else { &[] });
-            names.items.insert(
-                item,
-                ItemNames { path, ident, members: Members::claim(model, item, scope, field, str::to_owned, sink) },
-            );
+        let mut items = BTreeMap::new();
+        for item in data.items() {
+            let path = claim_path(data, item, &mut folders, sink);
+            let members = claim_members(data, item, sink);
+            items.insert(item, ItemNames { path, ident: type_name(data, item), members });
         }
-        for (id, table) in model.tables.iter() {
-            let stem = ident::pascal(&ident::snake(&table.named.name));
-            let by_id = format!("find{stem}ByStableId");
-            let mut scope = Scope::new(LANGUAGE)
-                .reserving(&[&format!("find{stem}ByName"), if table.stable_ids { &by_id } else { "" }]);
-            let index = |kind, fields: Vec<&str>| {
-                let fields: Vec<String> = fields.into_iter().map(ident::snake).collect();
-                ident::index_name(&stem, kind, fields.iter().map(String::as_str).collect()).replacen('F', "f", 1)
-            };
-            let indexes = claim_indexes(&model.lookups(table), &mut scope, index, sink);
-            names.tables.insert(
-                id,
-                TableNames {
-                    constants: claim_constants(model, table, Scope::new(LANGUAGE), ident::pascal, sink),
-                    indexes,
-                    stem,
-                },
-            );
+
+        let mut tables = BTreeMap::new();
+        let mut namesakes: BTreeMap<String, usize> = BTreeMap::new();
+        for (id, table) in data.tables.iter() {
+            // The `$` keeps it apart from keywords and imported functions.
+            let camel = ident::camel(&table.named.name);
+            let earlier = namesakes.entry(camel.clone()).or_default();
+            tables.insert(id, name_table(data, table, format!("{camel}${earlier}"), sink));
+            *earlier += 1;
         }
-        names
+
+        let mut info: Vec<String> = data.root.iter().map(|part| ident::snake(part)).collect();
+        info.push(INFO.to_owned());
+        Self { items, tables, info }
+    }
+}
+
+fn claim_path(data: &Lowered, item: Item, folders: &mut Scopes, sink: &mut Sink) -> Vec<String> {
+    let named = data.named(item);
+    let mut path = folders.enter(&named.namespace, named.loc, ident::snake, sink);
+    let file = module_name(subject(data, item).kind, &named.name) + ".ts";
+    let claimed = folders.at(&path).claim(file, (&named.name, named.loc), sink);
+    path.push(claimed.trim_end_matches(".ts").to_owned());
+    let written = reserved_paths::for_this_platform(path.join("/") + ".ts");
+    reserved_paths::warn_if_reserved(&written, named, sink);
+    path
+}
+
+fn type_name(data: &Lowered, item: Item) -> String {
+    let name = ident::spelled(&data.named(item).name);
+    match item {
+        Item::Table(_) => name + "Row",
+        Item::Enum(_) | Item::Struct(_) => escape(name),
+    }
+}
+
+fn claim_members(data: &Lowered, item: Item, sink: &mut Sink) -> Members {
+    let reserved: &[&str] = if let Item::Table(_) = item { &["name"] } else { &[] };
+    let scope = || Scope::new(LANGUAGE).reserving(reserved);
+    let property = |name: &str| {
+        let ident = ident::camel(name);
+        let is_variant_tag = matches!(item, Item::Enum(_)) && ident == "kind";
+        if is_variant_tag { ident + "_" } else { ident }
+    };
+    Members::claim(data, item, scope, property, str::to_owned, sink)
+}
+
+fn name_table(data: &Lowered, table: &Table, rows_local: String, sink: &mut Sink) -> TableNames {
+    let stem = ident::pascal(&ident::snake(&table.named.name));
+    let find_by_name = format!("find{stem}ByName");
+    let find_by_stable_id = format!("find{stem}ByStableId");
+
+    let mut functions = Scope::new(LANGUAGE).reserving(&[&find_by_name]);
+    if table.stable_ids {
+        functions.reserve(&find_by_stable_id);
+    }
+    let index_name = |kind, fields: Vec<&str>| {
+        let fields: Vec<String> = fields.into_iter().map(ident::snake).collect();
+        let pascal = ident::index_name(&stem, kind, fields.iter().map(String::as_str).collect());
+        pascal.replacen("Find", "find", 1)
+    };
+    TableNames {
+        indexes: claim_indexes(&data.lookups(table), &mut functions, index_name, sink),
+        constants: claim_constants(data, table, Scope::new(LANGUAGE), ident::pascal, sink),
+        constants_object: format!("{}Rows", ident::spelled(&table.named.name)),
+        get_rows: format!("get{stem}Data"),
+        get_stable_id: format!("get{stem}StableId"),
+        find_by_name,
+        find_by_stable_id,
+        rows_local,
     }
 }

@@ -1,43 +1,57 @@
 //! TypeScript types, and the declarations of rows, structs and enums.
 
 use super::module::Module;
-use super::names::SUPPORT;
+use super::native;
 use crate::emit::code::{put, quoted_literal};
 use crate::emit::ident;
-use crate::model::{EnumId, Item, Type};
+use crate::lower::{EnumId, IntType, Item, Shape, Storage};
 
-pub fn type_of(module: &mut Module<'_>, ty: &Type) -> String {
-    match ty {
-        Type::Bool => "boolean".to_owned(),
-        Type::Int(int) if int.bytes() == 8 => "bigint".to_owned(),
-        Type::Int(_) | Type::F32 | Type::F64 => "number".to_owned(),
-        Type::Str(_) | Type::Text => "string".to_owned(),
-        Type::Builtin(builtin) => module.import(&[SUPPORT.to_owned()], builtin.name(), true),
-        Type::Option(inner) => type_of(module, inner) + " | undefined",
-        Type::List(item) if matches!(**item, Type::Option(_) | Type::List(_)) => {
-            format!("readonly ({})[]", type_of(module, item))
-        }
-        Type::List(item) => format!("readonly {}[]", type_of(module, item)),
-        Type::Map(key, value) => format!("ReadonlyMap<{}, {}>", type_of(module, key), type_of(module, value)),
-        Type::Struct(id) => module.import_type(Item::Struct(*id)),
-        Type::Enum(id) => module.import_type(Item::Enum(*id)),
-        Type::Ref { table, .. } => module.import_type(Item::Table(*table)),
+/// Whether some of its values are more than a `number` holds exactly.
+pub fn is_bigint(int: IntType) -> bool {
+    int.bytes() == 8
+}
+
+pub fn type_of(module: &mut Module<'_>, shape: Shape<'_>) -> String {
+    match native::type_name(shape) {
+        Some(name) => module.import_support_type(name),
+        None => stored_type_of(module, shape),
     }
 }
 
+pub fn stored_type_of(module: &mut Module<'_>, shape: Shape<'_>) -> String {
+    match shape.storage() {
+        Storage::Bool => "boolean".to_owned(),
+        Storage::Integer(int) if is_bigint(int) => "bigint".to_owned(),
+        Storage::Integer(_) | Storage::F32 | Storage::F64 => "number".to_owned(),
+        Storage::String => "string".to_owned(),
+        Storage::Optional(inner) => type_of(module, inner) + " | undefined",
+        Storage::List(item) => list_of(&type_of(module, item)),
+        Storage::Map(key, value) => format!("ReadonlyMap<{}, {}>", type_of(module, key), type_of(module, value)),
+        Storage::Builtin(builtin) => module.import_support_type(builtin.name()),
+        Storage::Struct(id) => module.import_type(Item::Struct(id)),
+        Storage::PlainEnum(id) | Storage::Variant(id) => module.import_type(Item::Enum(id)),
+        Storage::Row(id) => module.import_type(Item::Table(id)),
+    }
+}
+
+pub fn list_of(item: &str) -> String {
+    // `[]` binds tighter than either.
+    let needs_brackets = item.starts_with("readonly ") || item.ends_with(" | undefined");
+    if needs_brackets { format!("readonly ({item})[]") } else { format!("readonly {item}[]") }
+}
+
 fn write_properties(module: &mut Module<'_>, item: Item, list: usize) {
-    for (field, ident) in
-        module.model.field_list(item, list).iter().zip(&module.names.items[&item].members.fields[list])
-    {
-        module.doc(field.doc.as_deref(), field.deprecated.as_ref());
-        let ty = type_of(module, &field.ty);
+    let idents = &module.names.items[&item].members.fields[list];
+    for (field, ident) in module.data.field_list(item, list).iter().zip(idents) {
+        module.doc(field.doc.as_deref(), field.deprecated.as_deref());
+        let ty = type_of(module, module.data.shape(&field.ty));
         put!(module.code, "readonly {ident}: {ty};");
     }
 }
 
 pub fn write_interface(module: &mut Module<'_>, item: Item) {
     let ident = &module.names.items[&item].ident;
-    module.export(ident, true, module.model.named(item).doc.as_deref(), None);
+    module.export_type(ident, module.data.named(item).doc.as_deref());
     module.code.open(&format!("export interface {ident} {{"));
     if let Item::Table(_) = item {
         module.code.lines("/** The row's name, unique in its table. */\nreadonly name: string;");
@@ -47,14 +61,21 @@ pub fn write_interface(module: &mut Module<'_>, item: Item) {
 }
 
 pub fn write_enum(module: &mut Module<'_>, id: EnumId) {
-    let (declared, ident) = (&module.model.enums[id], &module.names.items[&Item::Enum(id)].ident);
-    let numbers = format!("{}Numbers", ident::spelled(&declared.named.name));
-    module.reserve([numbers.clone()]);
-    module.export(ident, true, declared.named.doc.as_deref(), None);
+    let numbers = format!("{}Numbers", ident::spelled(&module.data.enums[id].named.name));
+    module.reserve(&numbers);
+    write_union(module, id);
+    write_numbers(module, id, &numbers);
+}
+
+fn write_union(module: &mut Module<'_>, id: EnumId) {
+    let declared = &module.data.enums[id];
+    let ident = &module.names.items[&Item::Enum(id)].ident;
+    module.export_type(ident, declared.named.doc.as_deref());
     module.code.open(&format!("export type {ident} ="));
     for (index, variant) in declared.variants.iter().enumerate() {
-        let (name, end) = (quoted_literal(&variant.name), if index + 1 == declared.variants.len() { ";" } else { "" });
-        module.doc(variant.doc.as_deref(), variant.deprecated.as_ref());
+        let name = quoted_literal(&variant.name);
+        let end = if index + 1 == declared.variants.len() { ";" } else { "" };
+        module.doc(variant.doc.as_deref(), variant.deprecated.as_deref());
         if !declared.has_fields {
             put!(module.code, "| {name}{end}");
         } else if variant.fields.is_empty() {
@@ -66,9 +87,12 @@ pub fn write_enum(module: &mut Module<'_>, id: EnumId) {
         }
     }
     module.code.close("");
-    module.export(&numbers, false, Some("The number of each variant, as the other targets have it."), None);
-    module.code.open(&format!("export const {numbers} = {{"));
-    for variant in &declared.variants {
+}
+
+fn write_numbers(module: &mut Module<'_>, id: EnumId, name: &str) {
+    module.export_value(name, "The number of each variant, as the other targets have it.", None);
+    module.code.open(&format!("export const {name} = {{"));
+    for variant in &module.data.enums[id].variants {
         // Only as a computed key is `__proto__` a property like any other.
         let key =
             if variant.name == "__proto__" { "[\"__proto__\"]".to_owned() } else { quoted_literal(&variant.name) };

@@ -138,9 +138,16 @@ fn reflected_cpp_holds_them_too_and_blueprints_get_the_same() {
 
 #[test]
 #[ignore = "needs Node.js, and `npm install` in tests/"]
-fn typescript_holds_the_source_values() {
+fn typescript_holds_the_source_values_as_literals_and_packed() {
+    let mut literal_tables = 0;
     for case in cases() {
         case.assert_printed(&case.sandbox.run_typescript("", &typescript::program(&case.dataset, &case.queries)));
+        literal_tables += case.sandbox.files("ts").values().filter(|text| text.contains("$part0()")).count();
+    }
+    assert!(literal_tables > 0);
+    for case in cases_with(typescript::pad_until_packed) {
+        case.assert_printed(&case.sandbox.run_typescript("", &typescript::program(&case.dataset, &case.queries)));
+        assert!(case.sandbox.files("ts").values().all(|text| !text.contains("$part0()")));
     }
 }
 

@@ -14,6 +14,13 @@ export const option = <T>(v: T | undefined, show: (v: T) => string) => v === und
 export const fail = (why: string): never => { throw new Error(why); };
 "#;
 
+/// One long name takes each table that has rows past the limit for literals.
+pub fn pad_until_packed(data: &mut Dataset) {
+    for name in data.tables.iter_mut().filter_map(|table| table.row_names.first_mut()) {
+        *name += &"x".repeat(9000);
+    }
+}
+
 fn capitalized(word: &Word) -> String {
     let upper = |part: &str| part[..1].to_uppercase() + &part[1..];
     if word.snake.starts_with('_') { word.snake.to_owned() } else { word.snake.split('_').map(upper).collect() }

@@ -1,28 +1,3 @@
-export interface Vector {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-}
-
-export interface Vector2 {
-  readonly x: number;
-  readonly y: number;
-}
-
-export interface Rotator {
-  readonly pitch: number;
-  readonly yaw: number;
-  readonly roll: number;
-}
-
-/** Linear. */
-export interface Color {
-  readonly r: number;
-  readonly g: number;
-  readonly b: number;
-  readonly a: number;
-}
-
 export const none: readonly never[] = [];
 
 export function map<K, V>(entries: readonly (readonly [K, V])[]): ReadonlyMap<K, V> {
@@ -47,12 +22,20 @@ export function fill<Row extends object>(rows: readonly Row[], values: readonly 
   rows.forEach((row, at) => Object.assign(row, values[at]));
 }
 
+/** V8 keeps a slice of this length or more as a view of the whole string, which a `Map` is slow to compare. */
+const SHORTEST_VIEW = 13;
+
+/** An equal key that is no view of another string. */
+function ownKey<Key>(key: Key): Key {
+  return typeof key === "string" && key.length >= SHORTEST_VIEW ? (JSON.parse(JSON.stringify(key)) as Key) : key;
+}
+
 /** Leaves out the rows that have no key. */
 export function unique<Row, Key>(rows: readonly Row[], keyOf: (row: Row, at: number) => Key | undefined): ReadonlyMap<Key, Row> {
   const found = new Map<Key, Row>();
   rows.forEach((row, at) => {
     const key = keyOf(row, at);
-    if (key !== undefined) found.set(key, row);
+    if (key !== undefined) found.set(ownKey(key), row);
   });
   return found;
 }
@@ -65,16 +48,24 @@ export function grouped<Row, Key, Value>(
   const groups = new Map<Key, Row[]>();
   for (const row of rows) {
     const key = keyOf(row);
-    if (key !== undefined) groups.get(key)?.push(row) ?? groups.set(key, [row]);
+    if (key === undefined) continue;
+    const group = groups.get(key);
+    if (group === undefined) groups.set(ownKey(key), [row]);
+    else group.push(row);
   }
   return new Map(Array.from(groups, ([key, group]) => [key, valueOf(group)] as const));
+}
+
+function compare<Key extends number | bigint>(left: Key, right: Key): number {
+  if (left < right) return -1;
+  return left > right ? 1 : 0;
 }
 
 export type Range<Row, Key> = (low: Key, high: Key) => readonly Row[];
 
 export function ordered<Row, Key extends number | bigint>(all: readonly Row[], keyOf: (row: Row) => Key | undefined): Range<Row, Key> {
   const rows = all.filter((row) => keyOf(row) !== undefined);
-  rows.sort((left, right) => Number(keyOf(left)! > keyOf(right)!) - Number(keyOf(left)! < keyOf(right)!));
+  rows.sort((left, right) => compare(keyOf(left)!, keyOf(right)!));
   const keys = rows.map((row) => keyOf(row)!);
   const firstNot = (isBefore: (key: Key) => boolean): number => {
     let first = 0;

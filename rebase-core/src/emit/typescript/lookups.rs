@@ -1,0 +1,208 @@
+//! A table's functions. Each builds what it needs on its first call, and keeps it in a variable of the module.
+
+use super::module::Module;
+use super::names::{TableNames, escape};
+use super::native;
+use super::types::{list_of, stored_type_of, type_of};
+use crate::emit::code::put;
+use crate::emit::describe_lookup;
+use crate::lower::{IndexKind, Item, KeyPart, Lookup, Storage, Table, TableId};
+
+struct Function<'a> {
+    name: &'a str,
+    doc: &'a str,
+    /// The declaration of the variable that it fills.
+    state: String,
+    signature: String,
+    body: String,
+}
+
+/// What an index's function is made of.
+struct Index {
+    state_type: String,
+    /// The expression that builds the state.
+    build: String,
+    /// The expression that answers from the state.
+    find: String,
+    signature: String,
+}
+
+struct Writer<'m, 'a> {
+    module: &'m mut Module<'a>,
+    table: &'a Table,
+    names: &'a TableNames,
+    /// The rows' type.
+    row: &'a str,
+    /// In step with the table's fields.
+    properties: &'a [String],
+}
+
+/// `getter_body` fills `$rows` if need be, and returns it.
+pub fn write(module: &mut Module<'_>, id: TableId, getter_body: String) {
+    let data = module.data;
+    let table = &data.tables[id];
+    let names = &module.names.tables[&id];
+    let item = &module.names.items[&Item::Table(id)];
+    let mut writer = Writer { module, table, names, row: &item.ident, properties: &item.members.fields[0] };
+    writer.getter(getter_body);
+    writer.by_name();
+    for (position, lookup) in data.lookups(table).iter().enumerate() {
+        writer.index(position, lookup);
+    }
+    if table.stable_ids {
+        writer.stable_ids();
+    }
+}
+
+impl Writer<'_, '_> {
+    fn function(&mut self, function: Function<'_>) {
+        self.module.code.gap();
+        put!(self.module.code, "{};", function.state);
+        self.module.export_value(function.name, function.doc, self.table.deprecated.as_deref());
+        self.module.code.open(&format!("export function {}{} {{", function.name, function.signature));
+        self.module.code.lines(&function.body);
+        self.module.code.close("}");
+    }
+
+    fn getter(&mut self, body: String) {
+        let rows = list_of(self.row);
+        self.function(Function {
+            name: &self.names.get_rows,
+            doc: "Every row, in written order.",
+            state: unset("$rows", &rows),
+            signature: format!("(): {rows}"),
+            body,
+        });
+    }
+
+    fn by_name(&mut self) {
+        let row = self.row;
+        let get_rows = &self.names.get_rows;
+        let key = |name: &str| if self.table.ignore_case { format!("$.lowerCase({name})") } else { name.to_owned() };
+        let fill = format!("for (const row of {get_rows}()) $byName.set({}, row);", key("row.name"));
+        let case = if self.table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
+        let body = format!("if ($byName.size === 0) {fill}\nreturn $byName.get({});", key("name"));
+        self.function(Function {
+            name: &self.names.find_by_name,
+            doc: &format!("The row of that name. {case}."),
+            // An engine calls a constant's methods directly, which makes the lookup as fast as the map's own.
+            state: format!("const $byName = /* @__PURE__ */ $.emptyMap<string, {row}>()"),
+            signature: format!("(name: string): {row} | undefined"),
+            body,
+        });
+    }
+
+    fn stable_ids(&mut self) {
+        let row = self.row;
+        let get_rows = &self.names.get_rows;
+        self.function(Function {
+            name: &self.names.get_stable_id,
+            doc: "The row's number in `rebase.lock`, which no edit changes.",
+            state: unset("$ids", &format!("ReadonlyMap<{row}, number>")),
+            signature: format!("(row: {row}): number"),
+            body: format!(
+                "$ids ??= $.map({get_rows}().map((row, at) => [row, $stableIds[at]!] as const));\nreturn $ids.get(row)!;"
+            ),
+        });
+        self.function(Function {
+            name: &self.names.find_by_stable_id,
+            doc: "The row with that number, unless it has been removed.",
+            state: unset("$byId", &format!("ReadonlyMap<number, {row}>")),
+            signature: format!("(id: number): {row} | undefined"),
+            body: format!("$byId ??= $.unique({get_rows}(), (_, at) => $stableIds[at]);\nreturn $byId.get(id);"),
+        });
+        self.module.code.gap();
+        self.module.code.open("const $stableIds: readonly number[] = [");
+        self.module.code.items(&self.table.rows.ids);
+        self.module.code.close("];");
+    }
+
+    fn index(&mut self, position: usize, lookup: &Lookup<'_>) {
+        let state = format!("$index{position}");
+        let index = match lookup.kind {
+            IndexKind::Ordered => self.range_index(&state, lookup.keys[0]),
+            IndexKind::Unique | IndexKind::Grouped => self.map_index(&state, lookup),
+        };
+        self.function(Function {
+            name: &self.names.indexes[position],
+            doc: &describe_lookup(lookup),
+            state: unset(&state, &index.state_type),
+            signature: index.signature,
+            body: format!("{state} ??= {};\nreturn {};", index.build, index.find),
+        });
+    }
+
+    fn range_index(&mut self, state: &str, key: KeyPart<'_>) -> Index {
+        let ty = type_of(self.module, key.shape);
+        Index {
+            state_type: format!("$.Range<{}, {}>", self.row, stored_type_of(self.module, key.shape)),
+            build: format!("$.ordered({}(), {})", self.names.get_rows, self.key_of_row(key)),
+            find: format!("{state}({}, {})", key_of_argument(key, "low"), key_of_argument(key, "high")),
+            signature: format!("(low: {ty}, high: {ty}): {}", list_of(self.row)),
+        }
+    }
+
+    /// Maps within maps, one level for each part of the key.
+    fn map_index(&mut self, state: &str, lookup: &Lookup<'_>) -> Index {
+        let is_unique = lookup.kind == IndexKind::Unique;
+        let mut parameters = Vec::new();
+        let mut gets = Vec::new();
+        for key in &lookup.keys {
+            let name = self.parameter_name(*key);
+            parameters.push(format!("{name}: {}", type_of(self.module, key.shape)));
+            gets.push(format!("get({})", key_of_argument(*key, &name)));
+        }
+
+        let found = if is_unique { self.row.to_owned() } else { list_of(self.row) };
+        let mut state_type = found.clone();
+        for key in lookup.keys.iter().rev() {
+            state_type = format!("ReadonlyMap<{}, {state_type}>", stored_type_of(self.module, key.shape));
+        }
+
+        let result = if is_unique { found + " | undefined" } else { found };
+        let fallback = if is_unique { "" } else { " ?? $.none" };
+        Index {
+            state_type,
+            build: self.build_maps(&format!("{}()", self.names.get_rows), &lookup.keys, is_unique),
+            find: format!("{state}.{}{fallback}", gets.join("?.")),
+            signature: format!("({}): {result}", parameters.join(", ")),
+        }
+    }
+
+    fn build_maps(&self, rows: &str, keys: &[KeyPart<'_>], is_unique: bool) -> String {
+        match keys {
+            [] => rows.to_owned(),
+            [last] if is_unique => format!("$.unique({rows}, {})", self.key_of_row(*last)),
+            [first, rest @ ..] => {
+                let inner = self.build_maps("$group", rest, is_unique);
+                format!("$.grouped({rows}, {}, ($group) => {inner})", self.key_of_row(*first))
+            }
+        }
+    }
+
+    fn parameter_name(&self, key: KeyPart<'_>) -> String {
+        let property = &self.properties[key.position];
+        let hides_getter = *property == self.names.get_rows;
+        if hides_getter { format!("{property}_") } else { escape(property.clone()) }
+    }
+
+    fn key_of_row(&self, key: KeyPart<'_>) -> String {
+        let property = &self.properties[key.position];
+        match native::key_property(key.shape) {
+            Some(stored) => format!("(row) => row.{property}?.{stored}"),
+            None => format!("(row) => row.{property}"),
+        }
+    }
+}
+
+fn key_of_argument(key: KeyPart<'_>, name: &str) -> String {
+    let stored = match native::key_property(key.shape) {
+        Some(property) => format!("{name}.{property}"),
+        None => name.to_owned(),
+    };
+    if key.shape.storage() == Storage::F32 { format!("$.single({stored})") } else { stored }
+}
+
+fn unset(variable: &str, ty: &str) -> String {
+    format!("let {variable}: {ty} | undefined")
+}
