@@ -2,6 +2,7 @@
 
 mod diff;
 mod import;
+mod ron_text;
 mod show;
 
 pub use diff::{Change, diff};

@@ -165,7 +165,7 @@ fn decimal(grid: &Grid, columns: &[usize]) -> Decimal {
 fn field_name(heading: &str, taken: &mut HashSet<String>) -> String {
     let name = match heading {
         _ if ident::snake(heading) == "name" => "DisplayName".to_owned(),
-        _ if super::show::is_word(heading) => heading.to_owned(),
+        _ if super::ron_text::is_word(heading) => heading.to_owned(),
         _ => ident::variant(heading),
     };
     infer::distinct(name, taken)

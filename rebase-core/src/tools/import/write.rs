@@ -3,7 +3,7 @@
 use super::infer::{Inferrer, Member};
 use crate::emit::code::{Code, put, rust_literal as string};
 use crate::model::Model;
-use crate::tools::show::record_text;
+use crate::tools::ron_text::record_text;
 
 pub struct Schema {
     pub table: String,
