@@ -206,7 +206,9 @@ impl Code {
             [line] => put!(self, "/** {line} */"),
             lines => {
                 self.lines("/**");
-                lines.iter().for_each(|line| self.lines(format!(" * {line}").trim_end()));
+                for line in lines {
+                    self.lines(format!(" * {line}").trim_end());
+                }
                 self.lines(" */");
             }
         }

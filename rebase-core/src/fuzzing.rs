@@ -19,10 +19,18 @@ pub fn compound_cell(text: &str) {
         assert!(!node.describe().is_empty() && (node.loose().is_none() || node.group().is_none()));
         let Some(group) = node.optional().and_then(Node::group) else { return };
         assert_eq!(group.items().len() + group.entries().len(), group.len);
-        group.items().chain(group.entries().flat_map(|(key, value)| [key, value])).for_each(visit);
+        for item in group.items() {
+            visit(item);
+        }
+        for (key, value) in group.entries() {
+            visit(key);
+            visit(value);
+        }
     }
     for is_list in [false, true] {
-        parse_cell(text, Default::default(), is_list).iter().for_each(|document| visit(document.root()));
+        if let Ok(document) = parse_cell(text, Default::default(), is_list) {
+            visit(document.root());
+        }
     }
 }
 

@@ -46,14 +46,14 @@ impl Check<'_> {
         let drafts = rows::gather(&model, &schema, &sheets, sink);
         let unlinked = convert::fill_model(&mut model, &schema, &drafts, self.keep_origins, sink);
         let links = unlinked.infer_enums(&mut model, &schema, sink);
-        let lock = lock::Numbering {
+        let numbering = lock::Numbering {
             root: self.root,
             is_folder: files.is_folder(self.root),
             mode: self.lock,
             schema: &schema,
             drafts: &drafts,
-        }
-        .run(&mut model, files, sink);
+        };
+        let lock = numbering.run(&mut model, files, sink);
         links.resolve(&mut model, &drafts, sink);
         unique::check(&model, &schema, &drafts, sink);
         repeated_text::check(&mut model, sink);

@@ -20,15 +20,16 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub(super) fn locate(finding: Finding, sources: &Sources) -> Self {
         let place = sources.place(finding.loc);
-        let heading = place
-            .heading
-            .as_deref()
-            .map(quoted)
-            .filter(|heading| !finding.message.contains(&format!("column {heading}")));
-        let in_column = heading.map(|heading| format!(" (column {heading})"));
+        let mut message = finding.message;
+        if let Some(heading) = &place.heading {
+            let column = format!("column {}", quoted(heading));
+            if !message.contains(&column) {
+                message += &format!(" ({column})");
+            }
+        }
         Self {
             is_error: finding.is_error,
-            message: finding.message + &in_column.unwrap_or_default(),
+            message,
             place,
             range: sources.range(finding.loc),
             label: finding.label,
@@ -113,8 +114,13 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.diagnostics.iter().try_for_each(|diagnostic| writeln!(formatter, "{diagnostic}\n"))?;
-        self.omissions().try_for_each(|(_, text)| writeln!(formatter, "note: {text}"))
+        for diagnostic in &self.diagnostics {
+            writeln!(formatter, "{diagnostic}\n")?;
+        }
+        for (_, text) in self.omissions() {
+            writeln!(formatter, "note: {text}")?;
+        }
+        Ok(())
     }
 }
 

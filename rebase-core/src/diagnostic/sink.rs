@@ -34,7 +34,8 @@ impl Finding {
 
     /// Reports a clash at the later of its two places, and shows the first.
     pub fn clashing_with(self, other: Loc) -> Self {
-        let (first, later) = (self.loc.min(other), self.loc.max(other));
+        let first = self.loc.min(other);
+        let later = self.loc.max(other);
         Self { loc: later, ..self }.related(first, "the first is here")
     }
 
@@ -81,7 +82,11 @@ pub struct Sink {
 
 impl Sink {
     pub fn push(&mut self, finding: Finding) {
-        if finding.is_error { &mut self.errors } else { &mut self.warnings }.push(finding);
+        if finding.is_error {
+            self.errors.push(finding);
+        } else {
+            self.warnings.push(finding);
+        }
     }
 
     /// Reports a name that is not among `known`, and returns the one that it suggests.

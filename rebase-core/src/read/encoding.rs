@@ -13,10 +13,8 @@ const CURE: &str = "save the file as UTF-8";
 pub fn decode_unicode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
     match *bytes.as_slice() {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => {
-            return (
-                String::new(),
-                Some(Malformed::new(0, "the file's encoding is UTF-32, not UTF-8 or UTF-16").help(CURE)),
-            );
+            let malformed = Malformed::new(0, "the file's encoding is UTF-32, not UTF-8 or UTF-16").help(CURE);
+            return (String::new(), Some(malformed));
         }
         [0xff, 0xfe, ..] => return decode_utf16(&bytes[2..], u16::from_le_bytes),
         [0xfe, 0xff, ..] => return decode_utf16(&bytes[2..], u16::from_be_bytes),
@@ -33,11 +31,8 @@ pub fn decode_unicode(mut bytes: Vec<u8>) -> (String, Option<Malformed>) {
         Err(failure) => {
             let (valid, rest) = failure.as_bytes().split_at(failure.utf8_error().valid_up_to());
             let message = format!("the file's encoding is not UTF-8 or UTF-16: found the byte 0x{:02X}", rest[0]);
-            undecodable(
-                String::from_utf8_lossy(valid).into_owned(),
-                &String::from_utf8_lossy(&rest[..rest.len().min(200)]),
-                message,
-            )
+            let excerpt = String::from_utf8_lossy(&rest[..rest.len().min(200)]);
+            undecodable(String::from_utf8_lossy(valid).into_owned(), &excerpt, message)
         }
     }
 }
@@ -50,64 +45,70 @@ pub fn decode_source(
     sources: &mut Sources,
     sink: &mut Sink,
 ) -> Option<Arc<String>> {
+    // A byte order mark is surer than any declaration or guess.
     let is_marked = Encoding::for_bom(&bytes).is_some();
-    let is_legacy = !bytes.iter().take(4).any(|byte| *byte == 0) && is_mostly_not_utf8(&bytes);
-    let (mut text, malformed) =
-        match declared.or(is_legacy.then_some(WINDOWS_1252)).filter(|_| !is_marked) {
-            Some(encoding) => {
-                let (text, had_errors) = encoding.decode_without_bom_handling(&bytes);
-                let text = unify_line_ends(text.into_owned());
-                if declared.is_none() {
-                    let finding = warning(
-                        Loc::whole_file(file),
-                        "the file's encoding is not UTF-8 or UTF-16, so it is read as Windows-1252",
-                    );
-                    sink.push(finding.help(
-                        "save it as UTF-8, or set `encoding` on the source, such as `encoding: \"windows-1252\"`",
-                    ));
-                }
-                let at = text.find('\u{fffd}').filter(|_| had_errors);
-                (
-                    text,
-                    at.map(|at| {
-                        Malformed::new(at, format!("the file's encoding is not {}", encoding.name()))
-                            .help("correct `encoding` on the source")
-                    }),
-                )
-            }
-            None => decode_unicode(bytes),
-        };
+    let (mut text, malformed) = match declared {
+        Some(encoding) if !is_marked => decode_as(&bytes, encoding),
+        None if !is_marked && looks_legacy(&bytes) => {
+            let message = "the file's encoding is not UTF-8 or UTF-16, so it is read as Windows-1252";
+            let help = "save it as UTF-8, or set `encoding` on the source, such as `encoding: \"windows-1252\"`";
+            sink.push(warning(Loc::whole_file(file), message).help(help));
+            decode_as(&bytes, WINDOWS_1252)
+        }
+        _ => decode_unicode(bytes),
+    };
     // Old tools end a file with these.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     let text = Arc::new(text);
     sources.get_mut(file).text = text.clone();
-    malformed.map_or(Some(text), |malformed| {
+    if let Some(malformed) = malformed {
         malformed.report(file, sink);
-        None
-    })
+        return None;
+    }
+    Some(text)
+}
+
+fn decode_as(bytes: &[u8], encoding: &'static Encoding) -> (String, Option<Malformed>) {
+    let (text, had_errors) = encoding.decode_without_bom_handling(bytes);
+    let text = unify_line_ends(text.into_owned());
+    if had_errors && let Some(at) = text.find(char::REPLACEMENT_CHARACTER) {
+        let message = format!("the file's encoding is not {}", encoding.name());
+        return (text, Some(Malformed::new(at, message).help("correct `encoding` on the source")));
+    }
+    (text, None)
+}
+
+fn looks_legacy(bytes: &[u8]) -> bool {
+    let has_wide_characters = bytes.iter().take(4).any(|byte| *byte == 0);
+    !has_wide_characters && is_mostly_not_utf8(bytes)
 }
 
 /// A stray byte in UTF-8 is damage. Read as a legacy encoding, all of the file's other accents would be garbled.
 fn is_mostly_not_utf8(bytes: &[u8]) -> bool {
     let invalid = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    invalid > 0
-        && invalid
-            > bytes
-                .utf8_chunks()
-                .flat_map(|chunk| chunk.valid().chars())
-                .filter(|character| !character.is_ascii())
-                .count()
+    if invalid == 0 {
+        return false;
+    }
+    let valid_characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    invalid > valid_characters.filter(|character| !character.is_ascii()).count()
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<Malformed>) {
+    let damaged = |valid: String| {
+        undecodable(valid, "\u{fffd}", "the file's encoding starts as UTF-16, but is damaged here".to_owned())
+    };
     let (pairs, odd_byte) = bytes.as_chunks::<2>();
     let mut text = String::with_capacity(pairs.len());
-    let whole = char::decode_utf16(pairs.iter().copied().map(unit))
-        .try_for_each(|decoded| decoded.map(|character| text.push(character)));
-    if whole.is_ok() && odd_byte.is_empty() {
-        return (unify_line_ends(text), None);
+    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        match decoded {
+            Ok(character) => text.push(character),
+            Err(_) => return damaged(text),
+        }
     }
-    undecodable(text, "\u{fffd}", "the file's encoding starts as UTF-16, but is damaged here".to_owned())
+    if !odd_byte.is_empty() {
+        return damaged(text);
+    }
+    (unify_line_ends(text), None)
 }
 
 fn undecodable(valid: String, rest: &str, message: String) -> (String, Option<Malformed>) {

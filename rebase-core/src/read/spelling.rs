@@ -48,12 +48,20 @@ pub fn number(text: &str, decimal: Decimal) -> Result<String, Misspelt> {
 
 /// The mark that all of these cells which can be read only one way agree on.
 pub fn infer_decimal<'a>(cells: impl Iterator<Item = &'a str>) -> Decimal {
-    let (mut point, mut comma) = (false, false);
+    let mut point = false;
+    let mut comma = false;
     for cell in cells.filter(|cell| cell.contains(['.', ','])) {
-        let [by_point, by_comma] = [Mark::Point, Mark::Comma].map(|mark| with_mark(cell, mark).is_some());
-        (point, comma) = (point || (by_point && !by_comma), comma || (by_comma && !by_point));
+        match (with_mark(cell, Mark::Point), with_mark(cell, Mark::Comma)) {
+            (Some(_), None) => point = true,
+            (None, Some(_)) => comma = true,
+            _ => {}
+        }
     }
-    Decimal::Seen((point != comma).then_some(if point { Mark::Point } else { Mark::Comma }))
+    match (point, comma) {
+        (true, false) => Decimal::Seen(Some(Mark::Point)),
+        (false, true) => Decimal::Seen(Some(Mark::Comma)),
+        _ => Decimal::Seen(None),
+    }
 }
 
 fn is_digits(text: &str) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::file::{Entry, State};
-use crate::diagnostic::{Loc, Sink, error, quoted, warning};
+use crate::diagnostic::{Finding, Loc, Sink, error, quoted, warning};
 
 /// A variant or row as the data has it now.
 pub struct Wanted<'a> {
@@ -17,32 +17,26 @@ pub struct Wanted<'a> {
 pub fn assign(old: &[Entry], wanted: &[Wanted<'_>], ignore_case: bool, sink: &mut Sink) -> Vec<Entry> {
     let inherited = inherit(old, &Holders::of(old, ignore_case), wanted, sink);
     let numbers = number(old, wanted, &inherited, sink);
-    let given_up: HashSet<&str> = old
-        .iter()
-        .flat_map(|entry| &entry.was)
-        .map(String::as_str)
-        .chain(wanted.iter().filter_map(|each| Some(each.renamed_from?.0)))
-        .collect();
-    let held: HashSet<&str> =
-        old.iter().filter(|entry| entry.state != State::Replaced).map(|entry| entry.name.as_str()).collect();
+    let used_names = used_names(old, wanted);
     let mut entries = Vec::new();
     for ((each, from), number) in wanted.iter().zip(&inherited).zip(numbers) {
-        let before = from.map(|at| &old[at]);
-        let mut was: Vec<String> = before.map(|entry| entry.was.clone()).unwrap_or_default();
-        let respelt = before.filter(|entry| ignore_case && entry.name.eq_ignore_ascii_case(each.name));
-        // Saves may hold the old spelling, which must still follow the row through a later rename.
-        was.extend(respelt.map(|entry| entry.name.clone()));
-        let was_its_own = before.is_some_and(|entry| entry.name == each.name)
-            || respelt.is_some()
-            || was.iter().any(|name| name == each.name);
-        if !old.is_empty() && !was_its_own && (held.contains(each.name) || given_up.contains(each.name)) {
-            sink.push(warning(
-                each.loc,
-                format!(
-                    "{} used to name something else, which saves that hold names will now take for this",
-                    quoted(each.name)
-                ),
-            ));
+        let mut was = Vec::new();
+        let mut was_its_own = false;
+        if let Some(at) = *from {
+            let before = &old[at];
+            was.clone_from(&before.was);
+            // Saves may hold the old spelling, which must still follow the row through a later rename.
+            let is_respelt = ignore_case && before.name.eq_ignore_ascii_case(each.name);
+            if is_respelt {
+                was.push(before.name.clone());
+            }
+            was_its_own = before.name == each.name || is_respelt || was.iter().any(|name| name == each.name);
+        }
+        if !old.is_empty() && !was_its_own && used_names.contains(each.name) {
+            let name = quoted(each.name);
+            let message =
+                format!("{name} used to name something else, which saves that hold names will now take for this");
+            sink.push(warning(each.loc, message));
         }
         was.extend(each.renamed_from.map(|(name, _)| name.to_owned()));
         was.retain(|name| name != each.name);
@@ -50,11 +44,39 @@ pub fn assign(old: &[Entry], wanted: &[Wanted<'_>], ignore_case: bool, sink: &mu
         was.dedup();
         entries.push(Entry { name: each.name.to_owned(), number, state: State::Live, was });
     }
-    let (taken, live): (HashSet<usize>, HashSet<&str>) =
-        (inherited.into_iter().flatten().collect(), wanted.iter().map(|each| each.name).collect());
-    for (_, entry) in old.iter().enumerate().filter(|(at, _)| !taken.contains(at)) {
+    entries.extend(out_of_use(old, wanted, &inherited));
+    entries
+}
+
+/// The names that saves may hold.
+fn used_names<'a>(old: &'a [Entry], wanted: &[Wanted<'a>]) -> HashSet<&'a str> {
+    let mut names = HashSet::new();
+    for entry in old {
+        names.extend(entry.was.iter().map(String::as_str));
+        if entry.state != State::Replaced {
+            names.insert(entry.name.as_str());
+        }
+    }
+    for each in wanted {
+        if let Some((name, _)) = each.renamed_from {
+            names.insert(name);
+        }
+    }
+    names
+}
+
+/// The old entries whose numbers nothing has inherited.
+fn out_of_use(old: &[Entry], wanted: &[Wanted<'_>], inherited: &[Option<usize>]) -> Vec<Entry> {
+    let taken: HashSet<usize> = inherited.iter().flatten().copied().collect();
+    let live: HashSet<&str> = wanted.iter().map(|each| each.name).collect();
+    let mut entries = Vec::new();
+    for (at, entry) in old.iter().enumerate() {
+        if taken.contains(&at) {
+            continue;
+        }
         let is_replaced = entry.state == State::Replaced || live.contains(entry.name.as_str());
-        entries.push(Entry { state: if is_replaced { State::Replaced } else { State::Removed }, ..entry.clone() });
+        let state = if is_replaced { State::Replaced } else { State::Removed };
+        entries.push(Entry { state, ..entry.clone() });
     }
     entries
 }
@@ -93,8 +115,11 @@ fn inherit(old: &[Entry], holders: &Holders<'_>, wanted: &[Wanted<'_>], sink: &m
     for (each, inherited) in wanted.iter().zip(&mut inherited) {
         let Some((from, loc)) = each.renamed_from else { continue };
         let own = holders.find(each.name);
+        let is_already_renamed = own.is_some_and(|own| old[own].was.iter().any(|name| name == from));
+        if is_already_renamed {
+            continue;
+        }
         match holders.find(from) {
-            _ if own.is_some_and(|own| old[own].was.iter().any(|name| name == from)) => {}
             Some(at) => match heirs.insert(at, loc) {
                 Some(first) => {
                     sink.push(error(loc, format!("two are renamed from {}", quoted(from))).clashing_with(first))
@@ -130,68 +155,109 @@ fn inherit(old: &[Entry], holders: &Holders<'_>, wanted: &[Wanted<'_>], sink: &m
     inherited
 }
 
-fn number<'a>(old: &'a [Entry], wanted: &[Wanted<'a>], inherited: &[Option<usize>], sink: &mut Sink) -> Vec<u32> {
-    let mut holders: BTreeMap<u32, (&str, Option<Loc>)> =
-        old.iter().map(|entry| (entry.number, (entry.name.as_str(), None))).collect();
-    let taken = |each: &Wanted<'_>, loc: Loc, number: u32, holder: (&str, Option<Loc>)| match holder {
-        (name, Some(first)) => {
-            error(loc, format!("{} and {} both have the number {number}", quoted(name), quoted(each.name)))
-                .clashing_with(first)
+/// Who has a number. One that only the lock knows has no place in the data.
+#[derive(Clone, Copy)]
+struct Owner<'a> {
+    name: &'a str,
+    loc: Option<Loc>,
+}
+
+/// The numbers that have been given out.
+struct Owners<'a> {
+    by_number: BTreeMap<u32, Owner<'a>>,
+    /// No number below this is free.
+    lowest_free: u32,
+}
+
+impl Owners<'_> {
+    /// `natural` if it is free, or else the number above all others, or else the lowest that is free.
+    fn free_number(&mut self, natural: Option<u32>) -> u32 {
+        if let Some(natural) = natural
+            && !self.by_number.contains_key(&natural)
+        {
+            return natural;
         }
-        (name, None) => error(
-            loc,
-            format!(
-                "`rebase.lock` gave the number {number} to {}, so {} cannot have it",
-                quoted(name),
-                quoted(each.name)
-            ),
-        )
-        .help(format!("choose another `value`, or add `renamed_from: {name:?}` if it is the same")),
-    };
-    let mut numbers: Vec<Option<u32>> = inherited.iter().map(|from| from.map(|at| old[at].number)).collect();
-    for (each, number) in wanted.iter().zip(&mut numbers) {
-        match (each.value, *number) {
-            (Some((value, loc)), Some(locked)) if value != locked => {
-                let finding = error(
-                    loc,
-                    format!("`rebase.lock` has the number {locked} for {}, and saves may hold it", quoted(each.name)),
-                );
-                sink.push(finding.help(format!("write `value: {locked}`, or leave it out")));
-            }
-            (Some((value, loc)), None) => match holders.get(&value) {
-                Some(holder) => sink.push(taken(each, loc, value, *holder)),
-                None => {
-                    holders.insert(value, (each.name, Some(loc)));
-                    *number = Some(value);
+        if let Some(above_all) = self.by_number.last_key_value().and_then(|(highest, _)| highest.checked_add(1)) {
+            return above_all;
+        }
+        while self.by_number.contains_key(&self.lowest_free) {
+            self.lowest_free += 1;
+        }
+        self.lowest_free
+    }
+}
+
+fn number<'a>(old: &'a [Entry], wanted: &[Wanted<'a>], inherited: &[Option<usize>], sink: &mut Sink) -> Vec<u32> {
+    let by_number = old.iter().map(|entry| (entry.number, Owner { name: &entry.name, loc: None })).collect();
+    let mut owners = Owners { by_number, lowest_free: 0 };
+    let mut fixed = Vec::with_capacity(wanted.len());
+    for (each, from) in wanted.iter().zip(inherited) {
+        let locked = from.map(|at| old[at].number);
+        fixed.push(fixed_number(each, locked, &mut owners, sink));
+    }
+
+    let mut numbers = Vec::with_capacity(wanted.len());
+    // One more than the number before, if there is room for that.
+    let mut natural = Some(0);
+    for (each, fixed) in wanted.iter().zip(fixed) {
+        let number = match fixed {
+            Some(number) => number,
+            None => {
+                // Until there is a lock, the numbers are exactly those that the data implies.
+                if old.is_empty() && each.value.is_none() {
+                    require_free(natural, each, &owners, sink);
                 }
-            },
-            _ => {}
+                let free = owners.free_number(natural);
+                owners.by_number.insert(free, Owner { name: each.name, loc: Some(each.loc) });
+                free
+            }
+        };
+        numbers.push(number);
+        natural = number.checked_add(1);
+    }
+    numbers
+}
+
+/// The number that the lock or a written `value` settles.
+fn fixed_number<'a>(each: &Wanted<'a>, locked: Option<u32>, owners: &mut Owners<'a>, sink: &mut Sink) -> Option<u32> {
+    let Some((value, loc)) = each.value else { return locked };
+    if let Some(locked) = locked {
+        if value != locked {
+            let message =
+                format!("`rebase.lock` has the number {locked} for {}, and saves may hold it", quoted(each.name));
+            sink.push(error(loc, message).help(format!("write `value: {locked}`, or leave it out")));
+        }
+        return Some(locked);
+    }
+    if let Some(owner) = owners.by_number.get(&value) {
+        sink.push(number_is_taken(value, *owner, each.name, loc));
+        return None;
+    }
+    owners.by_number.insert(value, Owner { name: each.name, loc: Some(loc) });
+    Some(value)
+}
+
+fn require_free(natural: Option<u32>, each: &Wanted<'_>, owners: &Owners<'_>, sink: &mut Sink) {
+    let Some(natural) = natural else {
+        sink.push(error(each.loc, "this variant's number would be past 4294967295; give it a `value`"));
+        return;
+    };
+    if let Some(owner) = owners.by_number.get(&natural) {
+        sink.push(number_is_taken(natural, *owner, each.name, each.loc));
+    }
+}
+
+fn number_is_taken(number: u32, owner: Owner<'_>, claimant: &str, loc: Loc) -> Finding {
+    let name = quoted(owner.name);
+    let claimant = quoted(claimant);
+    match owner.loc {
+        Some(first) => error(loc, format!("{name} and {claimant} both have the number {number}")).clashing_with(first),
+        None => {
+            let message = format!("`rebase.lock` gave the number {number} to {name}, so {claimant} cannot have it");
+            let help = format!("choose another `value`, or add `renamed_from: {:?}` if it is the same", owner.name);
+            error(loc, message).help(help)
         }
     }
-    let (mut next, mut lowest_free) = (Some(0), 0);
-    let settle = |(each, number): (&Wanted<'a>, Option<u32>)| {
-        let number = number.unwrap_or_else(|| {
-            // Until there is a lock, the numbers are exactly those that the data implies.
-            match next.map(|natural| (natural, holders.get(&natural))) {
-                _ if !old.is_empty() || each.value.is_some() => {}
-                Some((natural, Some(holder))) => sink.push(taken(each, each.loc, natural, *holder)),
-                None => sink.push(error(each.loc, "this variant's number would be past 4294967295; give it a `value`")),
-                Some(_) => {}
-            }
-            let above_all = holders.last_key_value().and_then(|(highest, _)| highest.checked_add(1));
-            let free = next.filter(|natural| !holders.contains_key(natural)).or(above_all).unwrap_or_else(|| {
-                while holders.contains_key(&lowest_free) {
-                    lowest_free += 1;
-                }
-                lowest_free
-            });
-            holders.insert(free, (each.name, Some(each.loc)));
-            free
-        });
-        next = number.checked_add(1);
-        number
-    };
-    wanted.iter().zip(numbers).map(settle).collect()
 }
 
 /// The old names that can mean only one live entry, with its position.

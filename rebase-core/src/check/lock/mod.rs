@@ -2,6 +2,7 @@
 
 mod assign;
 mod file;
+mod parse;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -47,9 +48,12 @@ impl Numbering<'_, '_> {
         let name = Path::new("rebase.lock");
         let input = if self.is_folder { self.root.join(name) } else { self.root.sibling(name) };
         let is_data_whole = sink.error_count() == 0;
-        let stored = read_optional(&input, files, sink)
-            .map(|(file, text)| (file, text.and_then(|text| file::parse(file, &text, sink))));
-        let old = stored.as_ref().and_then(|(_, lock)| lock.clone()).unwrap_or_default();
+        let mut stored_file = None;
+        let mut old = Lock::default();
+        if let Some((file, text)) = read_optional(&input, files, sink) {
+            stored_file = Some(file);
+            old = text.and_then(|text| parse::parse(file, &text, sink)).unwrap_or_default();
+        }
 
         let mut new = old.clone();
         if self.is_folder {
@@ -59,7 +63,7 @@ impl Numbering<'_, '_> {
         self.number_rows(model, &old, &mut new, sink);
 
         let command = self.command(model);
-        if stored.is_none() && self.mode != LockMode::Create {
+        if stored_file.is_none() && self.mode != LockMode::Create {
             for table in model.tables.values().filter(|table| table.stable_ids) {
                 let finding = error(
                     table.named.loc,
@@ -69,10 +73,12 @@ impl Numbering<'_, '_> {
             }
             return None;
         }
-        if !is_data_whole || sink.error_count() > 0 || (stored.is_some() && new == old) {
+        if !is_data_whole || sink.error_count() > 0 || (stored_file.is_some() && new == old) {
             return None;
         }
-        if let Some((file, _)) = stored.filter(|_| self.mode == LockMode::Read) {
+        if let Some(file) = stored_file
+            && self.mode == LockMode::Read
+        {
             let finding = error(
                 Loc::whole_file(file),
                 format!("`rebase.lock` is behind the data: {}", old.first_difference(&new)),
@@ -93,13 +99,20 @@ impl Numbering<'_, '_> {
     fn number_enums(&self, model: &mut Model, old: &Lock, new: &mut Lock, sink: &mut Sink) {
         for (declared, schema) in model.enums.values_mut().zip(self.schema.enums.values()) {
             let wanted = declared.variants.iter().enumerate().map(|(at, variant)| {
-                let (value, renamed_from) =
-                    schema.variants.get(at).map_or((None, None), |schema| (schema.value, schema.renamed_from));
-                Wanted { name: &variant.name, loc: variant.loc, value, renamed_from }
+                // An inferred enum has no declaration.
+                let written = schema.variants.get(at);
+                Wanted {
+                    name: &variant.name,
+                    loc: variant.loc,
+                    value: written.and_then(|written| written.value),
+                    renamed_from: written.and_then(|written| written.renamed_from),
+                }
             });
             let before = old.enums.get(&declared.named.key).map_or(&[][..], Vec::as_slice);
             let entries = assign(before, &wanted.collect::<Vec<_>>(), false, sink);
-            declared.variants.iter_mut().zip(&entries).for_each(|(variant, entry)| variant.number = entry.number);
+            for (variant, entry) in declared.variants.iter_mut().zip(&entries) {
+                variant.number = entry.number;
+            }
             declared.former_names = former_names(&entries);
             new.enums.insert(declared.named.key.clone(), self.to_store(entries, before));
         }
@@ -120,10 +133,9 @@ impl Numbering<'_, '_> {
             let wanted: Vec<_> = rows
                 .map(|row| Wanted { name: &row.name, loc: row.loc, value: None, renamed_from: row.renamed_from })
                 .collect();
-            let (stable_ids, entries) = (
-                table.stable_ids,
-                assign(if table.stable_ids { before } else { &[] }, &wanted, table.ignore_case, sink),
-            );
+            let stable_ids = table.stable_ids;
+            let numbered = if stable_ids { before } else { &[] };
+            let entries = assign(numbered, &wanted, table.ignore_case, sink);
             let rows = Arc::make_mut(&mut model.tables[id].rows);
             rows.former_names = former_names(&entries);
             if stable_ids {
@@ -152,32 +164,51 @@ impl Numbering<'_, '_> {
 impl Lock {
     fn retire_all(&mut self) {
         self.tables.retain(|_, table| !table.rows.is_empty());
-        self.tables.values_mut().for_each(|table| table.fields.clear());
-        let entries = self.enums.values_mut().chain(self.tables.values_mut().map(|table| &mut table.rows)).flatten();
-        entries.filter(|entry| entry.state == State::Live).for_each(|entry| entry.state = State::Removed);
+        for table in self.tables.values_mut() {
+            table.fields.clear();
+            retire(&mut table.rows);
+        }
+        for entries in self.enums.values_mut() {
+            retire(entries);
+        }
     }
 
     fn first_difference(&self, new: &Self) -> String {
-        let changed = |key: &String, old: Option<&Vec<Entry>>, new: &[Entry]| {
-            let entry = new.iter().find(|entry| old.is_none_or(|old| old.binary_search(entry).is_err()))?;
-            Some(format!(
-                "{} of {} is {}",
-                quoted(&entry.name),
-                quoted(key),
-                if entry.state == State::Live { "new or renamed" } else { "gone" }
-            ))
-        };
-        let variants = new.enums.iter().filter_map(|(key, entries)| changed(key, self.enums.get(key), entries));
-        let rows = new
-            .tables
-            .iter()
-            .filter_map(|(key, table)| changed(key, self.tables.get(key).map(|table| &table.rows), &table.rows));
-        let tables =
-            new.tables.keys().chain(self.tables.keys()).filter(|key| self.tables.get(*key) != new.tables.get(*key));
-        variants
-            .chain(rows)
-            .chain(tables.map(|key| format!("the table {} has changed", quoted(key))))
-            .next()
-            .unwrap_or_default()
+        for (key, entries) in &new.enums {
+            let before = self.enums.get(key).map_or(&[][..], Vec::as_slice);
+            if let Some(change) = first_change(key, before, entries) {
+                return change;
+            }
+        }
+        for (key, table) in &new.tables {
+            let before = self.tables.get(key).map_or(&[][..], |locked| &locked.rows);
+            if let Some(change) = first_change(key, before, &table.rows) {
+                return change;
+            }
+        }
+        for key in new.tables.keys().chain(self.tables.keys()) {
+            if self.tables.get(key) != new.tables.get(key) {
+                return format!("the table {} has changed", quoted(key));
+            }
+        }
+        String::new()
     }
+}
+
+fn retire(entries: &mut [Entry]) {
+    for entry in entries {
+        if entry.state == State::Live {
+            entry.state = State::Removed;
+        }
+    }
+}
+
+/// `old` is sorted.
+fn first_change(key: &str, old: &[Entry], new: &[Entry]) -> Option<String> {
+    let entry = new.iter().find(|entry| old.binary_search(entry).is_err())?;
+    let change = match entry.state {
+        State::Live => "new or renamed",
+        State::Removed | State::Replaced => "gone",
+    };
+    Some(format!("{} of {} is {change}", quoted(&entry.name), quoted(key)))
 }

@@ -112,8 +112,13 @@ impl Grid {
     /// The columns that have a heading or a value, in order.
     pub fn columns(&self) -> Vec<usize> {
         let mut used = vec![false; Loc::NO_COLUMN as usize];
-        let cells = (self.header..self.row_count()).flat_map(|row| self.row(row));
-        cells.filter(|cell| self.is_filled(cell)).for_each(|cell| used[cell.column()] = true);
+        for row in self.header..self.row_count() {
+            for cell in self.row(row) {
+                if self.is_filled(cell) {
+                    used[cell.column()] = true;
+                }
+            }
+        }
         (0..used.len()).filter(|column| used[*column]).collect()
     }
 
@@ -138,39 +143,32 @@ impl Grid {
     }
 
     fn check_size(&self) -> Result<(), String> {
-        match () {
-            () if self.row_count() > limits::ROWS + HEADER_SEARCH => {
-                Err(format!("this sheet is past {}", limits::ROWS_TEXT))
-            }
-            () if self.cells.len() as u64 > limits::VALUES => {
-                Err(format!("this sheet is past {}", limits::VALUES_TEXT))
-            }
-            () if self.text.len() as u64 > limits::FILE_BYTES => {
-                Err(format!("this sheet's text is past {}", limits::FILE_BYTES_TEXT))
-            }
-            () => Ok(()),
+        if self.row_count() > limits::ROWS + HEADER_SEARCH {
+            return Err(format!("this sheet is past {}", limits::ROWS_TEXT));
         }
+        if self.cells.len() as u64 > limits::VALUES {
+            return Err(format!("this sheet is past {}", limits::VALUES_TEXT));
+        }
+        if self.text.len() as u64 > limits::FILE_BYTES {
+            return Err(format!("this sheet's text is past {}", limits::FILE_BYTES_TEXT));
+        }
+        Ok(())
     }
 
     /// Takes the best row as the header, the first on a tie, and returns its score.
     fn choose_header(&mut self, score: Score<'_>) -> usize {
-        let score_of = |row: usize| {
-            score(
-                &self
-                    .row(row)
-                    .iter()
-                    .map(|cell| self.text(cell).trim())
-                    .filter(|text| !text.is_empty())
-                    .collect::<Vec<_>>(),
-            )
-        };
-        let best = (0..self.row_count().min(HEADER_SEARCH))
-            .map(|row| (score_of(row), row))
-            .rev()
-            .max_by_key(|(score, _)| *score);
-        let (score, row) = best.unwrap_or_default();
-        self.header = row;
-        score
+        let mut best_score = 0;
+        self.header = 0;
+        for row in 0..self.row_count().min(HEADER_SEARCH) {
+            let texts = self.row(row).iter().map(|cell| self.text(cell).trim());
+            let filled: Vec<&str> = texts.filter(|text| !text.is_empty()).collect();
+            let row_score = score(&filled);
+            if row_score > best_score {
+                best_score = row_score;
+                self.header = row;
+            }
+        }
+        best_score
     }
 }
 
@@ -184,11 +182,14 @@ pub fn read_grid(
     files: &mut Files<'_>,
     sink: &mut Sink,
 ) -> Option<Grid> {
-    let bytes = input
-        .read(files.provider)
-        .inspect_err(|_| files.miss(input))
-        .map_err(|message| sink.push(error(declared, message)))
-        .ok()?;
+    let bytes = match input.read(files.provider) {
+        Ok(bytes) => bytes,
+        Err(message) => {
+            files.miss(input);
+            sink.push(error(declared, message));
+            return None;
+        }
+    };
     let file = files.add(input, digest(&bytes), Default::default());
     let extension = input.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let is_workbook = matches!(extension.as_str(), "xlsx" | "xlsm");
@@ -197,27 +198,20 @@ pub fn read_grid(
     }
     let sources = &mut files.sources;
     let grid = match extension.as_str() {
-        "csv" | "tsv" | "tab" | "txt" => {
-            delimited::read(bytes, file, if extension == "csv" { b',' } else { b'\t' }, format, score, sources, sink)
-        }
+        "csv" => delimited::read(bytes, file, b',', format, score, sources, sink),
+        "tsv" | "tab" | "txt" => delimited::read(bytes, file, b'\t', format, score, sources, sink),
         "json" => json::read(bytes, file, format, sources, sink),
         #[cfg(feature = "xlsx")]
         "xlsx" | "xlsm" => workbook::read(&bytes, file, table, format, score, sources, sink),
         _ if is_workbook => {
-            let finding = error(
-                declared,
-                format!("the rows of `{table}` are in a workbook, which needs the cargo feature `xlsx`"),
-            );
-            sink.push(
-                finding.help("add `features = [\"xlsx\"]` to the dependency on `rebase-macros` or `rebase-core`"),
-            );
+            let message = format!("the rows of `{table}` are in a workbook, which needs the cargo feature `xlsx`");
+            let help = "add `features = [\"xlsx\"]` to the dependency on `rebase-macros` or `rebase-core`";
+            sink.push(error(declared, message).help(help));
             None
         }
         _ => {
-            sink.push(
-                error(declared, format!("cannot read rows from `{}`", input.shown.display()))
-                    .help("save it as `.csv`, `.tsv`, `.xlsx` or `.json`"),
-            );
+            let message = format!("cannot read rows from `{}`", input.shown.display());
+            sink.push(error(declared, message).help("save it as `.csv`, `.tsv`, `.xlsx` or `.json`"));
             None
         }
     }?;

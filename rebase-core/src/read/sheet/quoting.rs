@@ -20,7 +20,11 @@ struct Spacing {
 
 impl Spacing {
     fn see(&mut self, first_byte: u8) {
-        *(if first_byte == b' ' { &mut self.with } else { &mut self.without }) = true;
+        if first_byte == b' ' {
+            self.with = true;
+        } else {
+            self.without = true;
+        }
     }
 
     fn is_always(&self) -> bool {
@@ -32,9 +36,11 @@ impl Spacing {
 /// those around quotes, and those after delimiters where every unquoted cell has one.
 pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String>, Malformed> {
     let bytes = text.as_bytes();
-    let (mut start, mut padded_quotes) = (first, false);
+    let mut start = first;
+    let mut padded_quotes = false;
     // Of the cells after a delimiter that start with a quote, and of the others.
-    let (mut in_quotes, mut bare) = (Spacing::default(), Spacing::default());
+    let mut in_quotes = Spacing::default();
+    let mut bare = Spacing::default();
     while start < bytes.len() {
         let ScannedCell { end, quoted } = scan(bytes, start, delimiter)?;
         padded_quotes |= quoted.is_some_and(|quoted| quoted != (start..end));
@@ -48,7 +54,8 @@ pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String
     if !padded_quotes && !is_spaced {
         return Ok(None);
     }
-    let (mut clean, mut start) = (text[..first].to_owned(), first);
+    let mut clean = text[..first].to_owned();
+    let mut start = first;
     while start < bytes.len() {
         let ScannedCell { end, quoted } = scan(bytes, start, delimiter)?;
         match quoted.map(|quoted| &text[quoted]) {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
 
-use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, Sheet, SheetType, SheetVisible, Xlsx};
 
 use super::{Cell, CellKind, Format, Grid, HEADER_SEARCH, Score};
 use crate::diagnostic::{FileId, Loc, Sink, SourceKind, Sources, error, quoted, warning};
@@ -45,17 +45,15 @@ fn check_archive(bytes: &[u8]) -> Result<(), String> {
         );
     }
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let too_large = || format!("unpacked, this workbook is past {}", limits::FILE_BYTES_TEXT);
     let mut room = limits::FILE_BYTES;
     for index in 0..archive.len() {
         let entry = archive.by_index(index).map_err(damaged)?;
-        let size = if entry.size() > room {
-            u64::MAX
-        } else {
-            io::copy(&mut entry.take(room + 1), &mut io::sink()).map_err(damaged)?
-        };
-        room = room
-            .checked_sub(size)
-            .ok_or_else(|| format!("unpacked, this workbook is past {}", limits::FILE_BYTES_TEXT))?;
+        if entry.size() > room {
+            return Err(too_large());
+        }
+        let size = io::copy(&mut entry.take(room + 1), &mut io::sink()).map_err(damaged)?;
+        room = room.checked_sub(size).ok_or_else(too_large)?;
     }
     Ok(())
 }
@@ -70,38 +68,38 @@ fn choose_sheet(
 ) -> Result<String, String> {
     let sheets: Vec<_> =
         workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).cloned().collect();
-    let named = |name: &str| {
-        sheets
-            .iter()
-            .find(|sheet| sheet.name == name)
-            .or_else(|| sheets.iter().find(|sheet| loosen(&sheet.name) == loosen(name)))
-    };
-    let list = |names: Vec<&String>| names.into_iter().map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
-    match (named(wanted.unwrap_or(table)), wanted) {
-        (Some(sheet), _) => return Ok(sheet.name.clone()),
-        (None, Some(wanted)) => {
-            return Err(format!(
-                "this workbook has no sheet {}; it has {}",
-                quoted(wanted),
-                list(sheets.iter().map(|sheet| &sheet.name).collect())
-            ));
+    let name = wanted.unwrap_or(table);
+    let exact = sheets.iter().find(|sheet| sheet.name == name);
+    if let Some(sheet) = exact.or_else(|| sheets.iter().find(|sheet| loosen(&sheet.name) == loosen(name))) {
+        return Ok(sheet.name.clone());
+    }
+    if wanted.is_some() {
+        return Err(format!("this workbook has no sheet {}; it has {}", quoted(name), list_names(&sheets)));
+    }
+
+    let mut best = Vec::new();
+    let mut best_score = 0;
+    for sheet in sheets.into_iter().filter(|sheet| sheet.visible == SheetVisible::Visible) {
+        let sheet_score = read_sheet(workbook, &sheet.name, file, HEADER_SEARCH)?.choose_header(score);
+        if sheet_score > best_score {
+            best_score = sheet_score;
+            best.clear();
         }
-        (None, None) => {}
+        if sheet_score == best_score {
+            best.push(sheet);
+        }
     }
-    let mut scores = Vec::new();
-    for sheet in sheets.iter().filter(|sheet| sheet.visible == SheetVisible::Visible) {
-        scores.push((read_sheet(workbook, &sheet.name, file, HEADER_SEARCH)?.choose_header(score), &sheet.name));
+    let first = best.first().ok_or("this workbook has no visible sheet")?;
+    if best.len() > 1 && best_score > 0 {
+        let message = format!("the sheets {} fit equally well, so the first is read", list_names(&best));
+        sink.push(warning(Loc::whole_file(file), message).help("set `sheet` on the source"));
     }
-    let top = scores.iter().map(|(score, _)| *score).max();
-    let best: Vec<&String> =
-        scores.into_iter().filter(|(score, _)| Some(*score) == top).map(|(_, name)| name).collect();
-    let first = (*best.first().ok_or("this workbook has no visible sheet")?).clone();
-    if best.len() > 1 && top > Some(0) {
-        let finding =
-            warning(Loc::whole_file(file), format!("the sheets {} fit equally well, so the first is read", list(best)));
-        sink.push(finding.help("set `sheet` on the source"));
-    }
-    Ok(first)
+    Ok(first.name.clone())
+}
+
+fn list_names(sheets: &[Sheet]) -> String {
+    let names: Vec<String> = sheets.iter().map(|sheet| quoted(&sheet.name)).collect();
+    names.join(", ")
 }
 
 fn read_sheet(workbook: &mut Workbook<'_>, sheet: &str, file: FileId, most_rows: usize) -> Result<Grid, String> {
@@ -147,27 +145,32 @@ fn fill_merged(grid: &mut Grid, merges: &[Dimensions]) -> Result<(), String> {
     if last_rows.is_empty() {
         return Ok(());
     }
-    let (mut cells, mut row_ends) = (Vec::new(), Vec::new());
+    let mut cells = Vec::new();
+    let mut row_ends = Vec::new();
+    // By column: the merged cell that reaches down to here, and its last row.
     let mut spanning: BTreeMap<u16, (Cell, u32)> = BTreeMap::new();
     for row in 0..grid.row_count() {
-        let (own, start) = (grid.row(row), cells.len());
-        spanning.retain(|_, (_, last_row)| own[0].loc.at <= *last_row);
+        let own = grid.row(row);
+        let sheet_row = own[0].loc.at;
+        let start = cells.len();
+        spanning.retain(|_, (_, last_row)| sheet_row <= *last_row);
         cells.extend_from_slice(own);
         let carried = spanning.values().filter(|(cell, _)| grid.cell(row, cell.column()).is_none());
-        cells.extend(carried.map(|(cell, _)| Cell { loc: Loc { at: own[0].loc.at, ..cell.loc }, ..cell.clone() }));
+        cells.extend(carried.map(|(cell, _)| Cell { loc: Loc { at: sheet_row, ..cell.loc }, ..cell.clone() }));
         cells[start..].sort_by_key(Cell::column);
         row_ends.push(cells.len() as u32);
-        for cell in own.iter().filter(|_| row > grid.header) {
-            spanning.extend(
-                last_rows
-                    .get(&(cell.loc.at, cell.loc.column.into()))
-                    .map(|last_row| (cell.loc.column, (cell.clone(), *last_row))),
-            );
+        if row > grid.header {
+            for cell in own {
+                if let Some(last_row) = last_rows.get(&(cell.loc.at, cell.loc.column.into())) {
+                    spanning.insert(cell.loc.column, (cell.clone(), *last_row));
+                }
+            }
         }
         if cells.len() as u64 > limits::VALUES {
             return Err(format!("this sheet is past {}", limits::VALUES_TEXT));
         }
     }
-    (grid.cells, grid.row_ends) = (cells, row_ends);
+    grid.cells = cells;
+    grid.row_ends = row_ends;
     Ok(())
 }
