@@ -6,10 +6,14 @@
 mod groups;
 mod indexes;
 mod lookup;
+#[cfg(feature = "unreal")]
+mod path;
 mod shape;
 
 pub use indexes::{KeyPart, Lookup, Search};
 pub use lookup::{Axis, Encoding, Finder, IndexPlan, NamePlan, PerfectHash, RUST_RUNTIME};
+#[cfg(feature = "unreal")]
+pub use path::Path;
 pub use shape::{Native, Shape, Storage};
 
 pub use crate::model::{

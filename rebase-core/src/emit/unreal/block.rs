@@ -2,14 +2,20 @@
 
 use std::ops::Range;
 
-use super::Context;
+use super::context::Context;
 use super::literal::{LITERAL_UNITS, bare, push_float, push_int, push_wide, runs, units};
-use super::walk::Path;
 use crate::emit::code::{Code, block_comment_lines, push, put};
-use crate::model::{Datum, IntType, Table, TextValue, View};
+use crate::lower::{Datum, IntType, Path, Table, TextValue, View};
 
 /// As in `ReBaseSupport.h`. Small functions stay within what MSVC will optimise.
 const TEXTS_PER_FUNCTION: usize = 64;
+
+/// Where the reader finds a text. The numbers are those that `ReBaseSupport.h` expects.
+enum TextSource {
+    Empty = 0,
+    Function = 1,
+    Strings = 2,
+}
 
 #[derive(Default)]
 struct Array {
@@ -43,7 +49,6 @@ impl Array {
 #[derive(Default)]
 pub struct Block {
     rows: usize,
-    refers_by_name: bool,
     ints: Array,
     longs: Array,
     floats: Array,
@@ -54,31 +59,20 @@ pub struct Block {
 
 impl Block {
     pub fn of(context: Context<'_>, table: &Table, rows: Range<usize>) -> Self {
-        let model = context.model;
-        let mut block = Self { rows: rows.len(), refers_by_name: context.settings.ue_reflect, ..Self::default() };
+        let mut block = Self { rows: rows.len(), ..Self::default() };
         let mut path = Path::new(table);
         for row in rows {
-            for line in table
-                .rows
-                .docs
-                .get(&row)
-                .iter()
-                .flat_map(|doc| block_comment_lines(doc, |character| !matches!(character, ' '..='~')))
-            {
-                push(&mut block.strings.text, format_args!("\t/* {line} */"));
-                block.strings.end_line();
+            if let Some(doc) = table.rows.docs.get(&row) {
+                block.comment(doc);
             }
-            block.string(model.row_name(table, row));
-            path.row(model, row, &mut |datum, view, path| block.add(datum, view, path));
-            for array in [&mut block.ints, &mut block.longs, &mut block.floats, &mut block.doubles, &mut block.strings]
-            {
-                array.end_line();
-            }
+            block.string(context.data.row_name(table, row));
+            path.visit_row(context.data, row, &mut |datum, view, path| block.add(context, datum, view, path));
+            block.end_row();
         }
         block
     }
 
-    fn add<'a>(&mut self, datum: Datum<'a>, view: &View<'a>, path: &Path<'a>) {
+    fn add<'a>(&mut self, context: Context<'_>, datum: Datum<'a>, view: &View<'a>, path: &Path<'a>) {
         match *view {
             View::Bool(flag) => self.ints.int(flag.into()),
             View::Int(IntType::U32 | IntType::I64 | IntType::U64, number) => self.longs.int(number as i64),
@@ -87,16 +81,33 @@ impl Block {
             View::F64(number) => self.doubles.add(|out| push_float(out, number, "DoubleInfinity", "")),
             View::Str(_, text) => self.string(text),
             View::Text(text) => self.text(text, path),
-            View::Builtin(_, parts) => parts.iter().for_each(|part| self.float(*part)),
+            View::Builtin(..) => {
+                for (_, member) in datum.members() {
+                    self.add(context, member, &member.view(), path);
+                }
+            }
             View::Option(inner) => self.ints.int(inner.is_some().into()),
             View::List(list) => self.ints.int(list.iter().len() as i64),
             View::Map(map) => self.ints.int(map.iter().len() as i64),
             View::Struct(..) => {}
-            View::Variant(id, index, _) => self.ints.int((datum.model.enums[id].variants[index].number as i32).into()),
-            View::Ref(table, row) if self.refers_by_name => {
-                self.string(datum.model.row_name(&datum.model.tables[table], row))
+            View::Variant(id, index, _) => self.ints.int((context.data.enums[id].variants[index].number as i32).into()),
+            View::Ref(table, row) if context.is_reflected() => {
+                self.string(context.data.row_name(&context.data.tables[table], row))
             }
             View::Ref(_, row) => self.ints.int(row as i64),
+        }
+    }
+
+    fn comment(&mut self, doc: &str) {
+        for line in block_comment_lines(doc, |character| !matches!(character, ' '..='~')) {
+            push(&mut self.strings.text, format_args!("\t/* {line} */"));
+            self.strings.end_line();
+        }
+    }
+
+    fn end_row(&mut self) {
+        for array in [&mut self.ints, &mut self.longs, &mut self.floats, &mut self.doubles, &mut self.strings] {
+            array.end_line();
         }
     }
 
@@ -104,6 +115,7 @@ impl Block {
         self.floats.add(|out| push_float(out, number, "FloatInfinity", "f"));
     }
 
+    /// A string too long for one literal is several, with a null before each but the last.
     fn string(&mut self, text: &str) {
         if text.len() <= LITERAL_UNITS {
             return self.strings.add(|out| push_wide(out, text));
@@ -119,13 +131,13 @@ impl Block {
 
     fn text<'a>(&mut self, text: TextValue<'a>, path: &Path<'a>) {
         if text.text.is_empty() {
-            self.ints.int(0);
+            self.ints.int(TextSource::Empty as i64);
         } else if units(text.text) > LITERAL_UNITS {
-            self.ints.int(2);
+            self.ints.int(TextSource::Strings as i64);
             self.string(text.text);
         } else {
-            self.ints.int(1);
-            let (namespace, key) = path.identity(text);
+            self.ints.int(TextSource::Function as i64);
+            let (namespace, key) = path.namespace_and_key(text);
             self.texts.push(match text.invariant {
                 true => format!("INVTEXT({})", bare(text.text)),
                 false => format!("NSLOCTEXT({}, {}, {})", bare(namespace), bare(&key), bare(text.text)),
@@ -144,8 +156,10 @@ impl Block {
         ];
         let mut members = vec![self.rows.to_string()];
         for (ty, name, array) in arrays {
-            members.push(if array.text.is_empty() { "nullptr".to_owned() } else { format!("{name}{number}") });
-            if !array.text.is_empty() {
+            if array.text.is_empty() {
+                members.push("nullptr".to_owned());
+            } else {
+                members.push(format!("{name}{number}"));
                 put!(code, "constexpr {ty} {name}{number}[] = {{");
                 code.line_with(|out| out.extend([&array.text, "};\n"]));
             }
@@ -166,7 +180,9 @@ fn write_texts(code: &mut Code, context: Context<'_>, texts: &[String], number: 
     for (function, texts) in texts.chunks(TEXTS_PER_FUNCTION).enumerate() {
         code.open(&format!("inline {text} Texts{number}_{function}(int32 Number)\n{{"));
         code.lines("switch (Number)\n{");
-        texts.iter().enumerate().for_each(|(case, call)| put!(code, "case {case}: return {call};"));
+        for (case, call) in texts.iter().enumerate() {
+            put!(code, "case {case}: return {call};");
+        }
         put!(code, "default: return {text}::GetEmpty();\n}}");
         code.close("}\n");
     }

@@ -2,25 +2,25 @@
 
 use std::collections::BTreeSet;
 
-use super::Context;
+use super::context::Context;
 use super::literal::narrow;
 use crate::Target;
 use crate::emit::code::{Code, put};
 use crate::emit::{GeneratedFile, Role, banner, subject};
-use crate::model::Item;
+use crate::lower::Item;
 
 pub struct CppFile {
     pub code: Code,
     path: String,
     role: Role,
     namespace: Vec<String>,
-    quiet: bool,
+    allows_deprecated: bool,
 }
 
 impl CppFile {
     pub fn new(context: Context<'_>, path: String, item: Option<Item>) -> Self {
-        let code = Code::new(banner(item.map(|item| subject(context.model, item))) + "\n", "\t");
-        Self { code, path, role: Role::Source, namespace: Vec::new(), quiet: false }
+        let code = Code::new(banner(item.map(|item| subject(context.data, item))) + "\n", "\t");
+        Self { code, path, role: Role::Source, namespace: Vec::new(), allows_deprecated: false }
     }
 
     pub fn header(context: Context<'_>, path: String, item: Option<Item>) -> Self {
@@ -42,7 +42,7 @@ impl CppFile {
 
     /// Keeps the rest of the file from warning about what it marks as deprecated itself.
     pub fn allow_deprecated(&mut self, needed: bool) {
-        self.quiet = needed;
+        self.allows_deprecated = needed;
         self.pragmas(
             "GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wdeprecated-declarations\"",
             "warning(push)\n#pragma warning(disable : 4996)",
@@ -50,7 +50,7 @@ impl CppFile {
     }
 
     fn pragmas(&mut self, gcc: &str, msvc: &str) {
-        if self.quiet {
+        if self.allows_deprecated {
             self.code.gap();
             put!(
                 self.code,
@@ -84,7 +84,7 @@ impl CppFile {
             self.enter(&[]);
         }
         self.pragmas("GCC diagnostic pop", "warning(pop)");
-        self.quiet = false;
+        self.allows_deprecated = false;
     }
 
     pub fn finish(mut self) -> GeneratedFile {

@@ -1,7 +1,6 @@
 //! Which files are the Unreal target's.
 
-use super::SUPPORT_HEADER;
-use super::names::file_prefix;
+use super::spelling::{SUPPORT_HEADER, file_prefix};
 use crate::emit::banner::{self, Kind, Subject};
 use crate::emit::ident;
 use crate::emit::ownership::{Folder, Ownership};

@@ -1,39 +1,28 @@
 //! A table's handle, and its row constants. A reflected handle gets saved in assets, so it holds the row's
 //! name where a plain one holds its position.
 
-use super::Context;
+use super::array::write_array;
+use super::context::{Context, NamedTable};
 use super::file::CppFile;
+use super::finder::{Input, write_find};
 use super::literal::wide;
-use super::lookup::{write_array, write_id_position};
 use super::reflect::types::{open_struct, write_property};
-use super::types::qualified;
-use crate::emit::code::put;
-use crate::model::TableId;
+use super::spelling::qualified;
+use crate::emit::code::{Code, put};
+use crate::lower::{IndexPlan, Table, TableId};
 
 const DOC: &str = "A small handle to a row.";
 
 pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
-    let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
-    let (row, handle) = (&item.ident, &names.handle);
+    let NamedTable { table, item, names } = context.table(id);
+    let row = &item.ident;
+    let handle = &names.handle;
     file.enter(&item.type_namespace);
     put!(file.code, "struct {row};\n");
     // MSVC refuses the macro on the members of a struct that has it.
-    let api = if context.settings.ue_reflect { String::new() } else { context.api() };
-    let (is_same, hash) = if context.settings.ue_reflect {
-        open_struct(file, context, handle, Some(DOC));
-        write_property(file, true, "", Some("The name of the row."), "FString RowName = {}");
-        file.code.lines("\n\n/** The row's position in its table, or -1. */\nint32 GetIndex() const;");
-        (
-            if table.ignore_case { "RowName == Other.RowName" } else { "RowName.Equals(Other.RowName)" },
-            "GetTypeHash(Handle.RowName)",
-        )
-    } else {
-        file.doc(Some(DOC));
-        file.code.open(&format!("struct {handle}\n{{"));
-        file.doc(Some("The row's position in its table. It changes when rows are added or moved, so do not save it."));
-        file.code.lines("int32 Index = -1;\n\nint32 GetIndex() const { return Index; }");
-        ("Index == Other.Index", "static_cast<uint32>(Handle.Index)")
-    };
+    let api = if context.is_reflected() { String::new() } else { context.api() };
+    let Identity { is_same, hash } =
+        if context.is_reflected() { open_reflected(file, context, table, handle) } else { open_plain(file, handle) };
     put!(
         file.code,
         "
@@ -56,49 +45,80 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
     file.code.close("};");
 }
 
+/// The expressions that compare and hash a handle.
+struct Identity {
+    is_same: &'static str,
+    hash: &'static str,
+}
+
+fn open_plain(file: &mut CppFile, handle: &str) -> Identity {
+    file.doc(Some(DOC));
+    file.code.open(&format!("struct {handle}\n{{"));
+    file.doc(Some("The row's position in its table. It changes when rows are added or moved, so do not save it."));
+    file.code.lines("int32 Index = -1;\n\nint32 GetIndex() const { return Index; }");
+    Identity { is_same: "Index == Other.Index", hash: "static_cast<uint32>(Handle.Index)" }
+}
+
+fn open_reflected(file: &mut CppFile, context: Context<'_>, table: &Table, handle: &str) -> Identity {
+    open_struct(file, context, handle, Some(DOC));
+    write_property(file, true, "", Some("The name of the row."), "FString RowName = {}");
+    file.code.lines("\n\n/** The row's position in its table, or -1. */\nint32 GetIndex() const;");
+    let is_same = if table.ignore_case { "RowName == Other.RowName" } else { "RowName.Equals(Other.RowName)" };
+    Identity { is_same, hash: "GetTypeHash(Handle.RowName)" }
+}
+
 pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
-    let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
-    let (row, handle, rows) = (&item.ident, &names.handle, qualified(&item.namespace, &names.get_data));
+    let NamedTable { table, item, names } = context.table(id);
+    let rows = qualified(&item.namespace, &names.get_data);
     file.enter(&item.type_namespace);
-    put!(file.code, "const {row}& {handle}::Get() const\n{{\n    return {rows}()[GetIndex()];\n}}\n");
-    if context.settings.ue_reflect {
-        file.code.open(&format!("int32 {handle}::GetIndex() const\n{{"));
-        let find = qualified(&item.namespace, &names.find_by_name);
-        put!(
-            file.code,
-            "if (const {row}* Row = {find}(RowName))\n{{\n    return static_cast<int32>(Row - {rows}().GetData());\n}}"
-        );
-        for (former, position) in &table.rows.former_names {
-            put!(file.code, "if (FStringView(RowName).Equals({}))\n{{\n    return {position};\n}}", wide(former));
-        }
-        file.code.lines("return -1;");
-        file.code.close("}\n");
+    put!(file.code, "const {}& {}::Get() const\n{{\n    return {rows}()[GetIndex()];\n}}\n", item.ident, names.handle);
+    if context.is_reflected() {
+        define_get_index(&mut file.code, context.table(id), &rows);
     }
     if table.stable_ids {
-        file.code.open(&format!("uint32 {handle}::StableId() const\n{{"));
-        write_array(&mut file.code, "uint32", "Ids", &table.rows.ids, "0");
-        file.code.lines("const int32 Position = GetIndex();\ncheck(Position >= 0);\nreturn Ids[Position];");
-        file.code.close("}\n");
-        file.code.open(&format!("TOptional<{handle}> {handle}::FromStableId(uint32 Id)\n{{"));
-        let unset = format!("TOptional<{handle}>()");
-        write_id_position(&mut file.code, table, &unset);
-        let held = if context.settings.ue_reflect { format!("{rows}()[Position].Name") } else { "Position".to_owned() };
-        put!(
-            file.code,
-            "const {handle} Handle{{{held}}};\nreturn Handle.StableId() == Id ? TOptional<{handle}>(Handle) : {unset};"
-        );
-        file.code.close("}");
+        let held = if context.is_reflected() { format!("{rows}()[Position].Name") } else { "Position".to_owned() };
+        define_stable_ids(&mut file.code, table, &names.handle, &held);
     }
 }
 
+fn define_get_index(code: &mut Code, NamedTable { table, item, names }: NamedTable<'_>, rows: &str) {
+    let row = &item.ident;
+    let find = qualified(&item.namespace, &names.find_by_name);
+    code.open(&format!("int32 {}::GetIndex() const\n{{", names.handle));
+    put!(
+        code,
+        "if (const {row}* Row = {find}(RowName))\n{{\n    return static_cast<int32>(Row - {rows}().GetData());\n}}"
+    );
+    for (former, position) in &table.rows.former_names {
+        put!(code, "if (FStringView(RowName).Equals({}))\n{{\n    return {position};\n}}", wide(former));
+    }
+    code.lines("return -1;");
+    code.close("}\n");
+}
+
+/// `held` is what a handle to the row at `Position` holds.
+fn define_stable_ids(code: &mut Code, table: &Table, handle: &str, held: &str) {
+    code.open(&format!("uint32 {handle}::StableId() const\n{{"));
+    write_array(code, "uint32", "Ids", &table.rows.ids, "0");
+    code.lines("const int32 Position = GetIndex();\ncheck(Position >= 0);\nreturn Ids[Position];");
+    code.close("}\n");
+    code.open(&format!("TOptional<{handle}> {handle}::FromStableId(uint32 Id)\n{{"));
+    let unset = format!("TOptional<{handle}>()");
+    let id = Input { expression: "static_cast<uint64>(Id)".to_owned(), is_text: false };
+    write_find(code, &IndexPlan::of_ids(table), &[id], &unset);
+    put!(code, "const {handle} Handle{{{held}}};");
+    put!(code, "return Handle.StableId() == Id ? TOptional<{handle}>(Handle) : {unset};");
+    code.close("}");
+}
+
 pub fn write_constants(file: &mut CppFile, context: Context<'_>, id: TableId) {
-    let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
+    let NamedTable { table, item, names } = context.table(id);
     let handle = qualified(&item.type_namespace, &names.handle);
     file.enter(&item.namespace);
     put!(file.code, "namespace {}\n{{", names.constants_namespace);
-    for (position, (constant, name)) in names.constants.iter().zip(context.model.row_names(table)).enumerate() {
+    for (position, (constant, name)) in names.constants.iter().zip(context.data.row_names(table)).enumerate() {
         file.doc(table.rows.docs.get(&position).map(String::as_str));
-        match context.settings.ue_reflect {
+        match context.is_reflected() {
             true => put!(file.code, "inline const {handle} {constant}{{{}}};", wide(name)),
             false => put!(file.code, "inline constexpr {handle} {constant}{{{position}}};"),
         }

@@ -2,131 +2,171 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::context::{Context, NamedTable};
 use super::file::{CppFile, deprecation};
-use super::{Context, handle, lookup, reflect, types};
+use super::native::native_type;
+use super::{definitions, functions, handle, reflect};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
-use crate::model::{Field, Item, StrType, TableId, Type, components};
+use crate::lower::{Field, Item, Shape, Storage, TableId, components};
 
 pub fn for_types(context: Context<'_>) -> Vec<GeneratedFile> {
-    let model = context.model;
-    let order: BTreeMap<Item, usize> = components(model, false).into_iter().flatten().zip(0..).collect();
+    let order: BTreeMap<Item, usize> = components(context.data, false).into_iter().flatten().zip(0..).collect();
     let mut files = Vec::new();
     // Types that hold each other through lists share one header, in which each follows those it holds directly.
-    for mut group in components(model, true) {
+    for mut group in components(context.data, true) {
         group.sort();
         let host = context.names.items[&group[0]].header();
         for guest in &group[1..] {
-            let mut file = CppFile::header(context, context.names.items[guest].header(), Some(*guest));
-            file.include(BTreeSet::from([host.clone()]));
-            files.push(file.finish());
+            files.push(forwarding_header(context, *guest, host.clone()).finish());
         }
         let mut file = open(context, host, &group);
         group.sort_by_key(|item| order[item]);
-        let listed: BTreeSet<Item> =
-            group.iter().flat_map(|item| model.fields(*item)).flat_map(Field::uses).map(|(used, _)| used).collect();
-        for names in group.iter().filter(|item| listed.contains(item)).map(|item| &context.names.items[item]) {
-            file.enter(&names.type_namespace);
-            put!(file.code, "struct {};", names.ident);
-        }
+        declare_ahead(&mut file, context, &group);
         for item in group {
-            match item {
-                Item::Enum(id) => types::write_enum(&mut file, context, id),
-                _ => types::write_struct(
-                    &mut file,
-                    context,
-                    item,
-                    0,
-                    &context.names.items[&item].ident,
-                    model.named(item).doc.as_deref(),
-                ),
-            }
+            define(&mut file, context, item);
         }
         files.push(file.finish());
     }
     files
 }
 
-/// Starts a header that defines `items`, with all that their fields need.
+pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
+    let NamedTable { item, names, .. } = context.table(id);
+    let mut files = Vec::new();
+    // A reflected header can include nothing after its types, so those get one of their own.
+    let row_header = if context.is_reflected() { format!("{}Row.h", item.stem) } else { item.header() };
+    let mut file = open(context, row_header.clone(), &[Item::Table(id)]);
+    if names.has_handle_header {
+        files.push(handle_header(context, id));
+    } else {
+        handle::declare(&mut file, context, id);
+    }
+    define(&mut file, context, Item::Table(id));
+    if context.is_reflected() {
+        reflect::library::declare(&mut file, context, id);
+        files.push(file.finish());
+        file = forwarding_header(context, Item::Table(id), row_header);
+    }
+    declare_functions(&mut file, context, id);
+    file.close();
+    include_referred_tables(&mut file, context, id);
+    files.push(file.finish());
+    files
+}
+
+/// Starts the header of an item that `host` defines.
+fn forwarding_header(context: Context<'_>, item: Item, host: String) -> CppFile {
+    let mut file = CppFile::header(context, context.names.items[&item].header(), Some(item));
+    file.include(BTreeSet::from([host]));
+    file
+}
+
+fn handle_header(context: Context<'_>, id: TableId) -> GeneratedFile {
+    let mut file = CppFile::header(context, context.names.handle_header(id), Some(Item::Table(id)));
+    if context.is_reflected() {
+        file.include_reflection();
+    }
+    handle::declare(&mut file, context, id);
+    file.finish()
+}
+
+/// Starts a header that defines `items`, which are sorted, with all that their fields need.
 fn open(context: Context<'_>, path: String, items: &[Item]) -> CppFile {
-    let (model, names, is_reflected) = (context.model, context.names, context.settings.ue_reflect);
-    let (mut engine, mut own) = (BTreeSet::new(), BTreeSet::new());
+    let mut includes = Includes::default();
     for item in items {
-        match *item {
-            Item::Enum(id) if model.enums[id].has_fields && !is_reflected => engine.extend(["Misc/TVariant.h"]),
-            Item::Table(id) => {
-                engine.extend(["Containers/ArrayView.h", "Containers/StringView.h"]);
-                engine.extend(is_reflected.then_some("Kismet/BlueprintFunctionLibrary.h"));
-                own.extend(names.tables[&id].has_handle_header.then(|| names.handle_header(id)));
-            }
-            Item::Enum(_) | Item::Struct(_) => {}
-        }
-        for field in model.fields(*item) {
-            field.ty.walk(&mut |ty, _| match ty {
-                Type::Str(StrType::Asset) => engine.extend(["UObject/SoftObjectPath.h"]),
-                Type::Ref { table, .. } => own.extend([names.handle_header(*table)]),
-                _ => own.extend(
-                    Item::of(ty)
-                        .filter(|used| items.binary_search(used).is_err())
-                        .map(|used| names.items[&used].header()),
-                ),
-            });
+        includes.add_for_item(context, *item);
+        for field in context.data.fields(*item) {
+            context.data.shape(&field.ty).walk(&mut |shape| includes.add_for_shape(context, shape, items));
         }
     }
     let mut file = CppFile::header(context, path, Some(items[0]));
-    file.include(engine.into_iter().map(str::to_owned).collect());
-    file.include(own);
-    if is_reflected {
+    file.include(includes.engine.into_iter().map(str::to_owned).collect());
+    file.include(includes.generated);
+    if context.is_reflected() {
         file.include_reflection();
     } else {
-        file.allow_deprecated(items.iter().any(|item| model.has_deprecation(*item)));
+        file.allow_deprecated(items.iter().any(|item| context.data.has_deprecation(*item)));
     }
     file
 }
 
-pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
-    let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
-    let mut files = Vec::new();
-    // A reflected header can include nothing after its types, so those get one of their own.
-    let row_header = if context.settings.ue_reflect { format!("{}Row.h", item.stem) } else { item.header() };
-    let mut file = open(context, row_header.clone(), &[Item::Table(id)]);
-    if names.has_handle_header {
-        let mut own = CppFile::header(context, context.names.handle_header(id), Some(Item::Table(id)));
-        if context.settings.ue_reflect {
-            own.include_reflection();
+#[derive(Default)]
+struct Includes {
+    engine: BTreeSet<&'static str>,
+    generated: BTreeSet<String>,
+}
+
+impl Includes {
+    fn add_for_item(&mut self, context: Context<'_>, item: Item) {
+        match item {
+            Item::Enum(id) if context.data.enums[id].has_fields && !context.is_reflected() => {
+                self.engine.insert("Misc/TVariant.h");
+            }
+            Item::Table(id) => {
+                self.engine.extend(["Containers/ArrayView.h", "Containers/StringView.h"]);
+                if context.is_reflected() {
+                    self.engine.insert("Kismet/BlueprintFunctionLibrary.h");
+                }
+                if context.names.tables[&id].has_handle_header {
+                    self.generated.insert(context.names.handle_header(id));
+                }
+            }
+            Item::Enum(_) | Item::Struct(_) => {}
         }
-        handle::declare(&mut own, context, id);
-        files.push(own.finish());
-    } else {
-        handle::declare(&mut file, context, id);
     }
-    types::write_struct(&mut file, context, Item::Table(id), 0, &item.ident, table.named.doc.as_deref());
-    if context.settings.ue_reflect {
-        reflect::library::declare(&mut file, context, id);
-        files.push(
-            std::mem::replace(&mut file, CppFile::header(context, item.header(), Some(Item::Table(id)))).finish(),
-        );
-        file.include(BTreeSet::from([row_header]));
+
+    fn add_for_shape(&mut self, context: Context<'_>, shape: Shape<'_>, defined_here: &[Item]) {
+        self.engine.extend(native_type(shape).and_then(|native| native.header));
+        if let Storage::Row(table) = shape.storage() {
+            self.generated.insert(context.names.handle_header(table));
+        }
+        if let Some(used) = shape.item().filter(|used| defined_here.binary_search(used).is_err()) {
+            self.generated.insert(context.names.items[&used].header());
+        }
     }
-    for function in lookup::functions(context, id) {
+}
+
+/// Declares those types of a group that the group itself uses.
+fn declare_ahead(file: &mut CppFile, context: Context<'_>, group: &[Item]) {
+    let fields = group.iter().flat_map(|item| context.data.fields(*item));
+    let used: BTreeSet<Item> = fields.flat_map(Field::uses).map(|(used, _)| used).collect();
+    for item in group.iter().filter(|item| used.contains(item)) {
+        let names = &context.names.items[item];
+        file.enter(&names.type_namespace);
+        put!(file.code, "struct {};", names.ident);
+    }
+}
+
+fn define(file: &mut CppFile, context: Context<'_>, item: Item) {
+    let ident = &context.names.items[&item].ident;
+    let doc = context.data.named(item).doc.as_deref();
+    match (item, context.is_reflected()) {
+        (Item::Enum(id), false) => definitions::write_enum(file, context, id),
+        (Item::Enum(id), true) => reflect::types::write_enum(file, context, id),
+        (Item::Struct(_) | Item::Table(_), false) => definitions::write_struct(file, context, item, 0, ident, doc),
+        (Item::Struct(_) | Item::Table(_), true) => reflect::types::write_struct(file, context, item, 0, ident, doc),
+    }
+}
+
+fn declare_functions(file: &mut CppFile, context: Context<'_>, id: TableId) {
+    let NamedTable { table, item, .. } = context.table(id);
+    for function in functions::for_table(context, id) {
         file.enter(&item.namespace);
         file.doc(Some(&function.doc));
         put!(file.code, "{}{}{};", deprecation(table.deprecated.as_ref()), context.api(), function.signature);
     }
     if table.constants {
-        handle::write_constants(&mut file, context, id);
+        handle::write_constants(file, context, id);
     }
-    file.close();
-    let referred = context.model.types_within(Item::Table(id)).into_iter().filter_map(|ty| match ty {
-        Type::Ref { table, .. } if *table != id => Some(context.names.table(*table).0.header()),
-        _ => None,
-    });
-    let referred: BTreeSet<String> = referred.collect();
-    if !referred.is_empty() {
+}
+
+fn include_referred_tables(file: &mut CppFile, context: Context<'_>, id: TableId) {
+    let others = context.data.referred_tables(id).iter().filter(|referred| **referred != id);
+    let headers: BTreeSet<String> = others.map(|other| context.table(*other).item.header()).collect();
+    if !headers.is_empty() {
         file.code.gap();
         file.code.lines("// The rows that these refer to. Last, so that tables can refer to each other.");
-        file.include(referred);
+        file.include(headers);
     }
-    files.push(file.finish());
-    files
 }

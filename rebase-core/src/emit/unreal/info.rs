@@ -2,19 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use super::Context;
+use super::array::write_array;
+use super::context::Context;
 use super::file::CppFile;
 use super::literal::wide;
-use super::lookup::write_array;
-use super::walk::Path;
-use crate::emit::code::put;
+use super::native::{Treatment, treatment};
+use super::spelling::{ASSET_PATHS_FUNCTION, FINGERPRINT_FUNCTIONS};
+use crate::emit::code::{Code, put};
 use crate::emit::{FINGERPRINT_DOCS, GeneratedFile};
-use crate::model::{Item, Model, StrType, Type, View};
-
-pub const FUNCTIONS: [&str; 3] = ["GetReBaseSchemaFingerprint", "GetReBaseDataFingerprint", "GetReBaseAssetPaths"];
+use crate::lower::{Item, Lowered, Path, Shape, View};
 
 pub fn files(context: Context<'_>, fingerprints: [u64; 2]) -> [GeneratedFile; 2] {
-    let (namespace, stem, api) = (&context.names.root, &context.names.info_stem, context.api());
+    let namespace = &context.names.root;
+    let stem = &context.names.info_stem;
+    let api = context.api();
     let mut header = CppFile::header(context, format!("{stem}.h"), None);
     header.include(BTreeSet::from(["UObject/SoftObjectPath.h".to_owned()]));
     let mut source = CppFile::new(context, format!("{stem}.cpp"), None);
@@ -26,44 +27,52 @@ pub fn files(context: Context<'_>, fingerprints: [u64; 2]) -> [GeneratedFile; 2]
         source.enter(namespace);
         source.code.open(&format!("{signature}\n{{"));
     };
-    for ((function, doc), value) in FUNCTIONS.into_iter().zip(FINGERPRINT_DOCS).zip(fingerprints) {
+    for ((function, doc), value) in FINGERPRINT_FUNCTIONS.into_iter().zip(FINGERPRINT_DOCS).zip(fingerprints) {
         declare(format!("uint64 {function}()"), doc, &mut source);
         put!(source.code, "return {value:#018x}ull;");
         source.code.close("}");
     }
     let path = context.engine("FSoftObjectPath");
     declare(
-        format!("TArray<{path}> {}()", FUNCTIONS[2]),
+        format!("TArray<{path}> {ASSET_PATHS_FUNCTION}()"),
         "Every asset that the rows name outside `/Script/`, sorted. The cooker cannot see them in C++.",
         &mut source,
     );
-    let assets = asset_paths(context.model);
-    if assets.is_empty() {
-        put!(source.code, "return {{}};");
-    } else {
-        write_array(&mut source.code, "const TCHAR*", "Texts", assets.into_iter().map(wide), "");
-        put!(
-            source.code,
-            "TArray<{path}> Paths;\nfor (const TCHAR* Text : Texts)\n{{\n    Paths.Emplace(Text);\n}}\nreturn Paths;"
-        );
-    }
+    write_asset_paths(&mut source.code, context.data, &path);
     source.code.close("}");
     [header.finish(), source.finish()]
 }
 
-fn asset_paths(model: &Model) -> BTreeSet<&str> {
-    let mut paths = BTreeSet::new();
-    for (_, table) in
-        model.tables.iter().filter(|(id, _)| model.types_within(Item::Table(*id)).contains(&Type::Str(StrType::Asset)))
-    {
+fn write_asset_paths(code: &mut Code, data: &Lowered, path_type: &str) {
+    let assets = asset_paths(data);
+    if assets.is_empty() {
+        code.lines("return {};");
+        return;
+    }
+    write_array(code, "const TCHAR*", "Texts", assets.into_iter().map(wide), "");
+    put!(code, "TArray<{path_type}> Paths;");
+    code.lines("for (const TCHAR* Text : Texts)\n{\n    Paths.Emplace(Text);\n}\nreturn Paths;");
+}
+
+fn asset_paths(data: &Lowered) -> BTreeSet<&str> {
+    let mut assets = BTreeSet::new();
+    for (id, table) in data.tables.iter() {
+        if !data.shapes_within(Item::Table(id)).into_iter().any(is_cooked) {
+            continue;
+        }
+        let mut path = Path::new(table);
         for row in 0..table.row_count() {
-            Path::new(table).row(model, row, &mut |_, view, _| match view {
-                View::Str(StrType::Asset, path) if !path.is_empty() && !path.starts_with("/Script/") => {
-                    paths.extend([*path])
+            path.visit_row(data, row, &mut |datum, view, _| {
+                let View::Str(_, text) = *view else { return };
+                if is_cooked(datum.shape()) && !text.is_empty() && !text.starts_with("/Script/") {
+                    assets.insert(text);
                 }
-                _ => {}
             });
         }
     }
-    paths
+    assets
+}
+
+fn is_cooked(shape: Shape<'_>) -> bool {
+    treatment(shape) == Some(Treatment::Cooked)
 }

@@ -16,11 +16,14 @@ pub fn runs(text: &str, limit: usize) -> Vec<&str> {
     if text.len() <= limit {
         return vec![text];
     }
-    let (mut runs, mut start, mut used) = (Vec::new(), 0, 0);
+    let mut runs = Vec::new();
+    let mut start = 0;
+    let mut used = 0;
     for (at, character) in text.char_indices() {
         if used + character.len_utf16() > limit {
             runs.push(&text[start..at]);
-            (start, used) = (at, 0);
+            start = at;
+            used = 0;
         }
         used += character.len_utf16();
     }
@@ -103,6 +106,7 @@ pub fn push_float<T: Into<f64> + std::fmt::Debug + Copy>(out: &mut String, numbe
     match number.into() {
         f64::INFINITY => push(out, format_args!("::ReBaseSupport::{infinity}")),
         f64::NEG_INFINITY => push(out, format_args!("-::ReBaseSupport::{infinity}")),
+        // The shortest digits that read back exactly, always with a point or an exponent.
         _ => push(out, format_args!("{number:?}{suffix}")),
     }
 }

@@ -1,47 +1,54 @@
 //! The `Read` functions that fill a table's rows from its blocks.
 
-use std::collections::BTreeSet;
-
-use super::Context;
-use super::types::qualified;
+use super::context::{Context, NamedTable};
+use super::reflect::rules::wrapped_shapes;
+use super::spelling::qualified;
 use crate::emit::code::{Code, put};
-use crate::model::{EnumId, Field, Item, TableId, Type};
+use crate::lower::{EnumId, Item, TableId};
 
-/// Each type, and the statements that read it.
-#[derive(Default)]
-struct Readers(Vec<(String, Vec<String>)>);
+/// One overload of `Read`.
+struct Reader {
+    ty: String,
+    statements: Vec<String>,
+}
 
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
-    let mut readers = Readers::default();
-    let held = context.model.reach([Item::Table(id)], |_| true);
-    for table in held
-        .iter()
-        .flat_map(|item| context.model.fields(*item))
-        .flat_map(Field::referred_tables)
-        .collect::<BTreeSet<_>>()
-    {
-        let (item, names) = context.names.table(table);
-        readers.0.push((
-            qualified(&item.type_namespace, &names.handle),
-            vec![read(if context.settings.ue_reflect { "RowName" } else { "Index" }, None)],
-        ));
-    }
-    for item in held {
-        match item {
-            Item::Enum(id) => readers.add_enum(context, id),
-            _ => readers.add_fields(context, item, 0, &context.names.items[&item].ident),
-        }
-    }
+    let readers = readers(context, id);
     code.gap();
     code.lines("struct FReader : ::ReBaseSupport::FCursor\n{\n};\n\nusing ::ReBaseSupport::Read;");
-    readers.0.iter().for_each(|(ty, _)| put!(code, "inline void Read(FReader& In, {ty}& Out);"));
-    for (ty, body) in readers.0 {
-        let (input, output) = if body.is_empty() { ("", "") } else { (" In", " Out") };
+    for Reader { ty, .. } in &readers {
+        put!(code, "inline void Read(FReader& In, {ty}& Out);");
+    }
+    for Reader { ty, statements } in &readers {
+        // Compilers warn of a named parameter that is not used.
+        let parameters =
+            if statements.is_empty() { format!("FReader&, {ty}&") } else { format!("FReader& In, {ty}& Out") };
         code.gap();
-        code.open(&format!("inline void Read(FReader&{input}, {ty}&{output})\n{{"));
-        body.iter().for_each(|statement| code.lines(statement));
+        code.open(&format!("inline void Read({parameters})\n{{"));
+        for statement in statements {
+            code.lines(statement);
+        }
         code.close("}");
     }
+}
+
+fn readers(context: Context<'_>, id: TableId) -> Vec<Reader> {
+    let mut readers = Vec::new();
+    for referred in context.data.referred_tables(id) {
+        let NamedTable { item, names, .. } = context.table(*referred);
+        let member = if context.is_reflected() { "RowName" } else { "Index" };
+        readers
+            .push(Reader { ty: qualified(&item.type_namespace, &names.handle), statements: vec![read(member, None)] });
+    }
+    for item in context.data.reach([Item::Table(id)], |_| true) {
+        match item {
+            Item::Enum(id) => add_enum(&mut readers, context, id),
+            Item::Struct(_) | Item::Table(_) => {
+                add_struct(&mut readers, context, item, 0, &context.names.items[&item].ident)
+            }
+        }
+    }
+    readers
 }
 
 fn read(member: &str, flag: Option<&str>) -> String {
@@ -51,40 +58,44 @@ fn read(member: &str, flag: Option<&str>) -> String {
     }
 }
 
-impl Readers {
-    fn add_fields(&mut self, context: Context<'_>, item: Item, list: usize, ident: &str) {
-        let names = &context.names.items[&item];
-        let reflected = names.reflected.fields.get(list).map_or(&[][..], Vec::as_slice);
-        for (wrapper, ty) in reflected.iter().flat_map(|field| &field.wrappers) {
-            self.0.push((
-                qualified(&[], wrapper),
-                vec![read("Value", matches!(ty, Type::Option(_)).then_some("bHasValue"))],
-            ));
-        }
-        let fields = names.members.fields[list]
-            .iter()
-            .enumerate()
-            .map(|(at, member)| read(member, reflected.get(at).and_then(|field| field.flag.as_deref())));
-        let name = matches!(item, Item::Table(_)).then(|| read("Name", None));
-        self.0.push((qualified(&names.type_namespace, ident), name.into_iter().chain(fields).collect()));
+fn add_struct(readers: &mut Vec<Reader>, context: Context<'_>, item: Item, list: usize, ident: &str) {
+    let names = &context.names.items[&item];
+    let mut statements = Vec::new();
+    if let Item::Table(_) = item {
+        statements.push(read("Name", None));
     }
+    for (position, field) in context.data.field_list(item, list).iter().enumerate() {
+        let mut flag = None;
+        if context.is_reflected() {
+            let reflected = &names.reflected.fields[list][position];
+            flag = reflected.flag.as_deref();
+            for (wrapper, shape) in reflected.wrappers.iter().zip(wrapped_shapes(context.data.shape(&field.ty))) {
+                let statement = read("Value", shape.is_optional().then_some("bHasValue"));
+                readers.push(Reader { ty: qualified(&[], wrapper), statements: vec![statement] });
+            }
+        }
+        statements.push(read(&names.members.fields[list][position], flag));
+    }
+    readers.push(Reader { ty: qualified(&names.type_namespace, ident), statements });
+}
 
-    fn add_enum(&mut self, context: Context<'_>, id: EnumId) {
-        let names = &context.names.items[&Item::Enum(id)];
-        let path = |ident: &str| qualified(&names.type_namespace, ident);
-        let mut body = vec![read("Kind", None)];
-        for (index, payload) in names.payloads() {
-            self.add_fields(context, Item::Enum(id), index, payload);
-            let fill = match names.reflected.payloads.get(index) {
-                Some(member) => read(member, None),
-                None => format!("Out.Payload.Emplace<{0}>();\n    Read(In, Out.Payload.Get<{0}>());", path(payload)),
-            };
-            body.push(format!(
-                "if (Out.Kind == {}::{})\n{{\n    {fill}\n}}",
-                path(&names.kind),
-                names.members.variants[index]
-            ));
-        }
-        self.0.extend(context.model.enums[id].has_fields.then(|| (path(&names.ident), body)));
+fn add_enum(readers: &mut Vec<Reader>, context: Context<'_>, id: EnumId) {
+    // The support header reads any plain enum.
+    if !context.data.enums[id].has_fields {
+        return;
     }
+    let names = &context.names.items[&Item::Enum(id)];
+    let path = |ident: &str| qualified(&names.type_namespace, ident);
+    let mut statements = vec![read("Kind", None)];
+    for (index, payload) in names.payloads() {
+        add_struct(readers, context, Item::Enum(id), index, payload);
+        let fill = if context.is_reflected() {
+            read(&names.reflected.payloads[index], None)
+        } else {
+            format!("Out.Payload.Emplace<{0}>();\n    Read(In, Out.Payload.Get<{0}>());", path(payload))
+        };
+        let enumerator = format!("{}::{}", path(&names.kind), names.members.variants[index]);
+        statements.push(format!("if (Out.Kind == {enumerator})\n{{\n    {fill}\n}}"));
+    }
+    readers.push(Reader { ty: path(&names.ident), statements });
 }

@@ -1,14 +1,16 @@
 //! A table's Blueprint function library, over its plain functions.
 
-use super::types::type_of;
-use super::{deprecation, is_beyond_blueprints, metadata, widened};
+use super::metadata::{deprecation, metadata};
+use super::rules::{is_beyond_blueprints, widened};
+use super::types::property_type;
 use crate::emit::code::put;
+use crate::emit::unreal::context::{Context, NamedTable};
 use crate::emit::unreal::file::CppFile;
-use crate::emit::unreal::lookup::{Part, parts};
-use crate::emit::unreal::types::{int_name, qualified};
-use crate::emit::unreal::{Context, info};
+use crate::emit::unreal::keys::{Part, parts};
+use crate::emit::unreal::spelling::{FINGERPRINT_FUNCTIONS, qualified};
+use crate::emit::unreal::types::int_name;
 use crate::emit::{FINGERPRINT_DOCS, describe_lookup};
-use crate::model::{IndexKind, TableId, Type};
+use crate::lower::{IndexKind, Lookup, Storage, TableId};
 
 struct Function {
     doc: String,
@@ -21,103 +23,105 @@ struct Function {
 }
 
 fn functions(context: Context<'_>, id: TableId) -> Vec<Function> {
-    let (table, (item, names)) = (&context.model.tables[id], context.names.table(id));
-    let (row, handle, plain) = (&item.ident, &names.handle, |function: &str| qualified(&item.namespace, function));
-    let find = |doc: &str, name: &str, parameters: &str, pointer: String| Function {
-        doc: format!("{doc} False if there is none."),
-        is_pure: true,
-        result: "bool".to_owned(),
-        head: format!("{name}({parameters}, {row}& OutRow)"),
-        body: format!("return ::ReBaseSupport::CopyOut({pointer}, OutRow);"),
-    };
+    let NamedTable { table, item, names } = context.table(id);
+    let row = &item.ident;
+    let by_name = format!("{}(Name)", qualified(&item.namespace, &names.find_by_name));
+    let handle_parameter = format!("const {}& Handle", names.handle);
+    let by_handle = "Handle.IsValid() ? &Handle.Get() : nullptr";
     let mut functions = vec![
         Function {
             doc: "Every row, in written order.".to_owned(),
             is_pure: false,
             result: format!("TArray<{row}>"),
             head: "GetAll()".to_owned(),
-            body: format!("return {}();", plain(&names.get_data)),
+            body: format!("return {}();", qualified(&item.namespace, &names.get_data)),
         },
-        find(
-            "The row of that name.",
-            "FindByName",
-            "const FString& Name",
-            format!("{}(Name)", plain(&names.find_by_name)),
-        ),
-        find(
-            "The row that a handle refers to.",
-            "Resolve",
-            &format!("const {handle}& Handle"),
-            "Handle.IsValid() ? &Handle.Get() : nullptr".to_owned(),
-        ),
+        row_function(row, "The row of that name.", "FindByName", "const FString& Name", &by_name),
+        row_function(row, "The row that a handle refers to.", "Resolve", &handle_parameter, by_handle),
     ];
-    for (position, index) in table.indexes.iter().enumerate() {
-        let parts = parts(context, id, position);
-        if parts.iter().any(|part| is_beyond_blueprints(context.model, part.ty())) {
-            continue;
+    for (position, lookup) in context.data.lookups(table).iter().enumerate() {
+        if !lookup.keys.iter().any(|key| is_beyond_blueprints(context.data, key.shape)) {
+            functions.push(index_function(context, id, position, lookup));
         }
-        let names_of = |part: &Part<'_>| {
-            if index.kind == IndexKind::Ordered {
-                vec!["Low".to_owned(), "High".to_owned()]
-            } else {
-                vec![part.parameter.clone()]
-            }
-        };
-        let keys: Vec<Key> = parts
-            .iter()
-            .flat_map(|part| names_of(part).into_iter().map(|name| Key::new(context, part.ty(), name)))
-            .collect();
-        let joined = |part: fn(&Key) -> &str| keys.iter().map(part).collect::<Vec<_>>().join(", ");
-        let (name, parameters, call) = (
-            &item.reflected.functions[position],
-            joined(|key| &key.parameter),
-            format!("{}({})", plain(&names.indexes[position]), joined(|key| &key.argument)),
-        );
-        // A widened key can be out of its field's range, and must not wrap round into it.
-        let fits: Vec<String> = match (index.kind, keys.as_slice()) {
-            (IndexKind::Ordered, [low, high]) if low.is_widened => {
-                vec![format!("Low <= {} && High >= {}", low.argument, high.argument)]
-            }
-            _ => keys
-                .iter()
-                .filter(|key| key.is_widened)
-                .map(|key| format!("{} == {}", key.name, key.argument))
-                .collect(),
-        };
-        let guarded = |miss: String| {
-            if fits.is_empty() { call.clone() } else { format!("{} ? {call} : {miss}", fits.join(" && ")) }
-        };
-        functions.push(match index.kind {
-            IndexKind::Unique => find(
-                &describe_lookup(&context.data.lookups(table)[position]),
-                name,
-                &parameters,
-                guarded("nullptr".to_owned()),
-            ),
-            IndexKind::Grouped | IndexKind::Ordered => Function {
-                doc: describe_lookup(&context.data.lookups(table)[position]),
-                is_pure: false,
-                result: format!("TArray<{handle}>"),
-                head: format!("{name}({parameters})"),
-                body: format!("return ::ReBaseSupport::ToArray({});", guarded(format!("TConstArrayView<{handle}>()"))),
-            },
-        });
     }
-    for ((name, function), doc) in
-        ["GetSchemaFingerprint", "GetDataFingerprint"].into_iter().zip(info::FUNCTIONS).zip(FINGERPRINT_DOCS)
-    {
-        let body = format!("return static_cast<int64>({}());", qualified(&context.names.root, function));
+    functions.extend(fingerprint_functions(context));
+    functions
+}
+
+/// Copies out the row that `pointer` gives.
+fn row_function(row: &str, doc: &str, name: &str, parameters: &str, pointer: &str) -> Function {
+    Function {
+        doc: format!("{doc} False if there is none."),
+        is_pure: true,
+        result: "bool".to_owned(),
+        head: format!("{name}({parameters}, {row}& OutRow)"),
+        body: format!("return ::ReBaseSupport::CopyOut({pointer}, OutRow);"),
+    }
+}
+
+fn index_function(context: Context<'_>, id: TableId, position: usize, lookup: &Lookup<'_>) -> Function {
+    let NamedTable { item, names, .. } = context.table(id);
+    let parts = parts(context, id, lookup);
+    let keys: Vec<Key> = match lookup.kind {
+        IndexKind::Ordered => vec![Key::new(context, &parts[0], "Low"), Key::new(context, &parts[0], "High")],
+        IndexKind::Unique | IndexKind::Grouped => {
+            parts.iter().map(|part| Key::new(context, part, &part.parameter)).collect()
+        }
+    };
+    let parameters = keys.iter().map(|key| key.parameter.as_str()).collect::<Vec<_>>().join(", ");
+    let arguments = keys.iter().map(|key| key.argument.as_str()).collect::<Vec<_>>().join(", ");
+    let call = format!("{}({arguments})", qualified(&item.namespace, &names.indexes[position]));
+    let guarded_call = |miss: &str| match range_guard(lookup.kind, &keys) {
+        Some(guard) => format!("{guard} ? {call} : {miss}"),
+        None => call.clone(),
+    };
+    let name = &item.reflected.functions[position];
+    let doc = describe_lookup(lookup);
+    let handle = &names.handle;
+    match lookup.kind {
+        IndexKind::Unique => row_function(&item.ident, &doc, name, &parameters, &guarded_call("nullptr")),
+        IndexKind::Grouped | IndexKind::Ordered => Function {
+            doc,
+            is_pure: false,
+            result: format!("TArray<{handle}>"),
+            head: format!("{name}({parameters})"),
+            body: format!(
+                "return ::ReBaseSupport::ToArray({});",
+                guarded_call(&format!("TConstArrayView<{handle}>()"))
+            ),
+        },
+    }
+}
+
+/// A widened key can be out of its field's range, and must not wrap round into it.
+fn range_guard(kind: IndexKind, keys: &[Key]) -> Option<String> {
+    let widened: Vec<&Key> = keys.iter().filter(|key| key.is_widened).collect();
+    match (kind, widened.as_slice()) {
+        (_, []) => None,
+        (IndexKind::Ordered, [low, high]) => Some(format!("Low <= {} && High >= {}", low.argument, high.argument)),
+        _ => {
+            let fits: Vec<String> = widened.iter().map(|key| format!("{} == {}", key.name, key.argument)).collect();
+            Some(fits.join(" && "))
+        }
+    }
+}
+
+fn fingerprint_functions(context: Context<'_>) -> Vec<Function> {
+    const NAMES: [&str; 2] = ["GetSchemaFingerprint", "GetDataFingerprint"];
+    let mut functions = Vec::new();
+    for ((name, plain), doc) in NAMES.into_iter().zip(FINGERPRINT_FUNCTIONS).zip(FINGERPRINT_DOCS) {
         functions.push(Function {
             doc: doc.to_owned(),
             is_pure: true,
             result: "int64".to_owned(),
             head: format!("{name}()"),
-            body,
+            body: format!("return static_cast<int64>({}());", qualified(&context.names.root, plain)),
         });
     }
     functions
 }
 
+/// A node's pin, and how it is passed on to the plain function.
 struct Key {
     name: String,
     parameter: String,
@@ -126,21 +130,28 @@ struct Key {
 }
 
 impl Key {
-    fn new(context: Context<'_>, ty: &Type, name: String) -> Self {
-        let parameter = match ty {
-            Type::Str(_) => format!("const FString& {name}"),
-            Type::Ref { .. } => format!("const {}& {name}", type_of(context, ty, &[])),
-            _ => format!("{} {name}", type_of(context, ty, &[])),
+    fn new(context: Context<'_>, part: &Part<'_>, name: &str) -> Self {
+        let ty = property_type(context, part.shape, None);
+        let parameter = if part.is_text() {
+            format!("const FString& {name}")
+        } else if let Storage::Row(_) = part.shape.storage() {
+            format!("const {ty}& {name}")
+        } else {
+            format!("{ty} {name}")
         };
-        let narrow = if let Type::Int(int) = ty { Some(*int).filter(|int| widened(*int) != *int) } else { None };
-        let argument =
-            narrow.map_or(name.clone(), |int| format!("::ReBaseSupport::Nearest<{}>({name})", int_name(int)));
-        Self { name, parameter, argument, is_widened: narrow.is_some() }
+        let mut key = Self { name: name.to_owned(), parameter, argument: name.to_owned(), is_widened: false };
+        if let Storage::Integer(int) = part.shape.storage() {
+            key.is_widened = widened(int) != int;
+            if key.is_widened {
+                key.argument = format!("::ReBaseSupport::Nearest<{}>({name})", int_name(int));
+            }
+        }
+        key
     }
 }
 
 pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
-    let table = &context.model.tables[id];
+    let table = &context.data.tables[id];
     let specifiers = format!(
         "Category = {}{}",
         metadata(&format!("ReBase|{}", table.named.name)),

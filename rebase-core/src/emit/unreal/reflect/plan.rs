@@ -5,42 +5,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{enum_repr, is_beyond_blueprints};
+use super::rules::{enum_repr, has_u64, is_beyond_blueprints, wrapped_shapes, wrapper_suffix};
 use crate::diagnostic::{Sink, quoted, warning};
 use crate::emit::ident;
-use crate::emit::unreal::names::{ItemNames, Names, engine_name, is_engine_name};
-use crate::model::{Field, IntType, Item, Model, Type, components};
+use crate::emit::unreal::names::{Exposure, ItemNames, Names, ReflectedField};
+use crate::emit::unreal::spelling::{engine_name, is_engine_name};
+use crate::lower::{Enum, Field, IntType, Item, Lowered, Shape, Table, components};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Exposure {
-    Blueprints,
-    /// A property, so that it is saved and replicated, but of a type that Blueprints lack.
-    Hidden,
-    /// Not even a property: a struct cannot reflect an array of itself. It keeps its plain-mode type.
-    Plain,
-}
-
-pub struct ReflectedField {
-    pub exposure: Exposure,
-    /// The `bHasX` of an option.
-    pub flag: Option<String>,
-    /// A container cannot hold a container or an option, so each of those gets a struct. Outermost first.
-    pub wrappers: Vec<(String, Type)>,
-}
-
-#[derive(Default)]
-pub struct Reflected {
-    /// In step with `Model::field_lists`.
-    pub fields: Vec<Vec<ReflectedField>>,
-    /// The enumerator that an enum without a 0 gains.
-    pub zero: Option<String>,
-    /// The member that holds each variant's fields.
-    pub payloads: Vec<String>,
-    /// A table's indexes, as its library names them.
-    pub functions: Vec<String>,
-}
-
-#[derive(Default)]
+/// Names in use, in lower case.
 struct Taken(HashSet<String>);
 
 impl Taken {
@@ -57,7 +29,7 @@ impl Taken {
 }
 
 struct Planner<'a> {
-    model: &'a Model,
+    data: &'a Lowered,
     /// The group of mutually recursive types that each is in.
     groups: BTreeMap<Item, usize>,
     /// Every type, as spelt and as the engine knows it.
@@ -66,28 +38,51 @@ struct Planner<'a> {
     sink: &'a mut Sink,
 }
 
-pub fn plan(model: &Model, names: &mut Names, sink: &mut Sink) {
-    let groups = components(model, true)
-        .into_iter()
-        .enumerate()
-        .flat_map(|(at, group)| group.into_iter().map(move |item| (item, at)))
-        .collect();
-    let own = names
-        .items
-        .values()
-        .flat_map(|item| [&item.ident, &item.kind].into_iter().chain(item.payloads.iter().flatten()));
-    let type_idents: HashSet<String> =
-        own.chain(names.tables.values().flat_map(|table| [&table.handle, &table.library])).cloned().collect();
+pub fn plan(data: &Lowered, names: &mut Names, sink: &mut Sink) {
+    let type_idents = type_idents(names);
     let engine_names = Taken(type_idents.iter().map(|ident| engine_name(ident).to_ascii_lowercase()).collect());
-    let mut planner = Planner { model, groups, type_idents, engine_names, sink };
+    let mut planner = Planner { data, groups: recursive_groups(data), type_idents, engine_names, sink };
     for (item, names) in &mut names.items {
-        for (list, fields) in model.field_lists(*item).into_iter().enumerate() {
-            let owner = names.payloads.get(list).cloned().flatten().unwrap_or_else(|| names.ident.clone());
-            let reflected = planner.fields(*item, &owner, fields, &mut names.members.fields[list]);
+        for (list, fields) in data.field_lists(*item).into_iter().enumerate() {
+            let owner = names.payloads.get(list).and_then(Option::as_ref).unwrap_or(&names.ident);
+            let reflected = planner.fields(*item, owner, fields, &mut names.members.fields[list]);
             names.reflected.fields.push(reflected);
         }
-        planner.rest(*item, names);
+        match *item {
+            Item::Struct(_) => {}
+            Item::Table(id) => names.reflected.functions = library_functions(data, &data.tables[id]),
+            Item::Enum(id) => planner.variants(&data.enums[id], names),
+        }
     }
+}
+
+fn recursive_groups(data: &Lowered) -> BTreeMap<Item, usize> {
+    let mut groups = BTreeMap::new();
+    for (number, group) in components(data, true).into_iter().enumerate() {
+        groups.extend(group.into_iter().map(|item| (item, number)));
+    }
+    groups
+}
+
+fn type_idents(names: &Names) -> HashSet<String> {
+    let mut idents = HashSet::new();
+    for item in names.items.values() {
+        idents.extend([item.ident.clone(), item.kind.clone()]);
+        idents.extend(item.payloads.iter().flatten().cloned());
+    }
+    for table in names.tables.values() {
+        idents.extend([table.handle.clone(), table.library.clone()]);
+    }
+    idents
+}
+
+fn library_functions(data: &Lowered, table: &Table) -> Vec<String> {
+    let mut taken = Taken::of(&["FindByName"]);
+    let mut functions = Vec::new();
+    for lookup in data.lookups(table) {
+        functions.push(taken.claim(ident::index_name("", lookup.kind, lookup.key_names()), |_| false));
+    }
+    functions
 }
 
 impl Planner<'_> {
@@ -96,98 +91,69 @@ impl Planner<'_> {
         for ident in idents.iter_mut() {
             *ident = taken.claim(ident.clone(), |ident| self.type_idents.contains(ident));
         }
-        let plan = |(field, ident): (&Field, &String)| {
-            let exposure = self.exposure(item, field);
-            let is_property = exposure != Exposure::Plain;
-            let flag = (is_property && matches!(field.ty, Type::Option(_)))
-                .then(|| taken.claim(format!("bHas{ident}"), |_| false));
-            let wrappers = if is_property {
-                self.wrappers(format!("{owner}{}", ident::capitalized(&field.name)), &field.ty)
-            } else {
-                Vec::new()
-            };
-            ReflectedField { exposure, flag, wrappers }
-        };
-        fields.iter().zip(&*idents).map(plan).collect()
+        let mut planned = Vec::new();
+        for (field, ident) in fields.iter().zip(&*idents) {
+            let shape = self.data.shape(&field.ty);
+            let mut reflected =
+                ReflectedField { exposure: self.exposure(item, field), flag: None, wrappers: Vec::new() };
+            if reflected.exposure != Exposure::Plain {
+                if shape.is_optional() {
+                    reflected.flag = Some(taken.claim(format!("bHas{ident}"), |_| false));
+                }
+                reflected.wrappers = self.wrappers(format!("{owner}{}", ident::capitalized(&field.name)), shape);
+            }
+            planned.push(reflected);
+        }
+        planned
     }
 
     fn exposure(&mut self, item: Item, field: &Field) -> Exposure {
         let is_recursive =
             field.uses().iter().any(|(used, listed)| *listed && self.groups.get(used) == self.groups.get(&item));
-        let mut has_u64 = false;
-        field.ty.walk(&mut |ty, _| has_u64 |= *ty == Type::Int(IntType::U64));
-        let why = if is_recursive {
-            Some("a struct cannot reflect a list of itself")
-        } else {
-            has_u64.then_some("they have no `u64`")
-        };
-        if let Some(why) = why {
-            self.sink.push(
-                warning(field.loc, format!("Blueprints cannot see {}: {why}", quoted(&field.name)))
-                    .help("C++ still can"),
-            );
+        if is_recursive {
+            self.warn_unseen(field, "a struct cannot reflect a list of itself");
+            return Exposure::Plain;
         }
-        match () {
-            () if is_recursive => Exposure::Plain,
-            () if is_beyond_blueprints(self.model, &field.ty) => Exposure::Hidden,
-            () => Exposure::Blueprints,
+        let shape = self.data.shape(&field.ty);
+        if has_u64(shape) {
+            self.warn_unseen(field, "they have no `u64`");
         }
+        if is_beyond_blueprints(self.data, shape) { Exposure::Hidden } else { Exposure::Blueprints }
     }
 
-    fn wrappers(&mut self, mut name: String, mut ty: &Type) -> Vec<(String, Type)> {
+    fn warn_unseen(&mut self, field: &Field, why: &str) {
+        let message = format!("Blueprints cannot see {}: {why}", quoted(&field.name));
+        self.sink.push(warning(field.loc, message).help("C++ still can"));
+    }
+
+    fn wrappers(&mut self, mut name: String, shape: Shape<'_>) -> Vec<String> {
         let mut wrappers = Vec::new();
-        while let Type::List(inner) | Type::Map(_, inner) = ty.without_option() {
-            name += match **inner {
-                Type::List(_) => "List",
-                Type::Map(..) => "Map",
-                Type::Option(_) => "Option",
-                _ => break,
-            };
+        for suffix in wrapped_shapes(shape).into_iter().filter_map(wrapper_suffix) {
+            name += suffix;
             let ident = self.engine_names.claim(engine_name(&name).to_owned(), is_engine_name);
-            wrappers.push((format!("F{ident}"), Type::clone(inner)));
-            ty = inner;
+            wrappers.push(format!("F{ident}"));
         }
         wrappers
     }
 
-    fn rest(&mut self, item: Item, names: &mut ItemNames) {
-        match item {
-            Item::Struct(_) => {}
-            Item::Table(id) => {
-                let (table, mut taken) = (&self.model.tables[id], Taken::of(&["FindByName"]));
-                let fields = |index| table.key_fields(index).iter().map(|field| field.name.as_str()).collect();
-                names.reflected.functions = table
-                    .indexes
-                    .iter()
-                    .map(|index| taken.claim(ident::index_name("", index.kind, fields(index)), |_| false))
-                    .collect();
-            }
-            Item::Enum(id) => {
-                let declared = &self.model.enums[id];
-                let (mut enumerators, mut members) =
-                    (Taken::of(&["true", "false"]), Taken::of(&["StaticStruct", "Super", "Kind"]));
-                let is_accessor = |ident: &str| {
-                    declared
-                        .variants
-                        .iter()
-                        .any(|variant| ident.strip_prefix("As") == Some(&ident::variant(&variant.name)))
-                };
-                for ident in &mut names.members.variants {
-                    names.reflected.payloads.push(members.claim(ident.clone(), |ident| {
-                        self.type_idents.contains(ident) || (ident.starts_with("As") && is_accessor(ident))
-                    }));
-                    *ident = enumerators.claim(ident.clone(), |_| false);
-                }
-                let lacks_zero = declared.variants.iter().all(|variant| variant.number != 0);
-                names.reflected.zero = lacks_zero.then(|| enumerators.claim("None".to_owned(), |_| false));
-                if enum_repr(declared) != IntType::U8 {
-                    let message = format!(
-                        "Blueprints cannot see {}, nor the fields of that type: they take only numbers below 255",
-                        quoted(&declared.named.name)
-                    );
-                    self.sink.push(warning(declared.named.loc, message).help("C++ still can"));
-                }
-            }
+    fn variants(&mut self, declared: &Enum, names: &mut ItemNames) {
+        let mut enumerators = Taken::of(&["true", "false"]);
+        let mut members = Taken::of(&["StaticStruct", "Super", "Kind"]);
+        let accessors: HashSet<String> =
+            declared.variants.iter().map(|variant| format!("As{}", ident::variant(&variant.name))).collect();
+        let is_barred = |ident: &str| self.type_idents.contains(ident) || accessors.contains(ident);
+        for ident in &mut names.members.variants {
+            names.reflected.payloads.push(members.claim(ident.clone(), is_barred));
+            *ident = enumerators.claim(ident.clone(), |_| false);
+        }
+        let lacks_zero = declared.variants.iter().all(|variant| variant.number != 0);
+        names.reflected.zero = lacks_zero.then(|| enumerators.claim("None".to_owned(), |_| false));
+        if enum_repr(declared) != IntType::U8 {
+            let message = format!(
+                "Blueprints cannot see {}, nor the fields of that type: they take only numbers below 255",
+                quoted(&declared.named.name)
+            );
+            self.sink.push(warning(declared.named.loc, message).help("C++ still can"));
         }
     }
 }

@@ -1,24 +1,43 @@
 //! The definitions of `USTRUCT`s and `UENUM`s.
 
-use super::plan::{Exposure, ReflectedField};
-use super::{CATEGORY, deprecation, enum_repr, metadata, widened};
+use super::metadata::{CATEGORY, deprecation, metadata};
+use super::rules::{enum_repr, widened, wrapped_shapes};
 use crate::emit::code::put;
 use crate::emit::ident;
-use crate::emit::unreal::Context;
+use crate::emit::unreal::context::Context;
+use crate::emit::unreal::definitions::write_to_string;
 use crate::emit::unreal::file::CppFile;
-use crate::emit::unreal::types::{Site, int_name, write_to_string};
-use crate::model::{EnumId, IntType, Item, Type};
+use crate::emit::unreal::names::{Exposure, ReflectedField};
+use crate::emit::unreal::native::native_type;
+use crate::emit::unreal::types::{Site, initial_value, int_name, type_name};
+use crate::lower::{EnumId, IntType, Item, Shape, Storage};
 
 const GLOBAL: Site<'static> = Site { namespace: &[], members: &[] };
 
-/// An option's flag is a member of its own, so this gives the type of its value.
-pub fn type_of(context: Context<'_>, ty: &Type, wrappers: &[(String, Type)]) -> String {
-    let held = |ty: &Type| wrappers.first().map_or_else(|| type_of(context, ty, &[]), |(wrapper, _)| wrapper.clone());
-    match ty.without_option() {
-        Type::Int(int) => int_name(widened(*int)),
-        Type::List(item) => format!("TArray<{}>", held(item)),
-        Type::Map(key, item) => format!("TMap<{}, {}>", type_of(context, key, &[]), held(item)),
-        ty => context.type_of(ty, GLOBAL),
+/// An option's flag is a member of its own, so this gives the type of its value. A container holds `wrapper`, if any.
+pub fn property_type(context: Context<'_>, shape: Shape<'_>, wrapper: Option<&str>) -> String {
+    let shape = shape.without_option();
+    if let Some(native) = native_type(shape) {
+        return context.engine(native.name);
+    }
+    let held = |item: Shape<'_>| match wrapper {
+        Some(wrapper) => wrapper.to_owned(),
+        None => property_type(context, item, None),
+    };
+    match shape.storage() {
+        Storage::Integer(int) => int_name(widened(int)),
+        Storage::List(item) => format!("TArray<{}>", held(item)),
+        Storage::Map(key, item) => format!("TMap<{}, {}>", property_type(context, key, None), held(item)),
+        Storage::Bool
+        | Storage::F32
+        | Storage::F64
+        | Storage::String
+        | Storage::Optional(_)
+        | Storage::Builtin(_)
+        | Storage::Struct(_)
+        | Storage::PlainEnum(_)
+        | Storage::Variant(_)
+        | Storage::Row(_) => type_name(context, shape, GLOBAL),
     }
 }
 
@@ -42,92 +61,93 @@ pub fn write_property(file: &mut CppFile, is_exposed: bool, meta: &str, doc: Opt
 
 struct Member<'a> {
     ident: &'a str,
-    ty: &'a Type,
+    shape: Shape<'a>,
+    exposure: Exposure,
     flag: Option<&'a str>,
-    wrappers: &'a [(String, Type)],
+    wrapper: Option<&'a str>,
     doc: Option<&'a str>,
     deprecated: Option<&'a String>,
 }
 
-fn write_member(
-    file: &mut CppFile,
-    context: Context<'_>,
-    exposure: Exposure,
-    Member { ident, ty, flag, wrappers, doc, deprecated }: Member<'_>,
-) {
+fn write_member(file: &mut CppFile, context: Context<'_>, member: Member<'_>) {
+    let Member { ident, shape, exposure, flag, wrapper, doc, deprecated } = member;
     if exposure == Exposure::Plain {
         file.code.gap();
         file.doc(doc);
-        return put!(file.code, "{} {ident};", context.type_of(ty, GLOBAL));
+        put!(file.code, "{} {ident};", type_name(context, shape, GLOBAL));
+        return;
     }
-    let (is_exposed, meta) = (exposure == Exposure::Blueprints, deprecation("Property", deprecated));
+    let is_exposed = exposure == Exposure::Blueprints;
+    let meta = deprecation("Property", deprecated);
     if let Some(flag) = flag {
-        write_property(
-            file,
-            is_exposed,
-            &meta,
-            Some(&format!("Whether `{ident}` has a value.")),
-            &format!("bool {flag} = false"),
-        );
+        let flag_doc = format!("Whether `{ident}` has a value.");
+        write_property(file, is_exposed, &meta, Some(&flag_doc), &format!("bool {flag} = false"));
     }
-    let initializer = Some(context.initializer(ty.without_option(), GLOBAL)).filter(|given| !given.is_empty());
-    let declaration =
-        format!("{} {ident}{}", type_of(context, ty, wrappers), initializer.as_deref().unwrap_or(" = {}"));
-    write_property(file, is_exposed, &meta, doc, &declaration);
+    let ty = property_type(context, shape, wrapper);
+    let value = initial_value(context, shape.without_option(), GLOBAL).unwrap_or_else(|| "{}".to_owned());
+    write_property(file, is_exposed, &meta, doc, &format!("{ty} {ident} = {value}"));
+}
+
+/// Innermost first, since each holds the next.
+fn write_wrappers(file: &mut CppFile, context: Context<'_>, field_shape: Shape<'_>, plan: &ReflectedField) {
+    for (depth, (ident, shape)) in plan.wrappers.iter().zip(wrapped_shapes(field_shape)).enumerate().rev() {
+        open_struct(file, context, ident, Some("An item that a reflected container cannot hold directly."));
+        let member = Member {
+            ident: "Value",
+            shape,
+            exposure: plan.exposure,
+            flag: shape.is_optional().then_some("bHasValue"),
+            wrapper: plan.wrappers.get(depth + 1).map(String::as_str),
+            doc: None,
+            deprecated: None,
+        };
+        write_member(file, context, member);
+        file.code.close("};");
+    }
 }
 
 pub fn write_struct(file: &mut CppFile, context: Context<'_>, item: Item, list: usize, ident: &str, doc: Option<&str>) {
     let names = &context.names.items[&item];
-    for ReflectedField { exposure, wrappers, .. } in &names.reflected.fields[list] {
-        for (at, (wrapper, ty)) in wrappers.iter().enumerate().rev() {
-            open_struct(file, context, wrapper, Some("An item that a reflected container cannot hold directly."));
-            let flag = matches!(ty, Type::Option(_)).then_some("bHasValue");
-            write_member(
-                file,
-                context,
-                *exposure,
-                Member { ident: "Value", ty, flag, wrappers: &wrappers[at + 1..], doc: None, deprecated: None },
-            );
-            file.code.close("};");
-        }
+    let fields = context.data.field_list(item, list);
+    let plans = &names.reflected.fields[list];
+    for (field, plan) in fields.iter().zip(plans) {
+        write_wrappers(file, context, context.data.shape(&field.ty), plan);
     }
     open_struct(file, context, ident, doc);
     if let Item::Table(_) = item {
         write_property(file, true, "", Some("The row's name, unique in its table."), "FString Name = {}");
     }
-    for ((field, ident), plan) in
-        context.model.field_list(item, list).iter().zip(&names.members.fields[list]).zip(&names.reflected.fields[list])
-    {
-        let (doc, deprecated) = (field.doc.as_deref(), field.deprecated.as_ref());
-        write_member(
-            file,
-            context,
-            plan.exposure,
-            Member { ident, ty: &field.ty, flag: plan.flag.as_deref(), wrappers: &plan.wrappers, doc, deprecated },
-        );
+    for (position, (field, plan)) in fields.iter().zip(plans).enumerate() {
+        let member = Member {
+            ident: &names.members.fields[list][position],
+            shape: context.data.shape(&field.ty),
+            exposure: plan.exposure,
+            flag: plan.flag.as_deref(),
+            wrapper: plan.wrappers.first().map(String::as_str),
+            doc: field.doc.as_deref(),
+            deprecated: field.deprecated.as_ref(),
+        };
+        write_member(file, context, member);
     }
     file.code.close("};");
 }
 
 pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
-    let (declared, names) = (&context.model.enums[id], &context.names.items[&Item::Enum(id)]);
-    let (doc, repr) = (declared.named.doc.as_deref(), enum_repr(declared));
+    let declared = &context.data.enums[id];
+    let names = &context.names.items[&Item::Enum(id)];
+    let repr = enum_repr(declared);
+    let specifiers = if repr == IntType::U8 { "BlueprintType" } else { "" };
     file.enter(&[]);
-    file.doc(doc);
-    file.code.open(&format!(
-        "UENUM({})\nenum class {} : {}\n{{",
-        if repr == IntType::U8 { "BlueprintType" } else { "" },
-        names.kind,
-        int_name(repr)
-    ));
-    names.reflected.zero.iter().for_each(|zero| put!(file.code, "{zero} = 0 UMETA(Hidden),"));
+    file.doc(declared.named.doc.as_deref());
+    file.code.open(&format!("UENUM({specifiers})\nenum class {} : {}\n{{", names.kind, int_name(repr)));
+    if let Some(zero) = &names.reflected.zero {
+        put!(file.code, "{zero} = 0 UMETA(Hidden),");
+    }
     for (variant, ident) in declared.variants.iter().zip(&names.members.variants) {
-        let notes: Vec<String> = variant
-            .doc
-            .iter()
-            .cloned()
-            .chain(variant.deprecated.iter().map(|why| format!("Deprecated: {why}")))
-            .collect();
+        let mut notes = Vec::from_iter(variant.doc.clone());
+        if let Some(why) = &variant.deprecated {
+            notes.push(format!("Deprecated: {why}"));
+        }
         file.doc(Some(&notes.join("\n")));
         let shown = if *ident == variant.name || variant.name.is_empty() {
             String::new()
@@ -138,36 +158,32 @@ pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     }
     file.code.close("};");
     write_to_string(file, context, id);
-    if !declared.has_fields {
-        return;
+    if declared.has_fields {
+        write_tagged(file, context, id);
     }
-    names.payloads().for_each(|(index, payload)| {
-        write_struct(file, context, Item::Enum(id), index, payload, declared.variants[index].doc.as_deref())
-    });
-    open_struct(file, context, &names.ident, doc);
-    write_property(
-        file,
-        repr == IntType::U8,
-        "",
-        Some("Which variant this is."),
-        &format!("{0} Kind = {0}{{}}", names.kind),
-    );
+}
+
+fn write_tagged(file: &mut CppFile, context: Context<'_>, id: EnumId) {
+    let declared = &context.data.enums[id];
+    let names = &context.names.items[&Item::Enum(id)];
+    let kind = &names.kind;
     for (index, payload) in names.payloads() {
-        let (variant, member, enumerator) =
-            (&declared.variants[index], &names.reflected.payloads[index], &names.members.variants[index]);
+        write_struct(file, context, Item::Enum(id), index, payload, declared.variants[index].doc.as_deref());
+    }
+    open_struct(file, context, &names.ident, declared.named.doc.as_deref());
+    let is_exposed = enum_repr(declared) == IntType::U8;
+    write_property(file, is_exposed, "", Some("Which variant this is."), &format!("{kind} Kind = {kind}{{}}"));
+    for (index, payload) in names.payloads() {
+        let variant = &declared.variants[index];
+        let member = &names.reflected.payloads[index];
+        let enumerator = &names.members.variants[index];
         let meta = deprecation("Property", variant.deprecated.as_ref());
-        write_property(
-            file,
-            true,
-            &meta,
-            Some(&format!("Set when `Kind` is `{enumerator}`.")),
-            &format!("{payload} {member} = {{}}"),
-        );
+        let doc = format!("Set when `Kind` is `{enumerator}`.");
+        write_property(file, true, &meta, Some(&doc), &format!("{payload} {member} = {{}}"));
+        let accessor = format!("As{}", ident::variant(&variant.name));
         put!(
             file.code,
-            "const {payload}* As{}() const {{ return Kind == {}::{enumerator} ? &{member} : nullptr; }}",
-            ident::variant(&variant.name),
-            names.kind
+            "const {payload}* {accessor}() const {{ return Kind == {kind}::{enumerator} ? &{member} : nullptr; }}"
         );
     }
     file.code.close("};");

@@ -1,7 +1,7 @@
-//! Visiting every value of a row, in the order that the generated code reads them.
+//! Visiting every value of a row in stored order, knowing where each is. A text's default key is that place.
 
-use crate::emit::code::push;
-use crate::model::{Datum, Model, Record, Table, TextValue, View};
+use super::Lowered;
+use crate::model::{Datum, Record, Table, TextValue, View};
 
 #[derive(Clone, Copy)]
 enum Step<'a> {
@@ -22,12 +22,12 @@ impl<'a> Path<'a> {
     }
 
     /// A text's namespace and key. The defaults hold no row position, so reordering rows keeps translations.
-    pub fn identity(&self, text: TextValue<'a>) -> (&'a str, String) {
+    pub fn namespace_and_key(&self, text: TextValue<'a>) -> (&'a str, String) {
         let mut key = String::new();
         for step in &self.steps {
             match step {
                 Step::Named(name) => key += name,
-                Step::Position(position) => push(&mut key, position),
+                Step::Position(position) => key += &position.to_string(),
                 Step::Key(datum) => key += &datum.key_text(),
             }
             key.push('.');
@@ -37,9 +37,9 @@ impl<'a> Path<'a> {
     }
 
     /// Visits each value before those inside it.
-    pub fn row(&mut self, model: &'a Model, row: usize, visit: &mut impl FnMut(Datum<'a>, &View<'a>, &Self)) {
-        self.steps.push(Step::Named(model.row_name(self.table, row)));
-        self.record(model.row(self.table, row), visit);
+    pub fn visit_row(&mut self, data: &'a Lowered, row: usize, visit: &mut impl FnMut(Datum<'a>, &View<'a>, &Self)) {
+        self.steps.push(Step::Named(data.row_name(self.table, row)));
+        self.record(data.row(self.table, row), visit);
         self.steps.pop();
     }
 
@@ -58,12 +58,16 @@ impl<'a> Path<'a> {
     fn value(&mut self, datum: Datum<'a>, visit: &mut impl FnMut(Datum<'a>, &View<'a>, &Self)) {
         let view = datum.view();
         visit(datum, &view, self);
+        // A mistake holds nothing, however large its type is.
+        if datum.is_mistake() {
+            return;
+        }
         match view {
-            // A mistake holds nothing, however large its type is.
-            _ if datum.is_mistake() => {}
             View::Option(Some(inner)) => self.value(inner, visit),
             View::List(list) => {
-                list.iter().enumerate().for_each(|(position, item)| self.step(Step::Position(position), item, visit))
+                for (position, item) in list.iter().enumerate() {
+                    self.step(Step::Position(position), item, visit);
+                }
             }
             View::Map(map) => {
                 for (key, item) in map.iter() {
@@ -72,7 +76,15 @@ impl<'a> Path<'a> {
                 }
             }
             View::Struct(_, record) | View::Variant(_, _, record) => self.record(record, visit),
-            _ => {}
+            View::Option(None)
+            | View::Bool(_)
+            | View::Int(..)
+            | View::F32(_)
+            | View::F64(_)
+            | View::Str(..)
+            | View::Text(_)
+            | View::Builtin(..)
+            | View::Ref(..) => {}
         }
     }
 }

@@ -1,0 +1,63 @@
+//! A table's functions, as they are declared: all rows, lookup by name, and the indexes.
+
+use super::context::{Context, NamedTable};
+use super::keys::{Part, parts};
+use super::types::{Site, type_name};
+use crate::emit::describe_lookup;
+use crate::lower::{IndexKind, Lookup, TableId};
+
+pub enum Kind<'a> {
+    Data,
+    ByName,
+    Index(Lookup<'a>),
+}
+
+pub struct Function<'a> {
+    pub kind: Kind<'a>,
+    pub doc: String,
+    pub signature: String,
+}
+
+pub fn for_table(context: Context<'_>, id: TableId) -> Vec<Function<'_>> {
+    let NamedTable { table, item, names } = context.table(id);
+    let row = &item.ident;
+    let view = context.engine("FStringView");
+    let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
+    let mut functions = vec![
+        Function {
+            kind: Kind::Data,
+            doc: "Every row, in written order. Built on first use.".to_owned(),
+            signature: format!("const TArray<{row}>& {}()", names.get_data),
+        },
+        Function {
+            kind: Kind::ByName,
+            doc: format!("The row of that name, or null, in constant time. {case}."),
+            signature: format!("const {row}* {}({view} Name)", names.find_by_name),
+        },
+    ];
+    for (lookup, name) in context.data.lookups(table).into_iter().zip(&names.indexes) {
+        let result = match lookup.kind {
+            IndexKind::Unique => format!("const {row}*"),
+            IndexKind::Grouped | IndexKind::Ordered => format!("TConstArrayView<{}>", names.handle),
+        };
+        let signature = format!("{result} {name}({})", parameters(context, id, &lookup));
+        functions.push(Function { doc: describe_lookup(&lookup), signature, kind: Kind::Index(lookup) });
+    }
+    functions
+}
+
+fn parameters(context: Context<'_>, id: TableId, lookup: &Lookup<'_>) -> String {
+    let site = Site::of(&context.table(id).item.namespace);
+    let type_of = |part: &Part<'_>| {
+        if part.is_text() { context.engine("FStringView") } else { type_name(context, part.shape, site) }
+    };
+    let parts = parts(context, id, lookup);
+    match lookup.kind {
+        IndexKind::Ordered => format!("{0} Low, {0} High", type_of(&parts[0])),
+        IndexKind::Unique | IndexKind::Grouped => {
+            let declared: Vec<String> =
+                parts.iter().map(|part| format!("{} {}", type_of(part), part.parameter)).collect();
+            declared.join(", ")
+        }
+    }
+}
