@@ -184,3 +184,22 @@ fn a_bundle_holds_neither_an_unused_packed_table_nor_the_reader() {
     assert!(!["r999", "x999", "$numbers", "DataView"].iter().any(|unused| bundle.contains(unused)), "{bundle}");
     assert_eq!(sandbox.write("bundle.js", bundle).run_node("bundle.js"), "7\n");
 }
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/"]
+fn base64_is_decoded_on_a_host_without_a_decoder() {
+    let sandbox = data(&column(&ty("Int"), &["7"]));
+    sandbox.compile_typescript("", "export {};").clean();
+    let program = r#"import { fromBase64 } from "./ts/rebase_support.js";
+        const { Buffer } = globalThis;
+        delete globalThis.Buffer;
+        delete Uint8Array.fromBase64;
+        let right = 0;
+        for (let length = 0; length < 300; length++) {
+            const bytes = Buffer.from(Array.from({ length }, (_, at) => at * 7 + length));
+            const decoded = fromBase64(bytes.toString("base64"));
+            if (!Buffer.isBuffer(decoded) && bytes.equals(decoded)) right++;
+        }
+        console.log(String(right));"#;
+    assert_eq!(sandbox.write("js/bare.js", program).run_node("js/bare.js"), "300\n");
+}

@@ -102,10 +102,21 @@ export class Reader {
   }
 }
 
+/** The decoders that a host may have. ES2020 has none. */
+interface Host {
+  readonly Uint8Array: { fromBase64?(text: string): Uint8Array };
+  readonly Buffer?: { from(text: string, encoding: "base64"): Uint8Array };
+}
+
+/** `text` is padded. A host's decoder is faster, since it needs no warming up. */
+export function fromBase64(text: string): Uint8Array {
+  const host = globalThis as unknown as Host;
+  return host.Uint8Array.fromBase64?.(text) ?? host.Buffer?.from(text, "base64") ?? decodeBase64(text);
+}
+
 const BASE64_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
-/** ES2020 has no decoder of its own: `atob` and `Buffer` belong to hosts. `text` is padded. */
-export function fromBase64(text: string): Uint8Array {
+function decodeBase64(text: string): Uint8Array {
   const values = new Uint8Array(128);
   for (let value = 0; value < 64; value++) values[BASE64_DIGITS.charCodeAt(value)] = value;
 
