@@ -1,88 +1,170 @@
-//! The lookups of declared indexes.
+//! The lookups of declared indexes, and of stable ids.
 
-use super::literal::write_numbers;
-use super::{Context, OPTION, packed};
+use super::bytes::write_numbers;
+use super::context::{Context, OPTION};
+use super::names::TableNames;
+use super::native::stored_value;
+use super::packed;
 use crate::emit::code::{Code, put};
-use crate::lower::{Axis, Encoding, Finder, IndexPlan, PerfectHash};
-use crate::model::{IndexKind, IntType, Item, Table, TableId, Type};
+use crate::lower::{
+    Axis, Encoding, Finder, IndexKind, IndexPlan, IntType, Item, KeyPart, Lookup, PerfectHash, Storage, Table, TableId,
+};
 
 /// One part of a key: a parameter, and a field of the row.
 struct Part<'a> {
     ident: &'a str,
-    ty: &'a Type,
+    key: KeyPart<'a>,
+    kind: KeyKind,
+}
+
+/// How a stored key is hashed and compared.
+#[derive(Clone, Copy, PartialEq)]
+enum KeyKind {
+    Text,
+    Number,
+    Handle,
+}
+
+/// An expression for a stored key.
+struct KeyValue {
+    expression: String,
+    kind: KeyKind,
+}
+
+impl KeyKind {
+    fn of(storage: Storage<'_>) -> Self {
+        match storage {
+            Storage::String => Self::Text,
+            Storage::Row(_) => Self::Handle,
+            Storage::Bool | Storage::Integer(_) | Storage::F32 | Storage::F64 | Storage::PlainEnum(_) => Self::Number,
+            // No index takes these. Were one in the macro's stand-ins, it must not hide the real error with a panic.
+            Storage::Optional(_)
+            | Storage::List(_)
+            | Storage::Map(..)
+            | Storage::Builtin(_)
+            | Storage::Struct(_)
+            | Storage::Variant(_) => Self::Number,
+        }
+    }
+}
+
+impl KeyValue {
+    fn as_number(&self) -> String {
+        let field = if self.kind == KeyKind::Handle { ".0" } else { "" };
+        format!("{}{field} as u64", self.expression)
+    }
+
+    fn equals(&self, other: &Self) -> String {
+        match self.kind {
+            KeyKind::Text => format!("__support::EXACT.key({}).is({})", self.expression, other.expression),
+            KeyKind::Number | KeyKind::Handle => format!("{} == {}", self.as_number(), other.as_number()),
+        }
+    }
 }
 
 impl Part<'_> {
-    fn is_text(&self) -> bool {
-        matches!(self.ty.without_option(), Type::Str(_))
-    }
-
-    fn as_number(&self, value: &str) -> String {
-        if matches!(self.ty.without_option(), Type::Ref { .. }) {
-            format!("{value}.0 as u64")
-        } else {
-            format!("{value} as u64")
+    /// Any string is asked for as a plain `&str`, so that it may be made at run time.
+    fn parameter_type(&self, context: Context<'_>) -> String {
+        match self.kind {
+            KeyKind::Text => "&str".to_owned(),
+            KeyKind::Number | KeyKind::Handle => context.type_of(self.key.shape),
         }
     }
 
+    fn of_argument(&self, argument: &str) -> KeyValue {
+        let expression = match self.kind {
+            KeyKind::Text => argument.to_owned(),
+            KeyKind::Number | KeyKind::Handle => stored_value(self.key.shape, argument),
+        };
+        KeyValue { expression, kind: self.kind }
+    }
+
     /// The field of a row that is in the index, and so has it.
-    fn of_row(&self, row: &str) -> String {
-        format!("{row}.{}{}", self.ident, if matches!(self.ty, Type::Option(_)) { ".unwrap()" } else { "" })
+    fn of_row(&self, row: &str) -> KeyValue {
+        let unwrap = if self.key.is_optional { ".unwrap()" } else { "" };
+        let field = format!("{row}.{}{unwrap}", self.ident);
+        KeyValue { expression: stored_value(self.key.shape, &field), kind: self.kind }
     }
 }
 
-pub fn write(code: &mut Code, context: Context<'_>, id: TableId, position: usize, is_packed: bool) {
-    let (table, names) = (&context.model.tables[id], &context.names.tables[&id]);
-    let (index, item) = (&table.indexes[position], &context.names.items[&Item::Table(id)]);
-    let parts: Vec<Part<'_>> = table
-        .key_positions(index)
-        .into_iter()
-        .map(|at| Part { ident: &item.members.fields[0][at], ty: &table.fields[at].ty })
-        .collect();
-    let type_of =
-        |part: &Part<'_>| if part.is_text() { "&str".to_owned() } else { context.type_of(part.ty.without_option()) };
-    let parameters = match index.kind {
-        IndexKind::Ordered => format!("low: {0}, high: {0}", type_of(&parts[0])),
-        _ => parts.iter().map(|part| format!("{}: {}", part.ident, type_of(part))).collect::<Vec<_>>().join(", "),
-    };
-    let unique = index.kind == IndexKind::Unique;
-    let (result, miss) = if unique {
-        (format!("{OPTION}<&'static {}>", names.row), "None")
+pub fn write(code: &mut Code, context: Context<'_>, id: TableId, lookup: &Lookup<'_>, function: &str, is_packed: bool) {
+    let names = &context.names.tables[&id];
+    let idents = context.names.items[&Item::Table(id)].fields();
+    let mut parts = Vec::new();
+    for key in &lookup.keys {
+        parts.push(Part { ident: &idents[key.position], key: *key, kind: KeyKind::of(key.shape.storage()) });
+    }
+    let plan = context.data.plan_lookup(lookup, Encoding::Utf8);
+    let is_unique = lookup.kind == IndexKind::Unique;
+    let is_sorted = matches!(plan.finder, Finder::Sorted);
+
+    let parameters = parameters(context, lookup.kind, &parts);
+    let result =
+        if is_unique { format!("{OPTION}<&'static {}>", names.row) } else { format!("&'static [{}]", names.handle) };
+    code.open(&format!("#[inline]\npub const fn {function}({parameters}) -> {result} {{"));
+    if is_sorted || !is_unique {
+        if is_packed {
+            packed::write_handles(code, &names.handle, &plan.rows);
+        } else {
+            write_handles(code, &names.handle, &plan.rows);
+        }
+    }
+    if is_sorted {
+        write_sorted_search(code, &parts[0], is_unique);
+    } else if is_unique {
+        write_row_search(code, &plan, &parts, names);
     } else {
-        (format!("&'static [{}]", item.ident), "&[]")
-    };
-    code.open(&format!("#[inline]\npub const fn {}({parameters}) -> {result} {{", names.indexes[position]));
-    let plan = context.data.plan_lookup(&context.data.lookups(table)[position], Encoding::Utf8);
-    if !unique || matches!(plan.finder, Finder::Sorted) {
-        (if is_packed { packed::write_handles } else { write_handles })(code, &item.ident, &plan.rows);
-    }
-    if matches!(plan.finder, Finder::Sorted) {
-        write_search(code, &parts[0], unique, miss);
-        return code.close("}");
-    }
-    let start_width = IntType::holding(plan.rows.len() as u32).bytes();
-    let start = |group: &str| format!("__support::entry::<{start_width}>(&STARTS, {start_width} * {group}) as usize");
-    if !unique {
-        write_numbers(code, "STARTS", start_width, plan.starts.iter().copied());
-    }
-    put!(code, "let key = ({},);", parts.iter().map(|part| part.ident).collect::<Vec<_>>().join(", "));
-    let keys: Vec<String> = (0..parts.len()).map(|at| format!("key.{at}")).collect();
-    write_position(code, &plan, &parts, &keys, miss);
-    if !unique {
-        put!(code, "let rows = __support::between(&ROWS, {}, {});", start("position"), start("(position + 1)"));
-    }
-    let row = if unique { format!("&{}[position]", names.data) } else { "rows[0].row()".to_owned() };
-    let hit = if unique { format!("Some({row})") } else { "rows".to_owned() };
-    if matches!(plan.finder, Finder::Hashed(_)) {
-        let same = parts.iter().zip(&keys).map(|(part, key)| match part.is_text() {
-            true => format!("__support::EXACT.key({key}).is({})", part.of_row("row")),
-            false => format!("{} == {}", part.as_number(key), part.as_number(&part.of_row("row"))),
-        });
-        put!(code, "let row = {row};\nif {} {{ {hit} }} else {{ {miss} }}", same.collect::<Vec<_>>().join(" && "));
-    } else {
-        code.lines(&hit);
+        write_group_search(code, &plan, &parts);
     }
     code.close("}");
+}
+
+fn parameters(context: Context<'_>, kind: IndexKind, parts: &[Part<'_>]) -> String {
+    match kind {
+        IndexKind::Ordered => format!("low: {0}, high: {0}", parts[0].parameter_type(context)),
+        IndexKind::Unique | IndexKind::Grouped => {
+            let parameter = |part: &Part<'_>| format!("{}: {}", part.ident, part.parameter_type(context));
+            parts.iter().map(parameter).collect::<Vec<_>>().join(", ")
+        }
+    }
+}
+
+fn write_row_search(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], names: &TableNames) {
+    let keys = write_key(code, parts);
+    write_position(code, plan, &keys, "None");
+    let row = format!("&{}[position]", names.data);
+    if matches!(plan.finder, Finder::Hashed(_)) {
+        put!(code, "let row = {row};\nif {} {{ Some({row}) }} else {{ None }}", row_has_key(parts, &keys));
+    } else {
+        put!(code, "Some({row})");
+    }
+}
+
+fn write_group_search(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>]) {
+    let width = IntType::holding(plan.rows.len() as u32).bytes();
+    write_numbers(code, "STARTS", width, plan.starts.iter().copied());
+    let keys = write_key(code, parts);
+    write_position(code, plan, &keys, "&[]");
+    let start = |group: &str| format!("__support::entry::<{width}>(&STARTS, {width} * {group}) as usize");
+    put!(code, "let rows = __support::between(&ROWS, {}, {});", start("position"), start("(position + 1)"));
+    if matches!(plan.finder, Finder::Hashed(_)) {
+        put!(code, "let row = rows[0].row();\nif {} {{ rows }} else {{ &[] }}", row_has_key(parts, &keys));
+    } else {
+        code.lines("rows");
+    }
+}
+
+/// Gathers the arguments in a tuple, since a local of the function may take the name of one.
+fn write_key(code: &mut Code, parts: &[Part<'_>]) -> Vec<KeyValue> {
+    let idents: Vec<&str> = parts.iter().map(|part| part.ident).collect();
+    put!(code, "let key = ({},);", idents.join(", "));
+    parts.iter().enumerate().map(|(at, part)| part.of_argument(&format!("key.{at}"))).collect()
+}
+
+/// A hash gives only a candidate, whose key is yet to be compared.
+fn row_has_key(parts: &[Part<'_>], keys: &[KeyValue]) -> String {
+    let tests: Vec<String> = parts.iter().zip(keys).map(|(part, key)| key.equals(&part.of_row("row"))).collect();
+    tests.join(" && ")
 }
 
 /// The handle's `stable_id` and `from_stable_id`.
@@ -93,54 +175,56 @@ pub fn write_stable_ids(code: &mut Code, table: &Table) {
     code.lines("__support::entry::<4>(&IDS, 4 * self.0 as usize) as u32");
     code.close("}\n");
     code.open(&format!("/// The handle of the row with that number, unless it has been removed.\n#[inline]\npub const fn from_stable_id(id: u32) -> {OPTION}<Self> {{"));
-    write_position(
-        code,
-        &IndexPlan::of_ids(table),
-        &[Part { ident: "id", ty: &Type::Int(IntType::U32) }],
-        &["id".to_owned()],
-        "None",
-    );
+    let id = KeyValue { expression: "id".to_owned(), kind: KeyKind::Number };
+    write_position(code, &IndexPlan::of_ids(table), &[id], "None");
     code.lines("let handle = Self(position as u32);\nif handle.stable_id() == id { Some(handle) } else { None }");
     code.close("}");
 }
 
-/// Sets `position` from the expressions `keys`, or returns `miss`.
-fn write_position(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], keys: &[String], miss: &str) {
+/// Sets `position` from `keys`, or returns `miss`.
+fn write_position(code: &mut Code, plan: &IndexPlan, keys: &[KeyValue], miss: &str) {
     match &plan.finder {
         Finder::Direct { axes, entries } => {
-            for (at, ((part, key), Axis { min, len })) in parts.iter().zip(keys).zip(axes).enumerate() {
-                put!(
-                    code,
-                    "
-                    let offset = ({}).wrapping_sub({min});
-                    if offset >= {len} {{
-                        return {miss};
-                    }}
-                    let position = {}offset as usize;
-                ",
-                    part.as_number(key),
-                    if at == 0 { String::new() } else { format!("position * {len} + ") }
-                );
-            }
+            write_cell(code, axes, keys, miss);
             let Some(entries) = entries else { return };
             let width = IntType::holding(plan.positions as u32).bytes();
             write_numbers(code, "ENTRIES", width, entries.iter().copied());
             put!(code, "let position = __support::entry::<{width}>(&ENTRIES, {width} * position) as usize;");
         }
-        Finder::Hashed(hash) => {
-            write_hash_tables(code, hash);
-            put!(code, "let hash = {:#x};", hash.seed);
-            for (part, key) in parts.iter().zip(keys) {
-                match part.is_text() {
-                    true => put!(code, "let hash = __support::EXACT.key({key}).hash(hash);"),
-                    false => put!(code, "let hash = __support::mix(hash, {});", part.as_number(key)),
-                }
-            }
-            code.lines("let position = __support::candidate(hash, &PILOTS, &SLOTS);");
-        }
+        Finder::Hashed(hash) => write_candidate(code, hash, keys),
         Finder::Sorted => return,
     }
     put!(code, "if position >= {} {{\n    return {miss};\n}}", plan.positions);
+}
+
+/// Sets `position` to the key's cell in a direct table, or returns `miss`.
+fn write_cell(code: &mut Code, axes: &[Axis], keys: &[KeyValue], miss: &str) {
+    for (at, (key, Axis { min, len })) in keys.iter().zip(axes).enumerate() {
+        let number = key.as_number();
+        let earlier_axes = if at == 0 { String::new() } else { format!("position * {len} + ") };
+        put!(
+            code,
+            "
+            let offset = ({number}).wrapping_sub({min});
+            if offset >= {len} {{
+                return {miss};
+            }}
+            let position = {earlier_axes}offset as usize;
+        "
+        );
+    }
+}
+
+fn write_candidate(code: &mut Code, hash: &PerfectHash, keys: &[KeyValue]) {
+    write_hash_tables(code, hash);
+    put!(code, "let hash = {:#x};", hash.seed);
+    for key in keys {
+        match key.kind {
+            KeyKind::Text => put!(code, "let hash = __support::EXACT.key({}).hash(hash);", key.expression),
+            KeyKind::Number | KeyKind::Handle => put!(code, "let hash = __support::mix(hash, {});", key.as_number()),
+        }
+    }
+    code.lines("let position = __support::candidate(hash, &PILOTS, &SLOTS);");
 }
 
 pub fn write_hash_tables(code: &mut Code, hash: &PerfectHash) {
@@ -154,26 +238,36 @@ fn write_handles(code: &mut Code, handle: &str, rows: &[u32]) {
     code.close("];");
 }
 
-fn write_search(code: &mut Code, part: &Part<'_>, unique: bool, miss: &str) {
-    if unique {
+fn write_sorted_search(code: &mut Code, part: &Part<'_>, is_unique: bool) {
+    if is_unique {
         put!(code, "let (low, high) = ({0}, {0});", part.ident);
     }
-    put!(code, "if !(low <= high) {{\n    return {miss};\n}}");
-    for (edge, from, before) in [("start", "0", "< low"), ("end", "start", "<= high")] {
-        put!(
-            code,
-            "
-            let (mut {edge}, mut limit) = ({from}, ROWS.len());
-            while {edge} < limit {{
-                let middle = ({edge} + limit) / 2;
-                if {} {before} {{ {edge} = middle + 1 }} else {{ limit = middle }}
-            }}
-        ",
-            part.of_row("__support::between(&ROWS, middle, limit)[0].row()")
+    let low = part.of_argument("low").expression;
+    let high = part.of_argument("high").expression;
+    let miss = if is_unique { "None" } else { "&[]" };
+    put!(code, "if !({low} <= {high}) {{\n    return {miss};\n}}");
+    let middle = part.of_row("__support::between(&ROWS, middle, limit)[0].row()").expression;
+    write_bisection(code, "start", "0", &format!("{middle} < {low}"));
+    write_bisection(code, "end", "start", &format!("{middle} <= {high}"));
+    if is_unique {
+        code.lines(
+            "match __support::between(&ROWS, start, end) {\n    [handle] => Some(handle.row()),\n    _ => None,\n}",
         );
+    } else {
+        code.lines("__support::between(&ROWS, start, end)");
     }
-    code.lines(match unique {
-        true => "match __support::between(&ROWS, start, end) {\n    [handle] => Some(handle.row()),\n    _ => None,\n}",
-        false => "__support::between(&ROWS, start, end)",
-    });
+}
+
+/// Sets `edge` to the first position, from `from` on, where `middle_is_before` does not hold.
+fn write_bisection(code: &mut Code, edge: &str, from: &str, middle_is_before: &str) {
+    put!(
+        code,
+        "
+        let (mut {edge}, mut limit) = ({from}, ROWS.len());
+        while {edge} < limit {{
+            let middle = ({edge} + limit) / 2;
+            if {middle_is_before} {{ {edge} = middle + 1 }} else {{ limit = middle }}
+        }}
+    "
+    );
 }

@@ -4,22 +4,30 @@
 //! leave it, handles cannot be forged from outside, and datasets can be expanded side by side as long as
 //! their top modules differ.
 
+mod bytes;
+mod context;
+mod derives;
+mod docs;
 mod files;
+mod handle;
 mod index;
 mod literal;
 mod names;
+mod native;
 mod packed;
 mod serde;
 mod support;
 mod table;
 mod types;
 
-use names::{Module, Names};
+use context::Context;
+use docs::write_doc;
+use names::Names;
 
-use super::code::{Code, doc_lines, is_invisible, put, rust_literal as string};
+use super::code::{Code, put};
 use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan, Role, banner};
-use crate::model::{Item, Model};
-use crate::{Settings, Side, Target};
+use crate::lower::Item;
+use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend {
     target: Target::Rust,
@@ -28,27 +36,15 @@ pub const BACKEND: Backend = Backend {
     plan: |data, _, sink| Box::new(Names::plan(data, sink)),
 };
 
-const OPTION: &str = "::core::option::Option";
-
-/// What writing one module needs.
-#[derive(Clone, Copy)]
-struct Context<'a> {
-    data: &'a crate::lower::Lowered,
-    model: &'a Model,
-    settings: &'a Settings,
-    names: &'a Names,
-    module: &'a Module,
-}
-
 impl Plan for Names {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
-        emit(job, self)
+        let contents = source(job, self);
+        vec![GeneratedFile { target: Target::Rust, role: Role::Source, path: "rebase.rs".to_owned(), contents }]
     }
 }
 
-fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
+fn source(job: Job<'_>, names: &Names) -> String {
     let Job { data, settings, .. } = job;
-    let model = data.model();
     let mut code = Code::new(banner(None), "    ");
     put!(code, "
 
@@ -60,30 +56,31 @@ fn emit(job: Job<'_>, names: &Names) -> Vec<GeneratedFile> {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]
     ", names.root);
     code.open(&format!("mod {} {{", names.root));
-    let mut depth = 0;
+    let mut open_modules = 0;
     for module in names.modules.values() {
-        for _ in module.path.len().max(1) - 1..depth {
+        let ancestors = module.path.len().saturating_sub(1);
+        for _ in ancestors..open_modules {
             code.close("}");
         }
-        depth = module.path.len();
-        write_module(&mut code, Context { data, model, settings, names, module });
+        open_modules = module.path.len();
+        write_module(&mut code, Context { data, settings, names, module });
         if module.is_info {
-            for ((name, doc), value) in ["SCHEMA", "DATA"].into_iter().zip(FINGERPRINT_DOCS).zip((job.fingerprints)()) {
-                put!(code, "/// {doc}\npub const {name}_FINGERPRINT: u64 = {value:#018x};");
-            }
+            write_fingerprints(&mut code, job);
         }
     }
-    for _ in 0..depth {
+    for _ in 0..open_modules {
         code.close("}");
     }
-    support::write(&mut code, Context { data, model, settings, names, module: &Module::default() });
+    support::write(&mut code, Context { data, settings, names, module: &names.support });
     code.close("}");
-    vec![GeneratedFile {
-        target: Target::Rust,
-        role: Role::Source,
-        path: "rebase.rs".to_owned(),
-        contents: code.finish(),
-    }]
+    code.finish()
+}
+
+fn write_fingerprints(code: &mut Code, job: Job<'_>) {
+    let [schema_doc, data_doc] = FINGERPRINT_DOCS;
+    let [schema, data] = (job.fingerprints)();
+    put!(code, "/// {schema_doc}\npub const SCHEMA_FINGERPRINT: u64 = {schema:#018x};");
+    put!(code, "/// {data_doc}\npub const DATA_FINGERPRINT: u64 = {data:#018x};");
 }
 
 /// Leaves the module open for those inside it.
@@ -92,15 +89,16 @@ fn write_module(code: &mut Code, context: Context<'_>) {
     if let Some(name) = module.path.last() {
         code.gap();
         let fallback = format!("Game data in `{}`.", name.trim_start_matches("r#"));
-        write_doc(code, module.table.and_then(|id| context.model.tables[id].named.doc.as_deref()), &fallback);
+        write_doc(code, module.table.and_then(|id| context.data.tables[id].named.doc.as_deref()), &fallback);
         code.open(&format!("pub mod {name} {{"));
         if module.table.is_some() || !module.types.is_empty() {
             put!(code, "use {}__support;", module.to_root());
         }
     }
-    types::import_derives(code, context, module.path.len());
-    for (is_public, path) in &module.imports {
-        put!(code, "{}use {path};", if *is_public { "pub " } else { "" });
+    derives::write_import(code, context.settings, module.path.len());
+    for import in &module.imports {
+        let visibility = if import.is_public { "pub " } else { "" };
+        put!(code, "{visibility}use {};", import.path);
     }
     for item in &module.types {
         types::write(code, context, *item);
@@ -109,25 +107,11 @@ fn write_module(code: &mut Code, context: Context<'_>) {
         table::write(code, context, id);
     }
     if context.settings.rust_serde {
-        module
-            .types
-            .iter()
-            .copied()
-            .chain(module.table.map(Item::Table))
-            .for_each(|item| serde::write_item(code, context, item));
-    }
-}
-
-fn write_doc(code: &mut Code, doc: Option<&str>, fallback: &str) {
-    let doc = doc.filter(|doc| !doc.trim().is_empty()).unwrap_or(fallback);
-    for line in doc_lines(doc, is_invisible) {
-        // With indentation gone, a fence is the only way left to start a doctest.
-        code.lines(format!("/// {}", line.replace("```", "\\`\\`\\`").replace("~~~", "\\~\\~\\~")).trim_end());
-    }
-}
-
-fn write_deprecation(code: &mut Code, why: Option<&String>) {
-    if let Some(why) = why {
-        put!(code, "#[deprecated(note = {})]", string(why));
+        for item in &module.types {
+            serde::write_item(code, context, *item);
+        }
+        if let Some(id) = module.table {
+            serde::write_item(code, context, Item::Table(id));
+        }
     }
 }

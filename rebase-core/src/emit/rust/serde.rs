@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Context, string};
-use crate::emit::code::{Code, put};
-use crate::model::{Builtin, EnumId, Item, TableId};
+use super::context::Context;
+use super::names::ItemNames;
+use crate::emit::code::{Code, put, rust_literal};
+use crate::lower::{Enum, Item, TableId};
 
 fn open_serialize(code: &mut Code, ty: &str) {
     code.gap();
@@ -12,97 +13,102 @@ fn open_serialize(code: &mut Code, ty: &str) {
     code.open("fn serialize<__S: ::serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> {");
 }
 
-/// Writes `values` under the names `idents`, through the serializer that `start` gives.
-fn write_fields(code: &mut Code, start: &str, kind: &str, idents: &[&str], value: impl Fn(usize) -> String) {
-    put!(code, "let mut fields = serializer.{start}, {})?;", idents.len());
-    for (at, ident) in idents.iter().enumerate() {
-        put!(
-            code,
-            "::serde::ser::{kind}::serialize_field(&mut fields, \"{}\", {})?;",
-            ident.trim_start_matches("r#"),
-            value(at)
-        );
+/// Closes a function, and the impl that it is in.
+fn close_impl(code: &mut Code) {
+    code.close("}");
+    code.close("}");
+}
+
+/// Serializes each field's expression under its identifier, through `fields`, whose trait is `serializer_trait`.
+fn write_fields<'a>(code: &mut Code, serializer_trait: &str, fields: impl Iterator<Item = (&'a str, String)>) {
+    for (ident, value) in fields {
+        let name = ident.trim_start_matches("r#");
+        put!(code, "::serde::ser::{serializer_trait}::serialize_field(&mut fields, \"{name}\", {value})?;");
     }
-    put!(code, "::serde::ser::{kind}::end(fields)");
+    put!(code, "::serde::ser::{serializer_trait}::end(fields)");
 }
 
-fn write_struct(code: &mut Code, ty: &str, idents: &[&str]) {
+pub fn write_struct(code: &mut Code, ty: &str, idents: &[&str]) {
+    let name = ty.trim_start_matches("r#");
     open_serialize(code, ty);
-    write_fields(
-        code,
-        &format!("serialize_struct(\"{}\"", ty.trim_start_matches("r#")),
-        "SerializeStruct",
-        idents,
-        |at| format!("&self.{}", idents[at]),
-    );
-    (0..2).for_each(|_| code.close("}"));
-}
-
-pub fn write_builtin(code: &mut Code, builtin: Builtin) {
-    write_struct(code, builtin.name(), builtin.parts());
+    put!(code, "let mut fields = serializer.serialize_struct(\"{name}\", {})?;", idents.len());
+    write_fields(code, "SerializeStruct", idents.iter().map(|ident| (*ident, format!("&self.{ident}"))));
+    close_impl(code);
 }
 
 pub fn write_item(code: &mut Code, context: Context<'_>, item: Item) {
     let names = &context.names.items[&item];
-    let fields = || names.members.fields[0].iter().map(String::as_str);
     match item {
-        Item::Struct(_) => write_struct(code, &names.ident, &fields().collect::<Vec<_>>()),
-        Item::Enum(id) => write_enum(code, context, id),
+        Item::Struct(_) => {
+            let idents: Vec<&str> = names.fields().iter().map(String::as_str).collect();
+            write_struct(code, &names.ident, &idents);
+        }
+        Item::Enum(id) => {
+            let declared = &context.data.enums[id];
+            if declared.has_fields {
+                write_enum_with_fields(code, declared, names);
+            } else {
+                write_plain_enum(code, declared, names);
+            }
+        }
         Item::Table(id) => {
-            write_struct(
-                code,
-                &context.names.tables[&id].row,
-                &["name"].into_iter().chain(fields()).collect::<Vec<_>>(),
-            );
+            let mut idents = vec!["name"];
+            idents.extend(names.fields().iter().map(String::as_str));
+            write_struct(code, &context.names.tables[&id].row, &idents);
             write_handle(code, context, id);
         }
     }
 }
 
-fn write_enum(code: &mut Code, context: Context<'_>, id: EnumId) {
-    let (declared, names) = (&context.model.enums[id], &context.names.items[&Item::Enum(id)]);
-    let (ty, name) = (&names.ident, string(&declared.named.name));
+fn write_plain_enum(code: &mut Code, declared: &Enum, names: &ItemNames) {
+    let ty = &names.ident;
     open_serialize(code, ty);
-    if !declared.has_fields {
-        code.lines("__support::write_key(serializer, self.as_str(), Some(*self as u32))");
-        (0..2).for_each(|_| code.close("}"));
-        let key = Key {
-            ty,
-            what: format!("a variant of `{}`", declared.named.name),
-            former_names: &declared.former_names,
-            value_at: &|at| format!("{ty}::{}", names.members.variants[at]),
-            by_name: "name.parse().ok()",
-            by_number: "Some(|number| <Self as ::core::convert::TryFrom<u32>>::try_from(number).ok())",
-            name_at: "Self::all().get(at).map(|variant| variant.as_str())",
-        };
-        return write_deserialize(code, &key);
-    }
+    code.lines("__support::write_key(serializer, self.as_str(), Some(*self as u32))");
+    close_impl(code);
+    let key = Key {
+        ty,
+        what: format!("a variant of `{}`", declared.named.name),
+        former_names: &declared.former_names,
+        value_at: &|at| format!("{ty}::{}", names.members.variants[at]),
+        by_name: "name.parse().ok()",
+        by_number: "Some(|number| <Self as ::core::convert::TryFrom<u32>>::try_from(number).ok())",
+        name_at: "Self::all().get(at).map(|variant| variant.as_str())",
+    };
+    write_deserialize(code, &key);
+}
+
+fn write_enum_with_fields(code: &mut Code, declared: &Enum, names: &ItemNames) {
+    let name = rust_literal(&declared.named.name);
+    open_serialize(code, &names.ident);
     code.open("match self {");
-    for ((variant, ident), fields) in declared.variants.iter().zip(&names.members.variants).zip(&names.members.fields) {
-        let tag = format!("{name}, {}, {}", variant.number, string(&variant.name));
+    for (position, variant) in declared.variants.iter().enumerate() {
+        let ident = &names.members.variants[position];
+        let fields = &names.members.fields[position];
+        let tag = format!("{name}, {}, {}", variant.number, rust_literal(&variant.name));
         let bindings: String = fields.iter().enumerate().map(|(at, field)| format!("{field}: field{at}, ")).collect();
         code.open(&format!("Self::{ident} {{ {bindings}}} => {{"));
         if fields.is_empty() {
             put!(code, "serializer.serialize_unit_variant({tag})");
         } else {
-            let idents: Vec<&str> = fields.iter().map(String::as_str).collect();
-            write_fields(code, &format!("serialize_struct_variant({tag}"), "SerializeStructVariant", &idents, |at| {
-                format!("field{at}")
-            });
+            put!(code, "let mut fields = serializer.serialize_struct_variant({tag}, {})?;", fields.len());
+            let bound = fields.iter().enumerate().map(|(at, field)| (field.as_str(), format!("field{at}")));
+            write_fields(code, "SerializeStructVariant", bound);
         }
         code.close("}");
     }
-    (0..3).for_each(|_| code.close("}"));
+    code.close("}");
+    close_impl(code);
 }
 
 fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
-    let (table, ty) = (&context.model.tables[id], &context.names.items[&Item::Table(id)].ident);
+    let table = &context.data.tables[id];
+    let ty = &context.names.tables[&id].handle;
     // A position moves with the next edit, so without stable ids only the name will do.
-    let (number, by_number) =
-        if table.stable_ids { ("Some(self.stable_id())", "Some(Self::from_stable_id)") } else { ("None", "None") };
+    let number = if table.stable_ids { "Some(self.stable_id())" } else { "None" };
+    let by_number = if table.stable_ids { "Some(Self::from_stable_id)" } else { "None" };
     open_serialize(code, ty);
     put!(code, "__support::write_key(serializer, self.row().name, {number})");
-    (0..2).for_each(|_| code.close("}"));
+    close_impl(code);
     let key = Key {
         ty,
         what: format!("a row of `{}`", table.named.name),
@@ -119,7 +125,7 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
 struct Key<'a> {
     ty: &'a str,
     what: String,
-    /// Each with the position that it now means.
+    /// Each with the position that it stands for.
     former_names: &'a BTreeMap<String, usize>,
     value_at: &'a dyn Fn(usize) -> String,
     by_name: &'a str,
@@ -132,18 +138,18 @@ fn write_deserialize(code: &mut Code, key: &Key<'_>) {
     code.open(&format!("impl<'de> ::serde::Deserialize<'de> for {} {{", key.ty));
     code.open("fn deserialize<__D: ::serde::Deserializer<'de>>(deserializer: __D) -> ::core::result::Result<Self, __D::Error> {");
     code.open("let reader = __support::KeyReader::<Self> {");
-    put!(code, "what: {},", string(&key.what));
+    put!(code, "what: {},", rust_literal(&key.what));
     code.open("by_name: |name| match name {");
     for (name, at) in key.former_names {
-        put!(code, "{} => Some({}),", string(name), (key.value_at)(*at));
+        put!(code, "{} => Some({}),", rust_literal(name), (key.value_at)(*at));
     }
     put!(code, "_ => {},", key.by_name);
     code.close("},");
     put!(code, "by_number: {},", key.by_number);
     put!(code, "name_at: |at| {},", key.name_at);
-    let former_names: Vec<String> = key.former_names.keys().map(|name| string(name)).collect();
+    let former_names: Vec<String> = key.former_names.keys().map(|name| rust_literal(name)).collect();
     put!(code, "former_names: &[{}],", former_names.join(", "));
     code.close("};");
     code.lines("reader.read(deserializer)");
-    (0..2).for_each(|_| code.close("}"));
+    close_impl(code);
 }

@@ -1,21 +1,25 @@
 //! The private module of helpers and built-in types that generated code shares.
 
-use std::collections::BTreeSet;
-
-use super::Context;
+use super::context::Context;
+use super::derives::{self, DATA_TRAITS};
 use super::names::Nameable;
-use super::types::{DATA_TRAITS, import_derives};
+use super::native::{Definition, Wrapper};
+use super::serde;
 use crate::emit::code::{Code, put};
-use crate::lower::RUST_RUNTIME;
+use crate::lower::{Builtin, RUST_RUNTIME};
+
+const MAP: Definition = Definition {
+    doc: "A constant map, ordered by key.",
+    derived_traits: DATA_TRAITS,
+    written_traits: &["Debug", "Default"],
+    source: include_str!("support/map.rs"),
+    serde_source: include_str!("support/map_serde.rs"),
+};
 
 pub fn write(code: &mut Code, context: Context<'_>) {
-    let mut used = BTreeSet::new();
-    for field in context.model.items().flat_map(|item| context.model.fields(item)) {
-        field.ty.walk(&mut |ty, _| used.extend(Nameable::of(ty)));
-    }
     code.gap();
     code.open("mod __support {");
-    import_derives(code, context, 1);
+    derives::write_import(code, context.settings, 1);
     // That import can bring in types of the data with these names.
     code.lines("use ::core::primitive::{i128, u128};");
     code.lines(RUST_RUNTIME);
@@ -24,33 +28,43 @@ pub fn write(code: &mut Code, context: Context<'_>) {
         code.gap();
         code.lines(include_str!("support/serde.rs").trim_end());
     }
-    for nameable in used {
+    for nameable in context.module.used_types() {
         match nameable {
-            Nameable::Builtin(builtin) => {
-                code.gap();
-                put!(code, "/// The parts `{}`.\n{}", builtin.parts().join("`, `"), context.derive(DATA_TRAITS, &[]));
-                code.open(&format!("pub struct {} {{", builtin.name()));
-                builtin.parts().iter().for_each(|part| put!(code, "/// The `{part}` part.\npub {part}: f32,"));
-                code.close("}");
-                if context.settings.rust_serde {
-                    super::serde::write_builtin(code, builtin);
-                }
-            }
-            Nameable::Map => {
-                code.gap();
-                put!(
-                    code,
-                    "/// A constant map, ordered by key.\n{}",
-                    context.derive(&DATA_TRAITS[1..], &["Debug", "Default"])
-                );
-                code.lines(include_str!("support/map.rs").trim_end());
-                if context.settings.rust_serde {
-                    code.gap();
-                    code.lines(include_str!("support/map_serde.rs").trim_end());
+            Nameable::Builtin(builtin) => write_builtin(code, context, builtin),
+            Nameable::Map => write_definition(code, context, MAP),
+            Nameable::Wrapper(native) => {
+                if let Some(Wrapper { definition: Some(definition), .. }) = Wrapper::of(native) {
+                    write_definition(code, context, definition);
                 }
             }
             Nameable::Item(_) => {}
         }
     }
     code.close("}");
+}
+
+fn write_builtin(code: &mut Code, context: Context<'_>, builtin: Builtin) {
+    let idents: Vec<&str> = builtin.members().iter().map(|(ident, _)| *ident).collect();
+    code.gap();
+    put!(code, "/// The parts `{}`.", idents.join("`, `"));
+    derives::write(code, context.settings, DATA_TRAITS, &[]);
+    code.open(&format!("pub struct {} {{", builtin.name()));
+    for (ident, ty) in builtin.members() {
+        put!(code, "/// The `{ident}` part.\npub {ident}: {},", context.type_of(context.data.shape(ty)));
+    }
+    code.close("}");
+    if context.settings.rust_serde {
+        serde::write_struct(code, builtin.name(), &idents);
+    }
+}
+
+fn write_definition(code: &mut Code, context: Context<'_>, definition: Definition) {
+    code.gap();
+    put!(code, "/// {}", definition.doc);
+    derives::write(code, context.settings, definition.derived_traits, definition.written_traits);
+    code.lines(definition.source.trim_end());
+    if context.settings.rust_serde {
+        code.gap();
+        code.lines(definition.serde_source.trim_end());
+    }
 }

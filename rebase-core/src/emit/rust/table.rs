@@ -1,31 +1,52 @@
-//! A table's module: its row type, its rows, its handle, and lookup by name.
+//! A table's module: its row type, its lookups, its handle and its rows.
 
-use super::types::{DATA_TRAITS, KEY_TRAITS, write_fields};
-use super::{Context, OPTION, index, literal, packed, write_deprecation, write_doc};
+use super::context::{Context, OPTION};
+use super::derives::{self, DATA_TRAITS};
+use super::docs::{write_deprecation, write_doc};
+use super::names::TableNames;
+use super::packed::{self, RawTypes};
+use super::types::write_fields;
+use super::{handle, index, literal};
 use crate::emit::code::{Code, put};
 use crate::emit::describe_lookup;
-use crate::lower::{Encoding, NamePlan};
-use crate::model::{Item, TableId};
+use crate::lower::{Item, Table, TableId};
 
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
-    let (table, names) = (&context.model.tables[id], &context.names.tables[&id]);
-    let item = &context.names.items[&Item::Table(id)];
-    let (row, handle, data, snake) = (&names.row, &item.ident, &names.data, &names.snake);
-    let is_packed = packed::is_packed(context, id);
-    let start = |code: &mut Code, doc: Option<&str>, fallback: &str| {
-        code.gap();
-        write_doc(code, doc, fallback);
-        write_deprecation(code, table.deprecated.as_ref());
-    };
+    let table = &context.data.tables[id];
+    let names = &context.names.tables[&id];
+    let packing = packed::plan(context, id);
 
-    start(code, table.named.doc.as_deref(), &format!("A row of `{}`.", table.named.name));
-    code.lines(&context.derive(DATA_TRAITS, &[]));
-    code.open(&format!("pub struct {row} {{"));
+    write_row_type(code, context, id);
+    write_accessors(code, table, names);
+    for (lookup, function) in context.data.lookups(table).iter().zip(&names.indexes) {
+        start_item(code, table, None, &describe_lookup(lookup));
+        index::write(code, context, id, lookup, function, packing.is_some());
+    }
+    start_item(code, table, None, &format!("A small handle to a row of `{}`, to which it derefs.", table.named.name));
+    handle::write(code, context, id);
+    write_rows(code, context, id, packing.as_ref());
+}
+
+/// What stands above each of the table's public items.
+fn start_item(code: &mut Code, table: &Table, doc: Option<&str>, fallback: &str) {
+    code.gap();
+    write_doc(code, doc, fallback);
+    write_deprecation(code, table.deprecated.as_ref());
+}
+
+fn write_row_type(code: &mut Code, context: Context<'_>, id: TableId) {
+    let table = &context.data.tables[id];
+    start_item(code, table, table.named.doc.as_deref(), &format!("A row of `{}`.", table.named.name));
+    derives::write(code, context.settings, DATA_TRAITS, &[]);
+    code.open(&format!("pub struct {} {{", context.names.tables[&id].row));
     code.lines("/// The row's name, unique in its table.\npub name: &'static str,");
-    write_fields(code, context, &table.fields, &item.members.fields[0], "pub ");
+    write_fields(code, context, &table.fields, context.names.items[&Item::Table(id)].fields(), "pub ");
     code.close("}");
+}
 
-    start(code, None, "Every row, in written order.");
+fn write_accessors(code: &mut Code, table: &Table, names: &TableNames) {
+    let TableNames { row, handle, data, snake, .. } = names;
+    start_item(code, table, None, "Every row, in written order.");
     put!(
         code,
         "
@@ -36,7 +57,7 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
     "
     );
     let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
-    start(code, None, &format!("The row of that name, in constant time. {case}."));
+    start_item(code, table, None, &format!("The row of that name, in constant time. {case}."));
     put!(
         code,
         "
@@ -49,112 +70,21 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
         }}
     "
     );
-    for position in 0..table.indexes.len() {
-        start(code, None, &describe_lookup(&context.data.lookups(table)[position]));
-        index::write(code, context, id, position, is_packed);
-    }
+}
 
-    start(code, None, &format!("A small handle to a row of `{}`, to which it derefs.", table.named.name));
-    write_handle(code, context, id);
-
-    start(code, None, "Every row, in written order.");
-    if is_packed {
+fn write_rows(code: &mut Code, context: Context<'_>, id: TableId, packing: Option<&RawTypes<'_>>) {
+    let TableNames { row, data, classic_data, .. } = &context.names.tables[&id];
+    start_item(code, &context.data.tables[id], None, "Every row, in written order.");
+    if let Some(raw_types) = packing {
         code.open(&format!("#[allow(long_running_const_eval)]\npub static {data}: &[{row}] = {{"));
-        packed::write_rows(code, context, id);
+        packed::write_rows(code, context, id, raw_types);
         code.close("};");
     } else {
         code.open(&format!("pub static {data}: &[{row}] = &["));
         literal::write_rows(code, context, id);
         code.close("];");
     }
-    if names.classic_data != *data {
-        put!(code, "pub use self::{data} as {};", names.classic_data);
+    if classic_data != data {
+        put!(code, "pub use self::{data} as {classic_data};");
     }
-}
-
-fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
-    let (table, names) = (&context.model.tables[id], &context.names.tables[&id]);
-    let (row, handle, data, count) =
-        (&names.row, &context.names.items[&Item::Table(id)].ident, &names.data, table.row_count());
-    code.lines(&context.derive(&KEY_TRAITS[1..], &["Debug"]));
-    put!(
-        code,
-        "#[repr(transparent)]\npub struct {handle}(pub(in {}) u32);\n",
-        context.module.to_root().trim_end_matches("::")
-    );
-    code.open(&format!("impl {handle} {{"));
-    for (position, (constant, name)) in names.constants.iter().zip(context.model.row_names(table)).enumerate() {
-        write_doc(code, table.rows.docs.get(&position).map(String::as_str), &format!("The row `{name}`."));
-        put!(code, "pub const {constant}: Self = Self({position});");
-    }
-    code.gap();
-    put!(code, "
-        /// The row itself.
-        #[inline]
-        pub const fn row(self) -> &'static {row} {{
-            &{data}[self.0 as usize]
-        }}
-
-        /// The row's position in its table. It changes when rows are added or moved, so do not save it.
-        #[inline]
-        pub const fn index(self) -> usize {{
-            self.0 as usize
-        }}
-
-        /// The handle of the row at that position.
-        #[inline]
-        pub const fn from_index(index: usize) -> {OPTION}<Self> {{
-            if index < {count} {{ Some(Self(index as u32)) }} else {{ None }}
-        }}
-
-        /// The handle of every row, in written order.
-        pub fn all() -> impl ::core::iter::ExactSizeIterator<Item = Self> + ::core::iter::DoubleEndedIterator + ::core::clone::Clone {{
-            (0..{count}).map(Self)
-        }}
-    ");
-    code.gap();
-    let NamePlan { reading, hash } = NamePlan::of(context.model, table, Encoding::Utf8);
-    code.open(&format!(
-        "/// The handle of the row of that name.\n#[inline]\npub const fn from_name(name: &str) -> {OPTION}<Self> {{"
-    ));
-    index::write_hash_tables(code, &hash);
-    put!(
-        code,
-        "
-        let key = __support::{reading:?}.key(name);
-        let index = __support::candidate(key.hash({:#x}), &PILOTS, &SLOTS);
-        if index < {count} && key.is({data}[index].name) {{ Some(Self(index as u32)) }} else {{ None }}
-    ",
-        hash.seed
-    );
-    code.close("}");
-    if table.stable_ids {
-        index::write_stable_ids(code, table);
-    }
-    code.close("}\n");
-    put!(
-        code,
-        "
-        impl ::core::ops::Deref for {handle} {{
-            type Target = {row};
-
-            #[inline]
-            fn deref(&self) -> &{row} {{
-                self.row()
-            }}
-        }}
-
-        impl ::core::fmt::Debug for {handle} {{
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {{
-                formatter.debug_tuple(\"{handle}\").field(&self.row().name).finish()
-            }}
-        }}
-
-        impl __support::Rank for {handle} {{
-            fn rank(self) -> ::core::primitive::i128 {{
-                self.0 as ::core::primitive::i128
-            }}
-        }}
-    "
-    );
 }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::shapes::Shapes;
-use crate::model::{Datum, Model, Table, View};
+use super::raw_types::{HANDLE_BYTES, RANGE_BYTES, RawTypes, VARIANT_BYTES};
+use crate::lower::{Datum, Lowered, Record, Table, View};
 
 /// Values of one type side by side, with the strings and the list items that they point to.
 #[derive(Default)]
@@ -16,18 +16,15 @@ pub struct Pool {
 
 impl Pool {
     /// Chunks must be equally long, so past the table's end the last row's bytes repeat.
-    pub fn of_rows(model: &Model, table: &Table, shapes: &Shapes<'_>, first: usize, count: usize) -> Self {
-        let encoder = Encoder { shapes };
+    pub fn of_rows(data: &Lowered, table: &Table, types: &RawTypes<'_>, first: usize, count: usize) -> Self {
+        let encoder = Encoder { data, types };
         let mut pool = Self { count, ..Self::default() };
         let mut last = 0..0;
         for row in first..first + count {
             if row < table.row_count() {
                 let start = pool.bytes.len();
-                pool.string(model.row_name(table, row));
-                let record = model.row(table, row);
-                for field in record.fields {
-                    encoder.value(&mut pool, record.get(field));
-                }
+                pool.string(data.row_name(table, row));
+                encoder.fields(&mut pool, data.row(table, row));
                 last = start..pool.bytes.len();
             } else {
                 pool.bytes.extend_from_within(last.clone());
@@ -41,7 +38,7 @@ impl Pool {
     }
 
     fn range(&mut self, start: usize, len: usize) {
-        self.number(start as u64 | (len as u64) << 32, 8);
+        self.number(start as u64 | (len as u64) << 32, RANGE_BYTES);
     }
 
     fn string(&mut self, text: &str) {
@@ -51,7 +48,8 @@ impl Pool {
 }
 
 struct Encoder<'a> {
-    shapes: &'a Shapes<'a>,
+    data: &'a Lowered,
+    types: &'a RawTypes<'a>,
 }
 
 impl Encoder<'_> {
@@ -64,25 +62,37 @@ impl Encoder<'_> {
             View::F64(number) => pool.number(number.to_bits(), 8),
             View::Str(_, text) => pool.string(text),
             View::Text(text) => pool.string(text.text),
-            View::Builtin(_, parts) => parts.iter().for_each(|part| pool.number(part.to_bits() as u64, 4)),
-            View::Option(None) => pool.bytes.resize(start + self.shapes.size(datum.ty), 0),
+            // Packed records have no padding, so nested members lie just as their floats do.
+            View::Builtin(_, floats) => {
+                for float in floats {
+                    pool.number(float.to_bits() as u64, 4);
+                }
+            }
+            View::Option(None) => pool.bytes.resize(start + self.types.size(datum.shape()), 0),
             View::Option(Some(inner)) => {
                 pool.bytes.push(1);
                 self.value(pool, inner);
             }
             View::List(list) => self.list(pool, datum, list.iter().len(), list.iter()),
             View::Map(map) => self.list(pool, datum, map.iter().len(), map.iter().flat_map(|(key, item)| [key, item])),
-            View::Struct(_, record) => record.iter().for_each(|field| self.value(pool, field)),
-            View::Variant(id, index, record) if datum.model.enums[id].has_fields => {
-                pool.number(index as u64, 4);
-                record.iter().for_each(|field| self.value(pool, field));
-                pool.bytes.resize(start + self.shapes.size(datum.ty), 0);
+            View::Struct(_, record) => self.fields(pool, record),
+            View::Variant(id, index, record) => {
+                let declared = &self.data.enums[id];
+                if declared.has_fields {
+                    pool.number(index as u64, VARIANT_BYTES);
+                    self.fields(pool, record);
+                    pool.bytes.resize(start + self.types.size(datum.shape()), 0);
+                } else {
+                    pool.number(declared.variants[index].number as u64, self.types.repr(id).bytes());
+                }
             }
-            View::Variant(id, index, _) => {
-                let bytes = self.shapes.repr(id).bytes();
-                pool.number(datum.model.enums[id].variants[index].number as u64, bytes);
-            }
-            View::Ref(_, row) => pool.number(row as u64, 4),
+            View::Ref(_, row) => pool.number(row as u64, HANDLE_BYTES),
+        }
+    }
+
+    fn fields(&self, pool: &mut Pool, record: Record<'_>) {
+        for field in record.fields {
+            self.value(pool, record.get(field));
         }
     }
 
@@ -90,10 +100,12 @@ impl Encoder<'_> {
         if len == 0 {
             return pool.range(0, 0);
         }
-        let inner = pool.lists.entry(self.shapes.list_number(list.ty)).or_default();
+        let inner = pool.lists.entry(self.types.list_number(list.shape())).or_default();
         let start = inner.count;
         inner.count += len;
-        values.for_each(|value| self.value(inner, value));
+        for value in values {
+            self.value(inner, value);
+        }
         pool.range(start, len);
     }
 }

@@ -10,46 +10,62 @@
 
 mod decode;
 mod encode;
-mod shapes;
+mod raw_types;
 
 use encode::Pool;
-use shapes::Shapes;
+pub use raw_types::RawTypes;
 
-use super::Context;
-use super::literal::{push_bytes, write_bytes};
+use super::bytes::{push_bytes, write_bytes};
+use super::context::Context;
 use crate::Layout;
 use crate::emit::code::{Code, push, put};
-use crate::model::TableId;
+use crate::lower::{Lowered, Table, TableId};
 
 const ROWS_PER_CHUNK: usize = 250;
+/// Below this the decoders cost more to compile than they save.
+const FEWEST_VALUES: u64 = 2_000;
 
-pub fn is_packed(context: Context<'_>, id: TableId) -> bool {
-    /// Below this the decoders cost more to compile than they save.
-    const FEWEST_VALUES: u64 = 2_000;
-    let (model, table) = (context.model, &context.model.tables[id]);
-    let mut values = 0;
+/// `None` for a table that is to be written as literals.
+pub fn plan(context: Context<'_>, id: TableId) -> Option<RawTypes<'_>> {
+    let table = &context.data.tables[id];
     let is_wanted = match context.settings.rust_layout {
         Layout::Literal => false,
         Layout::Packed => table.row_count() > 0,
-        Layout::Auto => (0..table.row_count()).any(|row| {
-            values += 1 + model.row(table, row).iter().map(|datum| datum.visible_count()).sum::<u64>();
-            values >= FEWEST_VALUES
-        }),
+        Layout::Auto => is_large(context.data, table),
     };
-    is_wanted && Shapes::of(model, id).is_compact()
+    if !is_wanted {
+        return None;
+    }
+    let types = RawTypes::of(context.data, id);
+    types.is_compact().then_some(types)
+}
+
+fn is_large(data: &Lowered, table: &Table) -> bool {
+    let mut values = 0;
+    for row in 0..table.row_count() {
+        let in_fields: u64 = data.row(table, row).iter().map(|datum| datum.visible_count()).sum();
+        // The name is a value too.
+        values += 1 + in_fields;
+        if values >= FEWEST_VALUES {
+            return true;
+        }
+    }
+    false
 }
 
 /// The inside of a block whose value is the slice of all rows.
-pub fn write_rows(code: &mut Code, context: Context<'_>, id: TableId) {
-    let (table, row) = (&context.model.tables[id], &context.names.tables[&id].row);
-    let shapes = Shapes::of(context.model, id);
+pub fn write_rows(code: &mut Code, context: Context<'_>, id: TableId, types: &RawTypes<'_>) {
+    let table = &context.data.tables[id];
+    let row = &context.names.tables[&id].row;
     code.lines(include_str!("prelude.rs").trim_end());
-    let list_types = decode::write(code, context, &shapes);
+    let list_types = decode::write(code, context, id, types);
     let chunks = table.row_count().div_ceil(ROWS_PER_CHUNK);
     let size = table.row_count().div_ceil(chunks);
     for chunk in 0..chunks {
-        let pool = Pool::of_rows(context.model, table, &shapes, chunk * size, size);
-        write_pool(code, &list_types, "const", &format!("CHUNK{chunk}"), row, "rows", &pool);
+        let pool = Pool::of_rows(context.data, table, types, chunk * size, size);
+        let array =
+            Array { keyword: "const", name: format!("CHUNK{chunk}"), item_type: row, fill: "fill_rows".to_owned() };
+        write_pool(code, &array, &pool, &list_types);
     }
     code.open(&format!("static CHUNKS: [[{row}; {size}]; {chunks}] = ["));
     code.items((0..chunks).map(|chunk| format!("CHUNK{chunk}")));
@@ -57,16 +73,18 @@ pub fn write_rows(code: &mut Code, context: Context<'_>, id: TableId) {
     put!(code, "CHUNKS.as_flattened().split_at({}).0", table.row_count());
 }
 
+/// The item that a pool's values become.
+struct Array<'a> {
+    keyword: &'static str,
+    name: String,
+    item_type: &'a str,
+    /// The function that decodes it.
+    fill: String,
+}
+
 /// What rows point into is a static. The compiler would hash any other memory anew for each pointer to it.
-fn write_pool(
-    code: &mut Code,
-    list_types: &[String],
-    keyword: &str,
-    name: &str,
-    ty: &str,
-    function: &str,
-    pool: &Pool,
-) {
+fn write_pool(code: &mut Code, array: &Array<'_>, pool: &Pool, list_types: &[String]) {
+    let Array { keyword, name, item_type, fill } = array;
     let mut parts = String::new();
     if !pool.text.is_empty() {
         // A last byte for an empty string at the very end to point to.
@@ -74,19 +92,17 @@ fn write_pool(
         parts += &format!("text: &{name}_TEXT, ");
     }
     for (list, inner) in &pool.lists {
-        write_pool(
-            code,
-            list_types,
-            "static",
-            &format!("{name}_{list}"),
-            &list_types[*list],
-            &format!("list{list}"),
-            inner,
-        );
+        let items = Array {
+            keyword: "static",
+            name: format!("{name}_{list}"),
+            item_type: &list_types[*list],
+            fill: format!("fill_list{list}"),
+        };
+        write_pool(code, &items, inner, list_types);
         parts += &format!("list{list}: &{name}_{list}, ");
     }
     code.line_with(|out| {
-        push(out, format_args!("{keyword} {name}: [{ty}; {}] = unsafe {{ fill_{function}(", pool.count));
+        push(out, format_args!("{keyword} {name}: [{item_type}; {}] = unsafe {{ {fill}(", pool.count));
         push_bytes(out, &pool.bytes);
         push(out, format_args!(", &__Parts {{ {parts}..NO_PARTS }}) }};"));
     });
@@ -94,7 +110,8 @@ fn write_pool(
 
 /// An index's `ROWS`.
 pub fn write_handles(code: &mut Code, handle: &str, rows: &[u32]) {
-    let (count, bytes) = (rows.len(), rows.iter().flat_map(|row| row.to_le_bytes()).collect::<Vec<u8>>());
+    let count = rows.len();
+    let bytes: Vec<u8> = rows.iter().flat_map(|row| row.to_le_bytes()).collect();
     code.open(&format!("#[allow(long_running_const_eval)]\nstatic ROWS: [{handle}; {count}] = unsafe {{"));
     code.line_with(|out| {
         push(
