@@ -1,6 +1,6 @@
 //! From documents to the model: every check that holds for all targets.
 //!
-//! A mistake is reported once and leaves a marker (`Field::broken`, `Value::Invalid`), so that later stages
+//! A mistake is reported once and leaves a marker (`Type::Broken`, `Value::Invalid`), so that later stages
 //! go on to find independent mistakes and stay quiet about those that only follow from it.
 
 mod bases;

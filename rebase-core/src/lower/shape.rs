@@ -70,6 +70,7 @@ impl<'a> Shape<'a> {
             Type::Enum(id) if self.declarations.enums[*id].has_fields => Storage::Variant(*id),
             Type::Enum(id) => Storage::PlainEnum(*id),
             Type::Ref { table, .. } => Storage::Row(*table),
+            Type::Broken => unreachable!("no side's view has a broken field"),
         }
     }
 
@@ -89,7 +90,8 @@ impl<'a> Shape<'a> {
             | Type::Map(..)
             | Type::Struct(_)
             | Type::Enum(_)
-            | Type::Ref { .. } => None,
+            | Type::Ref { .. }
+            | Type::Broken => None,
         }
     }
 

@@ -36,11 +36,14 @@ pub struct Field {
     pub doc: Option<String>,
     pub deprecated: Option<String>,
     pub only: Only,
-    /// Its declaration had a mistake, so its type means nothing and no side's view has it.
-    pub broken: bool,
 }
 
 impl Field {
+    #[inline(always)]
+    pub fn is_broken(&self) -> bool {
+        matches!(self.ty, Type::Broken)
+    }
+
     pub fn plain(ty: Type) -> Self {
         Self {
             name: String::new(),
@@ -52,7 +55,6 @@ impl Field {
             doc: None,
             deprecated: None,
             only: Only::Both,
-            broken: false,
         }
     }
 }

@@ -78,7 +78,7 @@ impl Model {
         let dangles = |field: &Field| field.referred_tables().into_iter().any(|id| !items.contains(&Item::Table(id)));
         for item in items {
             for fields in model.field_lists_mut(*item) {
-                fields.retain(|field| keep(field.only) && !field.broken && !dangles(field));
+                fields.retain(|field| keep(field.only) && !field.is_broken() && !dangles(field));
             }
         }
         for table in model.tables.values_mut() {

@@ -24,6 +24,8 @@ pub enum Type {
         table: TableId,
         by: Option<usize>,
     },
+    /// The whole type of a field whose declaration had a mistake. No side's view has such a field.
+    Broken,
 }
 
 impl Type {
@@ -79,6 +81,7 @@ impl Type {
             Self::Struct(id) => format!("Struct({})", declarations.structs[*id].named.key),
             Self::Enum(id) => format!("Enum({})", declarations.enums[*id].named.key),
             Self::Ref { table, .. } => format!("Ref({})", declarations.tables[*table].named.key),
+            Self::Broken => "?".to_owned(),
         }
     }
 
@@ -100,7 +103,8 @@ impl Type {
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => self,
+            | Self::Ref { .. }
+            | Self::Broken => self,
         }
     }
 
@@ -119,7 +123,8 @@ impl Type {
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
-            | Self::Ref { .. } => None,
+            | Self::Ref { .. }
+            | Self::Broken => None,
         }
     }
 
@@ -135,7 +140,8 @@ impl Type {
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -152,7 +158,8 @@ impl Type {
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -168,7 +175,8 @@ impl Type {
             | Self::Builtin(_)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -185,7 +193,8 @@ impl Type {
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -194,9 +203,14 @@ impl Type {
         match self {
             Self::Text | Self::Builtin(_) | Self::List(_) | Self::Map(..) | Self::Struct(_) => true,
             Self::Option(inner) => inner.takes_brackets(),
-            Self::Bool | Self::Int(_) | Self::F32 | Self::F64 | Self::Str(_) | Self::Enum(_) | Self::Ref { .. } => {
-                false
-            }
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(_)
+            | Self::Enum(_)
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -212,7 +226,8 @@ impl Type {
             | Self::Str(_)
             | Self::Text
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -229,7 +244,8 @@ impl Type {
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -247,7 +263,8 @@ impl Type {
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -267,7 +284,8 @@ impl Type {
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -282,7 +300,8 @@ impl Type {
             | Self::Builtin(_)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -300,7 +319,8 @@ impl Type {
             | Self::List(_)
             | Self::Map(..)
             | Self::Struct(_)
-            | Self::Ref { .. } => false,
+            | Self::Ref { .. }
+            | Self::Broken => false,
         }
     }
 
@@ -318,7 +338,8 @@ impl Type {
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
-            | Self::Struct(_) => false,
+            | Self::Struct(_)
+            | Self::Broken => false,
         }
     }
 
@@ -336,7 +357,8 @@ impl Type {
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
-            | Self::Struct(_) => false,
+            | Self::Struct(_)
+            | Self::Broken => false,
         }
     }
 
@@ -363,7 +385,8 @@ impl Type {
             | Self::Builtin(_)
             | Self::Struct(_)
             | Self::Enum(_)
-            | Self::Ref { .. } => {}
+            | Self::Ref { .. }
+            | Self::Broken => {}
         }
     }
 }

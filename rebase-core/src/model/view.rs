@@ -62,7 +62,7 @@ impl<'a> Datum<'a> {
                 View::Builtin(*kind, &store.parts[at as usize..][..kind.parts().len()])
             }
             (Type::Builtin(kind), _) => View::Builtin(*kind, &[0.0; 4][..kind.parts().len()]),
-            (Type::Option(_), Value::None | Value::Absent | Value::Invalid) => View::Option(None),
+            (Type::Broken, _) | (Type::Option(_), Value::None | Value::Absent | Value::Invalid) => View::Option(None),
             (Type::Option(ty), _) => View::Option(Some(Self { ty, ..self })),
             (Type::List(ty), _) => View::List(List { model, ty, values: &store.values[start..][..len] }),
             (Type::Map(key, ty), _) => {

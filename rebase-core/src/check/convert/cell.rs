@@ -76,6 +76,7 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, cell: Loose<'_>, ty: 
         }
         Type::Enum(id) if has_payload(known, trimmed, *id) => compound(known, out, cell, ty, limits),
         Type::Enum(id) => variant::bare(known, out, unscoped(known, cell.as_name(), *id), *id, loc),
+        Type::Broken => Value::Invalid,
         Type::Ref { table, by: None } => {
             let name = if known.drafts[*table].find(cell.text).is_some() { cell.text } else { trimmed };
             reference::by_name(known, *table, name, loc, out.sink)

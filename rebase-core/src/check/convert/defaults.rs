@@ -42,7 +42,7 @@ pub fn set_all(model: &mut Model, stored: Vec<Option<usize>>) {
 pub fn of<'a, 'd>(known: Known<'a, 'd>, out: &mut Output<'_>, layout: Layout<'a, 'd>, slot: usize) -> Option<Value> {
     let field = &layout.fields[slot];
     let rules = &layout.schema.rules[slot];
-    if field.broken {
+    if field.is_broken() {
         return Some(Value::Invalid);
     }
     let Some(node) = rules.default else { return matches!(field.ty, Type::Option(_)).then_some(Value::None) };

@@ -33,6 +33,7 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &
         Type::Map(key, value) => collection::map(known, out, node, key, value, limits),
         Type::Struct(id) => record::structure(known, out, node, *id),
         Type::Enum(id) => variant::convert(known, out, node, *id),
+        Type::Broken => Value::Invalid,
         Type::Ref { table, by: None } => match node.name() {
             Some(name) if !matches!(node.shape(), Shape::None) => {
                 reference::by_name(known, *table, name, node.loc(), out.sink)

@@ -21,7 +21,7 @@ pub fn field<'a, 'd>(
     if node.loose() == Some(("", Quoting::Bare)) && layout.schema.rules[slot].default.is_some() {
         return Value::Absent;
     }
-    if field.broken { Value::Invalid } else { node::convert(known, out, node, &field.ty, Limits::of(field)) }
+    if field.is_broken() { Value::Invalid } else { node::convert(known, out, node, &field.ty, Limits::of(field)) }
 }
 
 pub fn structure(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, id: StructId) -> Value {

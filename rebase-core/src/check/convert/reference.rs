@@ -23,7 +23,7 @@ pub fn by_key<'s>(
     read_key: impl FnOnce(&mut Output<'s>, &Type) -> Value,
 ) -> Value {
     let field = &known.model.tables[table].fields[slot];
-    if field.broken {
+    if field.is_broken() {
         return Value::Invalid;
     }
     let key = read_key(out, field.ty.without_option());

@@ -40,7 +40,7 @@ pub fn set_cells<'a, 'd>(
     }
     for (slot, field) in layout.fields.iter().enumerate() {
         let Some(column) = sheet.columns[slot] else { continue };
-        let (Some(cell), false) = (sheet.grid.cell(row, column), field.broken) else { continue };
+        let (Some(cell), false) = (sheet.grid.cell(row, column), field.is_broken()) else { continue };
         let value = convert_cell(known, out, sheet, cell, &field.ty, Limits::of(field));
         out.store.set(start + slot, value, Origin::Written(cell.loc));
     }

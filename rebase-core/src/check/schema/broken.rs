@@ -13,8 +13,7 @@ pub fn break_fields(declarations: &mut Declarations, mut is_unusable: impl FnMut
         let fields = declarations.field_lists_mut(item).into_iter().flatten();
         for (field, unusable) in fields.zip(verdicts) {
             if unusable {
-                field.broken = true;
-                field.ty = Type::Bool;
+                field.ty = Type::Broken;
             }
         }
     }

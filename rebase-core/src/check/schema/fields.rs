@@ -126,8 +126,8 @@ fn read_field(
     Field {
         name: written.name.to_owned(),
         loc: written.loc,
-        broken: ty.is_none(),
-        ty: ty.unwrap_or(Type::Bool),
+
+        ty: ty.unwrap_or(Type::Broken),
         slot,
         // Stored once the values are read.
         default: None,

@@ -73,7 +73,7 @@ fn read_key_field(
     let (name, loc) = keys::name(name, sink)?;
     let slot = indexed.record.find_field(name, loc, sink)?;
     let field = &indexed.table.fields[slot];
-    if field.broken {
+    if field.is_broken() {
         return None;
     }
     let ty = field.ty.without_option();

@@ -57,7 +57,7 @@ pub fn check(references: &[KeyedRef], declarations: &mut Declarations, sink: &mu
 
 fn report_missing_index(reference: &KeyedRef, declarations: &Declarations, sink: &mut Sink) {
     let KeyedRef { key, spelling, loc } = reference;
-    if key.is_unique(declarations) || key.field(declarations).broken {
+    if key.is_unique(declarations) || key.field(declarations).is_broken() {
         return;
     }
     let table = quoted(&declarations.tables[key.table].named.name);

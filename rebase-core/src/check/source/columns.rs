@@ -182,7 +182,7 @@ impl<'a> Binder<'a> {
             lacking.extend(unbound().filter(|slot| Some(heading_of(*slot)) == meant));
         }
         let is_required = |slot: &usize| {
-            !fields[*slot].broken && rules[*slot].default.is_none() && !matches!(fields[*slot].ty, Type::Option(_))
+            !fields[*slot].is_broken() && rules[*slot].default.is_none() && !matches!(fields[*slot].ty, Type::Option(_))
         };
         // JSON has no header of its own: without rows it has no keys.
         let can_lack = has_base || (grid.is_json() && grid.data_rows().is_empty());
