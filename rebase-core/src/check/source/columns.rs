@@ -203,7 +203,7 @@ impl<'a> Binder<'a> {
         if let Some(mark) = self.source.decimal.or((grid.delimiter == Some(b',')).then_some(Mark::Point)) {
             return Decimal::Fixed(mark);
         }
-        let is_numeric = |ty: &Type| matches!(ty.without_option(), Type::Int(_) | Type::F32 | Type::F64);
+        let is_numeric = |ty: &Type| ty.without_option().is_number();
         let numeric = self
             .table
             .fields
