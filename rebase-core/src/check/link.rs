@@ -113,7 +113,7 @@ impl Unlinked {
             let column = columns.entry((table, slot)).or_insert_with(|| Column::of(model, table, slot));
             let Some(column) = column.as_ref().filter(|_| !matches!(key, Value::Pending(_))) else { continue };
             let (target, field) = (&model.tables[table], &model.tables[table].fields[slot]);
-            let key = Datum { model, ty: &field.ty, value: key };
+            let key = Datum::new(model, &field.ty, key);
             let row = key.key().and_then(|key| column.rows.get(&key));
             if row.is_none() && key.key().is_some() && !column.partial && !drafts[table].partial {
                 let text = key.key_text();
@@ -172,7 +172,7 @@ impl<'a> Column<'a> {
 fn sort_map(model: &mut Model, map: &UnsortedMap, sink: &mut Sink) {
     let range = map.start..map.start + 2 * map.key_locs.len();
     let pairs: Vec<[Value; 2]> = model.store.values[range].as_chunks().0.to_vec();
-    let key_of = |at: usize| Datum { model, ty: &map.key, value: pairs[at][0] };
+    let key_of = |at: usize| Datum::new(model, &map.key, pairs[at][0]);
     let mut order: Vec<(Option<Key<'_>>, usize)> = (0..pairs.len()).map(|at| (key_of(at).key(), at)).collect();
     order.sort_unstable();
     for same in order.chunk_by(|left, right| left.0.is_some() && left.0 == right.0) {

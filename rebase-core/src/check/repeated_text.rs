@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Loc, Sink, error};
 use crate::limits;
-use crate::model::{Datum, Field, Model, View};
+use crate::model::{Field, Model, View};
 
 /// Outputs repeat each field's name too, but the limit on values covers names up to this length.
 const USUAL_NAME_BYTES: usize = 64;
@@ -28,7 +28,7 @@ fn first_row_past_the_limit(model: &Model) -> Option<Loc> {
         for (row, name) in table.rows.names.iter().enumerate() {
             total += long_name_bytes(&table.fields) as u64;
             for datum in model.row(table, row).iter() {
-                datum.walk(&mut |datum, view| total += own_bytes(datum, view) as u64);
+                datum.walk(&mut |_, view| total += own_bytes(model, view) as u64);
             }
             if total > allowed {
                 return Some(model.store.loc(*name));
@@ -53,10 +53,9 @@ fn upper_bound(model: &Model) -> u64 {
 }
 
 /// Leaves out the values inside it.
-fn own_bytes(datum: Datum<'_>, view: &View<'_>) -> usize {
-    let model = datum.model;
+fn own_bytes(model: &Model, view: &View<'_>) -> usize {
     match *view {
-        View::Str(_, text) => text.len(),
+        View::Str(text) => text.len(),
         View::Text(text) => text.text.len() + text.namespace.map_or(0, str::len) + text.key.map_or(0, str::len),
         View::Ref(table, row) => model.row_name(&model.tables[table], row).len(),
         View::Struct(_, record) => long_name_bytes(record.fields),

@@ -1,7 +1,7 @@
 //! File names that Windows keeps for devices. They are escaped only there, since programs import them by name.
 
 use crate::diagnostic::{Sink, quoted, warning};
-use crate::model::Named;
+use crate::lower::Named;
 
 fn is_device(stem: &str) -> bool {
     matches!(

@@ -17,11 +17,10 @@ pub use path::Path;
 pub use shape::{Native, Shape, Storage};
 
 pub use crate::model::{
-    Builtin, Datum, Declarations, Enum, EnumId, Field, Fingerprints, IndexKind, IntType, Item, Key, Named, Record,
-    StructId, Table, TableId, TextValue, View, components,
+    Builtin, Datum, Declarations, Enum, EnumId, Field, IndexKind, IntType, Item, Key, Named, Record, StructId, Table,
+    TableId, TextValue, View, components,
 };
 
-use std::collections::BTreeSet;
 use std::ops::Deref;
 
 use groups::TableLinks;
@@ -51,24 +50,19 @@ impl Lowered {
         Self { links: groups::link_tables(&model), model }
     }
 
-    /// Only until every emitter reads shapes.
-    pub fn model(&self) -> &Model {
-        &self.model
-    }
-
     /// `ty` is that of a field, a value, or the items of a list or map.
     pub fn shape<'a>(&'a self, ty: &'a Type) -> Shape<'a> {
         Shape::new(self, ty)
     }
 
     /// Every shape in `item` and in the types that it holds, in a fixed order. References are not followed.
-    pub fn shapes_within(&self, item: Item) -> BTreeSet<Shape<'_>> {
-        let mut shapes = BTreeSet::new();
+    pub fn shapes_within(&self, item: Item) -> Vec<Shape<'_>> {
+        let mut shapes = Vec::new();
         for ty in self.types_within(item) {
-            self.shape(ty).walk(&mut |shape| {
-                shapes.insert(shape);
-            });
+            self.shape(ty).walk(&mut |shape| shapes.push(shape));
         }
+        shapes.sort();
+        shapes.dedup();
         shapes
     }
 

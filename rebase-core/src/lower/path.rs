@@ -81,7 +81,7 @@ impl<'a> Path<'a> {
             | View::Int(..)
             | View::F32(_)
             | View::F64(_)
-            | View::Str(..)
+            | View::Str(_)
             | View::Text(_)
             | View::Builtin(..)
             | View::Ref(..) => {}

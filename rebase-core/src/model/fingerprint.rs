@@ -92,7 +92,7 @@ impl Stream {
             View::Int(_, number) => self.number(number as u64),
             View::F32(number) => self.number(number.to_bits() as u64),
             View::F64(number) => self.number(number.to_bits()),
-            View::Str(_, text) => self.text(text),
+            View::Str(text) => self.text(text),
             View::Text(text) => {
                 self.text(text.text);
                 self.each(text.namespace, Self::text);

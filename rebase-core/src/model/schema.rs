@@ -43,20 +43,6 @@ impl Field {
     pub fn is_broken(&self) -> bool {
         matches!(self.ty, Type::Broken)
     }
-
-    pub fn plain(ty: Type) -> Self {
-        Self {
-            name: String::new(),
-            loc: Loc::default(),
-            ty,
-            slot: 0,
-            default: None,
-            constraints: Constraints::default(),
-            doc: None,
-            deprecated: None,
-            only: Only::Both,
-        }
-    }
 }
 
 #[derive(Clone, Default)]

@@ -1,14 +1,13 @@
 //! Values together with their types. Where the data had a mistake they read as zero or empty, which
 //! lets the macro emit stand-ins.
 
-use super::{
-    Builtin, Declarations, EnumId, Field, IntType, Model, Origin, StrType, StructId, TableId, TextValue, Type, Value,
-};
+use super::{Builtin, Declarations, EnumId, Field, IntType, Model, Origin, StructId, TableId, TextValue, Type, Value};
 use crate::diagnostic::Loc;
 
 #[derive(Clone, Copy)]
 pub struct Datum<'a> {
-    pub model: &'a Model,
+    /// Not public, since its store holds both sides' values.
+    pub(super) model: &'a Model,
     pub ty: &'a Type,
     pub value: Value,
 }
@@ -18,7 +17,7 @@ pub enum View<'a> {
     Int(IntType, i128),
     F32(f32),
     F64(f64),
-    Str(StrType, &'a str),
+    Str(&'a str),
     Text(TextValue<'a>),
     Builtin(Builtin, &'a [f32]),
     Option(Option<Datum<'a>>),
@@ -38,6 +37,10 @@ pub enum Key<'a> {
 }
 
 impl<'a> Datum<'a> {
+    pub fn new(model: &'a Model, ty: &'a Type, value: Value) -> Self {
+        Self { model, ty, value }
+    }
+
     pub fn view(self) -> View<'a> {
         let Self { model, ty, value } = self;
         let store = &*model.store;
@@ -54,8 +57,8 @@ impl<'a> Datum<'a> {
             (Type::Int(int), _) => View::Int(*int, 0),
             (Type::F32, _) => View::F32(float as f32),
             (Type::F64, _) => View::F64(float),
-            (Type::Str(kind), Value::Str(id)) => View::Str(*kind, store.str(id)),
-            (Type::Str(kind), _) => View::Str(*kind, ""),
+            (Type::Str(_), Value::Str(id)) => View::Str(store.str(id)),
+            (Type::Str(_), _) => View::Str(""),
             (Type::Text, Value::Text(id)) => View::Text(store.text(id)),
             (Type::Text, _) => View::Text(TextValue::default()),
             (Type::Builtin(kind), Value::Parts(at)) => {
@@ -118,7 +121,7 @@ impl<'a> Datum<'a> {
             View::F64(float) => float_rank(float),
             View::Variant(id, index, _) => self.model.enums[id].variants[index].number.into(),
             View::Ref(_, row) => row as i128,
-            View::Str(_, text) => return Some(Key::Text(text)),
+            View::Str(text) => return Some(Key::Text(text)),
             View::Option(inner) => return inner?.key(),
             View::Text(_) | View::Builtin(..) | View::List(_) | View::Map(_) | View::Struct(..) => return None,
         }))
@@ -133,7 +136,7 @@ impl<'a> Datum<'a> {
             View::F64(float) => float.to_string(),
             View::Variant(id, index, _) => self.model.enums[id].variants[index].name.clone(),
             View::Ref(table, row) => self.model.row_name(&self.model.tables[table], row).to_owned(),
-            View::Str(_, text) => text.to_owned(),
+            View::Str(text) => text.to_owned(),
             View::Option(inner) => inner.map(Self::key_text).unwrap_or_default(),
             View::Text(_) | View::Builtin(..) | View::List(_) | View::Map(_) | View::Struct(..) => String::new(),
         }
@@ -155,7 +158,7 @@ impl<'a> Datum<'a> {
             | View::Int(..)
             | View::F32(_)
             | View::F64(_)
-            | View::Str(..)
+            | View::Str(_)
             | View::Text(_)
             | View::Builtin(..)
             | View::Ref(..) => {}

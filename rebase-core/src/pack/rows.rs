@@ -46,7 +46,7 @@ impl PackedRows {
             View::Int(_, number) => self.unsigned(number as u64),
             View::F32(number) => self.numbers.extend(number.to_le_bytes()),
             View::F64(number) => self.numbers.extend(number.to_le_bytes()),
-            View::Str(_, text) => self.string(text),
+            View::Str(text) => self.string(text),
             View::Text(text) => self.string(text.text),
             View::Builtin(_, floats) => self.numbers.extend(floats.iter().flat_map(|float| float.to_le_bytes())),
             View::Option(None) => self.unsigned(0),

@@ -27,7 +27,7 @@ fn push_value(out: &mut String, datum: Datum<'_>) {
         View::Int(_, number) => push(out, number),
         View::F32(number) => push(out, format_args!("{number:?}")),
         View::F64(number) => push(out, format_args!("{number:?}")),
-        View::Str(_, text) => push_rust_literal(out, text),
+        View::Str(text) => push_rust_literal(out, text),
         View::Text(text) => push_text(out, text),
         View::Builtin(..) => sequence(out, "()", datum.members(), |out, (_, member)| push_value(out, member)),
         View::Option(None) => out.push_str("None"),

@@ -15,7 +15,7 @@ fn stored_value(file: &CsFile<'_>, datum: Datum<'_>) -> String {
         View::Int(_, number) => number.to_string(),
         View::F32(number) => float(number),
         View::F64(number) => double(number),
-        View::Str(_, text) => string(text),
+        View::Str(text) => string(text),
         View::Text(text) => string(text.text),
         View::Builtin(..) => {
             let members = values(file, datum.members().map(|(_, member)| member));

@@ -62,7 +62,7 @@ fn value(out: &mut String, datum: Datum<'_>) {
         View::Int(_, number) => push(out, number),
         View::F32(number) => float(out, number.is_finite(), number),
         View::F64(number) => float(out, number.is_finite(), number),
-        View::Str(_, text) => push_quoted(out, text),
+        View::Str(text) => push_quoted(out, text),
         View::Text(text) => push_quoted(out, text.text),
         View::Builtin(..) => sequence(out, "{}", datum.members(), |out, (name, part)| member(out, name, part)),
         View::Option(None) => out.push_str("null"),

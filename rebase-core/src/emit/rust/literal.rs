@@ -54,7 +54,7 @@ fn stored_value(out: &mut String, context: Context<'_>, datum: Datum<'_>) {
         View::Int(_, number) => push(out, number),
         View::F32(number) => float(out, "f32", number),
         View::F64(number) => float(out, "f64", number),
-        View::Str(_, text) => push_rust_literal(out, text),
+        View::Str(text) => push_rust_literal(out, text),
         View::Text(text) => push_rust_literal(out, text.text),
         View::Builtin(builtin, _) => {
             out.push_str(context.module.spell(Nameable::Builtin(builtin)));

@@ -110,7 +110,7 @@ impl Values<'_, '_> {
             View::Int(_, number) => push(out, number),
             View::F32(number) => float(out, number.into()),
             View::F64(number) => float(out, number),
-            View::Str(_, text) => push_quoted(out, text),
+            View::Str(text) => push_quoted(out, text),
             View::Text(text) => push_quoted(out, text.text),
             View::Builtin(..) => sequence(out, "{  }", datum.members(), |out, (name, member)| {
                 out.extend([name, ": "]);

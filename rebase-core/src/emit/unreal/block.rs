@@ -79,7 +79,7 @@ impl Block {
             View::Int(_, number) => self.ints.int(number as i64),
             View::F32(number) => self.float(number),
             View::F64(number) => self.doubles.add(|out| push_float(out, number, "DoubleInfinity", "")),
-            View::Str(_, text) => self.string(text),
+            View::Str(text) => self.string(text),
             View::Text(text) => self.text(text, path),
             View::Builtin(..) => {
                 for (_, member) in datum.members() {

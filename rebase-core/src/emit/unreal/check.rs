@@ -57,7 +57,7 @@ fn folded(datum: Datum<'_>, text: &str) -> String {
 impl<'a> Checker<'a, '_> {
     fn value(&mut self, datum: Datum<'a>, view: &View<'a>, path: &Path<'a>) {
         match (view, datum.loc()) {
-            (View::Str(_, name), Some(loc)) if is_interned(datum) => self.name(datum, name, loc),
+            (View::Str(name), Some(loc)) if is_interned(datum) => self.name(datum, name, loc),
             (View::Text(text), Some(loc)) => self.text(*text, path, loc),
             (View::Map(map), _) => self.map_keys(map.iter().map(|(key, _)| key)),
             _ => {}
@@ -103,7 +103,7 @@ impl<'a> Checker<'a, '_> {
     fn map_keys(&mut self, keys: impl Iterator<Item = Datum<'a>>) {
         let mut seen = HashMap::new();
         for key in keys {
-            let (View::Str(_, text), Some(loc)) = (key.view(), key.loc()) else { continue };
+            let (View::Str(text), Some(loc)) = (key.view(), key.loc()) else { continue };
             let (first, first_loc) = *seen.entry(folded(key, text)).or_insert((text, loc));
             if first != text {
                 let message = format!(

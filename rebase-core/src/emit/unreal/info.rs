@@ -63,7 +63,7 @@ fn asset_paths(data: &Lowered) -> BTreeSet<&str> {
         let mut path = Path::new(table);
         for row in 0..table.row_count() {
             path.visit_row(data, row, &mut |datum, view, _| {
-                let View::Str(_, text) = *view else { return };
+                let View::Str(text) = *view else { return };
                 if is_cooked(datum.shape()) && !text.is_empty() && !text.starts_with("/Script/") {
                     assets.insert(text);
                 }

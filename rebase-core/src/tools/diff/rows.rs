@@ -98,7 +98,7 @@ impl<'a> RowDiff<'a> {
             | View::Int(..)
             | View::F32(_)
             | View::F64(_)
-            | View::Str(..)
+            | View::Str(_)
             | View::Text(_)
             | View::Builtin(..) => {}
         }

@@ -60,7 +60,7 @@ impl Encoder<'_> {
             View::Int(int, number) => pool.number(number as u64, int.bytes()),
             View::F32(number) => pool.number(number.to_bits() as u64, 4),
             View::F64(number) => pool.number(number.to_bits(), 8),
-            View::Str(_, text) => pool.string(text),
+            View::Str(text) => pool.string(text),
             View::Text(text) => pool.string(text.text),
             // Packed records have no padding, so nested members lie just as their floats do.
             View::Builtin(_, floats) => {
