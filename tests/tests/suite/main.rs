@@ -35,6 +35,7 @@ mod serde_formats;
 mod sheets;
 mod sides;
 mod spellings;
+mod stages;
 mod typescript;
 mod unreal;
 mod values;
