@@ -47,6 +47,8 @@ pub struct Job<'a> {
     pub fingerprints: &'a dyn Fn() -> [u64; 2],
 }
 
+const SINGLE_ROW_DOC: &str = "The table's one row.";
+
 const FINGERPRINT_DOCS: [&str; 2] = [
     "A hash of the tables and types that both sides see. Equal on a client and a server that understand each other.",
     "A hash of the schema and the rows that both sides see. Equal on a client and a server with the same data.",

@@ -56,6 +56,8 @@ pub struct Table {
     pub constants: bool,
     pub ignore_case: bool,
     pub stable_ids: bool,
+    /// Whether it has exactly one row, named after it.
+    pub single: bool,
 }
 
 impl Table {

@@ -166,6 +166,7 @@ impl<'d> Declared<'d> {
             constants: keys::flag(written.constants, sink),
             ignore_case: keys::flag(written.ignore_case, sink),
             stable_ids: keys::flag(written.stable_ids, sink),
+            single: keys::flag(written.single, sink),
             ..Table::default()
         };
         let fields = keys::required(written.fields, "fields", TableKeys::WHAT, node, sink);

@@ -26,6 +26,7 @@ key_set! {
         only: "`Server` or `Client`: the one side that gets the table.",
         deprecated: "Why the table should not be used.",
         stable_ids: "Whether each row gets a number that the lock keeps.",
+        single: "Whether the table is one row of settings, named after it.",
     }
 }
 

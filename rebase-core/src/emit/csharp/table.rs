@@ -5,6 +5,7 @@ use super::index;
 use super::loader::{self, LiteralBudget};
 use super::syntax::{TABLES, qualified};
 use super::types::{Property, properties, write_properties};
+use crate::emit::SINGLE_ROW_DOC;
 use crate::emit::code::put;
 use crate::lower::{Item, Table, TableId};
 
@@ -33,6 +34,9 @@ fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
         /// <summary>The row of that name, or null. {case}.</summary>
         public static {row} FindByName(string name) => _byName.Find(name);
     ", table.ignore_case);
+    if table.single {
+        put!(file.code, "\n\n/// <summary>{SINGLE_ROW_DOC}</summary>\npublic static {row} Value => Data[0];");
+    }
     index::write_all(file, id);
     if table.stable_ids {
         write_stable_ids(file, table, row);

@@ -8,7 +8,7 @@ use super::packed::{self, RawTypes};
 use super::types::write_fields;
 use super::{handle, index, literal};
 use crate::emit::code::{Code, put};
-use crate::emit::describe_lookup;
+use crate::emit::{SINGLE_ROW_DOC, describe_lookup};
 use crate::lower::{Item, Table, TableId};
 
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
@@ -56,6 +56,11 @@ fn write_accessors(code: &mut Code, table: &Table, names: &TableNames) {
         }}
     "
     );
+    if table.single {
+        start_item(code, table, None, SINGLE_ROW_DOC);
+        // By way of the handle, which compiles even for a stand-in that has no row.
+        put!(code, "#[inline]\npub const fn get_{snake}() -> &'static {row} {{\n    {handle}(0).row()\n}}");
+    }
     let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
     start_item(code, table, None, &format!("The row of that name, in constant time. {case}."));
     put!(

@@ -45,6 +45,8 @@ pub struct ItemNames {
 
 pub struct TableNames {
     pub get_rows: String,
+    /// For a `single` table.
+    pub get_single: Option<String>,
     pub find_by_name: String,
     pub get_stable_id: String,
     pub find_by_stable_id: String,
@@ -139,6 +141,7 @@ fn name_table(data: &Lowered, table: &Table, rows_local: String, sink: &mut Sink
         constants: claim_constants(data, table, Scope::new(LANGUAGE), ident::pascal, sink),
         constants_object: format!("{}Rows", ident::spelled(&table.named.name)),
         get_rows: format!("get{stem}Data"),
+        get_single: table.single.then(|| format!("get{stem}")),
         get_stable_id: format!("get{stem}StableId"),
         find_by_name,
         find_by_stable_id,

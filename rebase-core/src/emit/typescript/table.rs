@@ -3,6 +3,7 @@
 use super::module::Module;
 use super::types::{type_of, write_interface};
 use super::{literal, lookups, native, packed};
+use crate::emit::SINGLE_ROW_DOC;
 use crate::emit::code::put;
 use crate::lower::{Item, Shape, Storage, TableId};
 use crate::pack::PackedRows;
@@ -21,6 +22,7 @@ pub fn write(module: &mut Module<'_>, id: TableId) {
     let is_packed = rows.byte_count() > MOST_BYTES_AS_LITERALS;
     let body = if is_packed { packed::getter_body(module, id) } else { literal::getter_body(module, id) };
     lookups::write(module, id, body);
+    write_single(module, id);
     if table.constants {
         write_constants(module, id);
     }
@@ -35,7 +37,7 @@ fn reserve_exports(module: &mut Module<'_>, id: TableId) {
     let names = &module.names.tables[&id];
     let fixed =
         [&names.get_rows, &names.constants_object, &names.find_by_name, &names.get_stable_id, &names.find_by_stable_id];
-    for name in fixed.into_iter().chain(&names.indexes) {
+    for name in fixed.into_iter().chain(&names.indexes).chain(&names.get_single) {
         module.reserve(name);
     }
 }
@@ -69,6 +71,14 @@ fn has_named_type(shape: Shape<'_>) -> bool {
         | Storage::Map(..)
         | Storage::Row(_) => native::type_name(shape).is_some(),
     }
+}
+
+fn write_single(module: &mut Module<'_>, id: TableId) {
+    let names = &module.names.tables[&id];
+    let Some(getter) = &names.get_single else { return };
+    let row = &module.names.items[&Item::Table(id)].ident;
+    module.export_value(getter, SINGLE_ROW_DOC, module.data.tables[id].deprecated.as_deref());
+    put!(module.code, "export function {getter}(): {row} {{\n    return {}()[0]!;\n}}", names.get_rows);
 }
 
 fn write_constants(module: &mut Module<'_>, id: TableId) {

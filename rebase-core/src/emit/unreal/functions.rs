@@ -3,11 +3,12 @@
 use super::context::{Context, NamedTable};
 use super::keys::{Part, parts};
 use super::types::{Site, type_name};
-use crate::emit::describe_lookup;
+use crate::emit::{SINGLE_ROW_DOC, describe_lookup};
 use crate::lower::{IndexKind, Lookup, TableId};
 
 pub enum Kind<'a> {
     Data,
+    Single,
     ByName,
     Index(Lookup<'a>),
 }
@@ -35,6 +36,10 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<Function<'_>> {
             signature: format!("const {row}* {}({view} Name)", names.find_by_name),
         },
     ];
+    if let Some(name) = &names.get_single {
+        let signature = format!("const {row}& {name}()");
+        functions.push(Function { kind: Kind::Single, doc: SINGLE_ROW_DOC.to_owned(), signature });
+    }
     for (lookup, name) in context.data.lookups(table).into_iter().zip(&names.indexes) {
         let result = match lookup.kind {
             IndexKind::Unique => format!("const {row}*"),

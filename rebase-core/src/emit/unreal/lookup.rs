@@ -13,6 +13,7 @@ use crate::lower::{Encoding, Finder, IndexKind, IndexPlan, Key, Lookup, NamePlan
 pub fn write_body(code: &mut Code, context: Context<'_>, id: TableId, kind: &Kind<'_>) {
     match kind {
         Kind::Data => write_data(code, context, id),
+        Kind::Single => put!(code, "return {}()[0];", context.table(id).names.get_data),
         Kind::ByName => write_by_name(code, context, id),
         Kind::Index(lookup) => IndexWriter::new(context, id, lookup).write(code),
     }

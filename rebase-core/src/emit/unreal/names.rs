@@ -44,6 +44,8 @@ pub struct TableNames {
     /// Empty in plain mode.
     pub library: String,
     pub get_data: String,
+    /// For a `single` table.
+    pub get_single: Option<String>,
     pub find_by_name: String,
     pub indexes: Vec<String>,
     pub constants_namespace: String,

@@ -134,6 +134,9 @@ impl Planner<'_> {
         let scope = self.scopes.at(&item.namespace);
         names.get_data = scope.claim(format!("Get{name}Data"), origin, self.sink);
         names.find_by_name = scope.claim(format!("Find{name}ByName"), origin, self.sink);
+        if table.single {
+            names.get_single = Some(scope.claim(escape(format!("Get{name}")), origin, self.sink));
+        }
         if table.constants {
             names.constants_namespace = scope.claim(escape(format!("{name}Refs")), origin, self.sink);
         }

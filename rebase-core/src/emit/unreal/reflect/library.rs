@@ -9,7 +9,7 @@ use crate::emit::unreal::file::CppFile;
 use crate::emit::unreal::keys::{Part, parts};
 use crate::emit::unreal::spelling::{FINGERPRINT_FUNCTIONS, qualified};
 use crate::emit::unreal::types::int_name;
-use crate::emit::{FINGERPRINT_DOCS, describe_lookup};
+use crate::emit::{FINGERPRINT_DOCS, SINGLE_ROW_DOC, describe_lookup};
 use crate::lower::{IndexKind, Lookup, Storage, TableId};
 
 struct Function {
@@ -39,6 +39,15 @@ fn functions(context: Context<'_>, id: TableId) -> Vec<Function> {
         row_function(row, "The row of that name.", "FindByName", "const FString& Name", &by_name),
         row_function(row, "The row that a handle refers to.", "Resolve", &handle_parameter, by_handle),
     ];
+    if let Some(name) = &names.get_single {
+        functions.push(Function {
+            doc: SINGLE_ROW_DOC.to_owned(),
+            is_pure: true,
+            result: row.clone(),
+            head: "GetValue()".to_owned(),
+            body: format!("return {}();", qualified(&item.namespace, name)),
+        });
+    }
     for (position, lookup) in context.data.lookups(table).iter().enumerate() {
         if !lookup.keys.iter().any(|key| is_beyond_blueprints(context.data, key.shape)) {
             functions.push(index_function(context, id, position, lookup));
