@@ -164,6 +164,9 @@ pub struct Messages {
     /// When to use colour
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
+    /// Make each warning an error
+    #[arg(long, global = true)]
+    pub deny_warnings: bool,
     /// Print only errors and warnings
     #[arg(short, long, global = true)]
     pub quiet: bool,

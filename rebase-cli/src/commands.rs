@@ -98,8 +98,10 @@ fn load_side(input: &Path, namespace: Option<&String>, side: Side, terminal: &Te
 }
 
 fn load_with(input: &Path, settings: &Settings, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
+    let mut settings = settings.clone();
+    settings.deny_warnings = terminal.deny_warnings;
     let outcome =
-        terminal.with_progress(|progress| Request { progress, lock, ..Request::new(input, &[], settings) }.run());
+        terminal.with_progress(|progress| Request { progress, lock, ..Request::new(input, &[], &settings) }.run());
     terminal.report(outcome.report());
     if outcome.report().has_errors() { Err(Failed) } else { Ok(outcome) }
 }

@@ -20,7 +20,8 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
         }
         targets = vec![Target::Rust, Target::Unreal];
     }
-    let settings = options.settings();
+    let mut settings = options.settings();
+    settings.deny_warnings = terminal.deny_warnings;
     let lock = if options.locked || options.check || options.dry_run { LockMode::Read } else { LockMode::Update };
     let request = Request { lock, ..Request::new(input, &targets, &settings) };
     if options.watch {
@@ -48,7 +49,9 @@ fn once(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> Attem
 }
 
 fn deliver(outcome: &Outcome, files: &[GeneratedFile], options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
-    let plan = Plan::new(outcome, files, options, terminal)?;
+    let plan = Plan::new(outcome, files, options, terminal);
+    terminal.stop_if_denied()?;
+    let plan = plan?;
     let (tables, rows) = outcome.dataset.counts();
     let changed = counted(plan.changed(), "file");
     let checked = format!("{}, {}", counted(tables, "table"), counted(rows, "row"));
@@ -59,7 +62,7 @@ fn deliver(outcome: &Outcome, files: &[GeneratedFile], options: &Generate, termi
         describe(&plan, terminal);
         terminal.status(&format!("{checked}: no mistakes; {changed} to change, {} up to date", plan.unchanged));
     } else {
-        write::apply(&plan, terminal)?;
+        write::apply(&plan, terminal).and(terminal.stop_if_denied())?;
         terminal.status(&format!("{checked}: {changed} changed, {} up to date", plan.unchanged));
     }
     Ok(())

@@ -1,6 +1,7 @@
 //! All that the command prints. A closed pipe is never an error.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
@@ -16,6 +17,9 @@ pub struct Terminal {
     pub format: MessageFormat,
     color: bool,
     quiet: bool,
+    pub deny_warnings: bool,
+    /// Whether a warning has been printed as an error since `stop_if_denied` last looked.
+    has_denied: AtomicBool,
 }
 
 impl Terminal {
@@ -25,7 +29,13 @@ impl Terminal {
             ColorChoice::Auto => io::stderr().is_terminal() && !is_set("NO_COLOR"),
             choice => choice == ColorChoice::Always,
         };
-        Self { format: messages.message_format, color, quiet: messages.quiet }
+        Self {
+            format: messages.message_format,
+            color,
+            quiet: messages.quiet,
+            deny_warnings: messages.deny_warnings,
+            has_denied: AtomicBool::new(false),
+        }
     }
 
     /// What was asked for, even under `--quiet`.
@@ -52,7 +62,13 @@ impl Terminal {
     }
 
     pub fn warning(&self, message: &str) {
-        self.message(false, message);
+        self.message(self.deny_warnings, message);
+        self.has_denied.fetch_or(self.deny_warnings, Ordering::Relaxed);
+    }
+
+    /// Fails if `--deny-warnings` has made an error of something that `warning` was given.
+    pub fn stop_if_denied(&self) -> Result<(), Failed> {
+        if self.has_denied.swap(false, Ordering::Relaxed) { Err(Failed) } else { Ok(()) }
     }
 
     fn message(&self, is_error: bool, message: &str) {

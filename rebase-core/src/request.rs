@@ -48,7 +48,10 @@ impl<'a> Request<'a> {
                 (Dataset::default(), None)
             }
         };
-        let report = sink.into_report(&files.sources);
+        let mut report = sink.into_report(&files.sources);
+        if self.settings.deny_warnings {
+            report.deny_warnings();
+        }
         let lock = if report.has_errors() { None } else { lock };
         let inputs = files.inputs;
         dataset.warnings = report;

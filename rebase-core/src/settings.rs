@@ -49,6 +49,8 @@ pub struct Settings {
     pub namespace: Option<String>,
     /// By default the server for Rust, all for JSON, and the client for the rest.
     pub side: Option<Side>,
+    /// Makes each warning an error.
+    pub deny_warnings: bool,
     /// Implements `Serialize` for every Rust type, and `Deserialize` for plain enums and handles.
     pub rust_serde: bool,
     /// Paths of derive macros to add to every generated Rust data type.

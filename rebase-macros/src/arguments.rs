@@ -42,6 +42,7 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
                 Some(choice(stream, &[("server", Side::Server), ("client", Side::Client), ("all", Side::All)])?)
         }
         "serde" => settings.rust_serde = true,
+        "deny_warnings" => settings.deny_warnings = true,
         "layout" => {
             settings.rust_layout =
                 choice(stream, &[("auto", Layout::Auto), ("literal", Layout::Literal), ("packed", Layout::Packed)])?
@@ -56,7 +57,7 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
             return Err(Error::new(
                 option.span(),
                 format!(
-                    "unknown option `{option}`; the options are `namespace`, `side`, `layout`, `serde` and `derive`"
+                    "unknown option `{option}`; the options are `namespace`, `side`, `layout`, `serde`, `derive` and `deny_warnings`"
                 ),
             ));
         }

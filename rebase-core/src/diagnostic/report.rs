@@ -100,6 +100,15 @@ impl Report {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
+    /// Makes each warning an error.
+    #[doc(hidden)]
+    pub fn deny_warnings(&mut self) {
+        for diagnostic in &mut self.diagnostics {
+            diagnostic.is_error = true;
+        }
+        self.omitted_errors += std::mem::take(&mut self.omitted_warnings);
+    }
+
     /// A line for each severity that has more than is shown: whether it counts errors, and its text.
     #[doc(hidden)]
     pub fn omissions(&self) -> impl Iterator<Item = (bool, String)> {

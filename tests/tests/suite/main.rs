@@ -7,6 +7,7 @@ mod cli;
 mod compile_fail;
 mod cross_targets;
 mod csharp;
+mod deny_warnings;
 mod diagnostics;
 mod diff;
 mod edits;
