@@ -77,13 +77,22 @@ fn no_stage_uses_a_later_one() {
 
 #[test]
 fn only_the_provider_touches_the_disk() {
-    const DISK: &[&str] =
-        &["std::fs", "fs::", "File::open", ".is_dir()", ".is_file()", ".exists()", "metadata()", "WalkDir"];
+    const DISK: &[&str] = &[
+        "std::fs",
+        "fs::",
+        "File::open",
+        ".is_dir()",
+        ".is_file()",
+        ".exists()",
+        ".metadata()",
+        "symlink_metadata",
+        "WalkDir",
+    ];
     for (path, code) in STAGES.iter().flat_map(|(stage, _)| sources(stage)) {
         // Text that generated programs hold is theirs to run.
         let is_exempt = path.iter().any(|part| part == "provider" || part == "support");
         for call in DISK.iter().filter(|_| !is_exempt) {
-            assert!(!code.replace("sheets_metadata()", "").contains(call), "{} has `{call}`", path.display());
+            assert!(!code.contains(call), "{} has `{call}`", path.display());
         }
     }
 }
