@@ -67,13 +67,16 @@ fn watch(input: &Path, inputs: &Inputs) -> notify::Result<(RecommendedWatcher, R
     let root = resolve(input);
     // Folders rather than files, since editors save by replacing the file, and a source may not exist yet.
     let folder_of = |path: &Path| resolve(path).ancestors().skip(1).find(|folder| folder.is_dir()).map(Path::to_owned);
-    let outside: BTreeSet<_> =
-        inputs.paths().chain([input]).filter_map(folder_of).filter(|folder| !folder.starts_with(&root)).collect();
-    let folders = outside
-        .iter()
-        .map(|folder| (folder, RecursiveMode::NonRecursive))
-        .chain(root.is_dir().then_some((&root, RecursiveMode::Recursive)));
-    for (folder, mode) in folders {
+    let parents = inputs.paths().chain([input]).filter_map(folder_of).map(|folder| (folder, false));
+    let searched = inputs.glob_folders().map(|(folder, is_deep)| (resolve(folder), is_deep));
+    let outside = parents.chain(searched).filter(|(folder, _)| !folder.starts_with(&root));
+    let folders: BTreeSet<_> = outside.chain(root.is_dir().then(|| (root.clone(), true))).collect();
+    // Watching a folder again would narrow what is watched of it.
+    let is_covered = |folder: &Path, is_deep: bool| {
+        folders.iter().any(|(other, covers)| *covers && folder.starts_with(other) && (folder != other || !is_deep))
+    };
+    for (folder, is_deep) in folders.iter().filter(|(folder, is_deep)| !is_covered(folder, *is_deep)) {
+        let mode = if *is_deep { RecursiveMode::Recursive } else { RecursiveMode::NonRecursive };
         match watcher.watch(folder, mode) {
             // What vanished meanwhile has caused an event further up.
             Err(failure) if matches!(failure.kind, notify::ErrorKind::PathNotFound) || !folder.exists() => {}

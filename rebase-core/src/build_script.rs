@@ -28,9 +28,10 @@ pub fn build_with(input: impl AsRef<Path>, file_name: &str, settings: &Settings)
 fn try_build(input: &Path, file_name: &str, settings: &Settings) -> Result<(), String> {
     let out_dir = env::var_os("OUT_DIR").ok_or("error: `OUT_DIR` is not set; call this from a build script")?;
     let outcome = Request::new(input, &[Target::Rust], settings).run();
-    let outside =
-        outcome.dataset.inputs().iter().filter(|path| !path.starts_with(input) || path.iter().any(|part| part == ".."));
-    for path in outside.map(PathBuf::as_path).chain([input]) {
+    let read = outcome.dataset.inputs().iter().map(PathBuf::as_path);
+    let searched = outcome.inputs.glob_folders().map(|(folder, _)| folder);
+    let outside = read.chain(searched).filter(|path| !path.starts_with(input) || path.iter().any(|part| part == ".."));
+    for path in outside.chain([input]) {
         println!("cargo::rerun-if-changed={}", path.display());
     }
     let dataset = outcome.into_result().map_err(|report| report.to_string())?;

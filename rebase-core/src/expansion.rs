@@ -100,7 +100,11 @@ fn store(path: &Path, key: &str, inputs: &Inputs, expansion: &Expansion) {
 fn inputs_text(inputs: &Inputs) -> String {
     let mut text = String::new();
     for listing in &inputs.listings {
-        text += &format!("listed {} {}\n", listing.digest, listing.root.display());
+        let (digest, root) = (listing.digest, listing.root.display());
+        text += &match &listing.pattern {
+            Some(pattern) => format!("matched {digest} {root}\t{pattern}\n"),
+            None => format!("listed {digest} {root}\n"),
+        };
     }
     for seen in &inputs.seen {
         let path = seen.path.display();
@@ -117,10 +121,15 @@ fn parse_inputs(text: &str) -> Option<Inputs> {
     let mut inputs = Inputs::default();
     for line in text.lines() {
         let (kind, rest) = line.split_once(' ')?;
-        let (digest, path) = rest.split_once(' ')?;
-        let path = PathBuf::from(path);
+        let (digest, place) = rest.split_once(' ')?;
+        let path = PathBuf::from(place);
         match kind {
-            "listed" => inputs.listings.push(Listing { root: path, digest: digest.parse().ok()? }),
+            "listed" => inputs.listings.push(Listing { root: path, pattern: None, digest: digest.parse().ok()? }),
+            "matched" => {
+                let (root, pattern) = place.rsplit_once('\t')?;
+                let pattern = Some(pattern.to_owned());
+                inputs.listings.push(Listing { root: root.into(), pattern, digest: digest.parse().ok()? });
+            }
             "read" => inputs.seen.push(Seen { path, found: Found::Bytes(digest.parse().ok()?) }),
             "absent" => inputs.seen.push(Seen { path, found: Found::Nothing }),
             _ => return None,

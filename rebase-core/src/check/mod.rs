@@ -41,9 +41,10 @@ pub struct Check<'a> {
 
 impl Check<'_> {
     pub fn run(self, data: &[DataFile], files: &mut Files<'_>, sink: &mut Sink) -> (Model, Option<LockUpdate>) {
-        let (mut model, schema) = schema::read(data, self.namespace, self.complete, sink);
-        let sheets = source::load(&model, &schema, files, sink);
-        let drafts = rows::gather(&model, &schema, &sheets, sink);
+        let (data, is_all_used) = source::schema_files(data, self.complete, files, sink);
+        let (mut model, schema) = schema::read(&data, self.namespace, self.complete && is_all_used, sink);
+        let sources = source::load(&model, &schema, files, sink);
+        let drafts = rows::gather(&model, &schema, &sources, sink);
         let unlinked = convert::fill_model(&mut model, &schema, &drafts, self.keep_origins, sink);
         let links = unlinked.infer_enums(&mut model, &schema, sink);
         let numbering = lock::Numbering {

@@ -6,11 +6,13 @@ use std::collections::HashMap;
 use super::convert::unreadable;
 use super::keys::{self, read_keys};
 use super::schema::{RecordSchema, Schema};
-use super::source::{Sheet, Sheets};
+use super::source::{Content, Entry, RowNames, Sheet, SourceFile, SourceFiles, Tree, follow};
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::limits;
-use crate::model::{Model, Registry, Table, TableId};
+use crate::model::{Model, Named, Registry, Table, TableId};
 use crate::read::{Bracket, Node};
+
+const NAMING_HELP: &str = "the source's `key` says which column names the rows; `named_by: Position` numbers them";
 
 pub struct RowDraft<'d> {
     pub name: Cow<'d, str>,
@@ -26,6 +28,10 @@ pub enum Given<'d> {
     Nothing,
     Record(Node<'d>),
     Cells(&'d Sheet, usize),
+    /// A row of a RON or JSON source.
+    Tree(&'d Tree, Node<'d>),
+    /// Stands in for the row of a `single` table that has none, which has been reported.
+    Lost,
 }
 
 #[derive(Default)]
@@ -38,20 +44,28 @@ pub struct TableDraft<'d> {
     /// Whether rows may have been lost to a mistake, so that an unknown name may be theirs.
     pub partial: bool,
     overflowed: bool,
+    /// How many rows have been named by their position.
+    numbered: usize,
 }
 
 pub type Drafts<'d> = Registry<TableId, TableDraft<'d>>;
 
-pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sheets: &'d Sheets, sink: &mut Sink) -> Drafts<'d> {
+pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sources: &'d SourceFiles, sink: &mut Sink) -> Drafts<'d> {
     model.tables.map(|id, table| {
         let mut draft =
             TableDraft { ignore_case: table.ignore_case, partial: !schema.complete, ..TableDraft::default() };
-        for (part, sheets) in schema.tables[id].parts.iter().zip(&sheets[id]) {
+        for (part, files) in schema.tables[id].parts.iter().zip(&sources[id]) {
+            if let Some(values) = part.values {
+                draft.add_values(table, values, sink);
+            }
             if let Some(records) = part.records {
                 draft.add_records(table, records, sink);
             }
-            draft.partial |= sheets.iter().any(Option::is_none);
-            sheets.iter().flatten().for_each(|sheet| draft.add_sheet(table, sheet, sink));
+            draft.partial |= files.iter().any(Option::is_none);
+            files.iter().flatten().for_each(|file| draft.add_file(table, file, sink));
+        }
+        if table.single && draft.rows.is_empty() {
+            draft.add_stand_in(table, sink);
         }
         draft
     })
@@ -77,7 +91,11 @@ impl<'d> TableDraft<'d> {
     pub fn locate(&self, row: usize, record: &RecordSchema<'_>, slot: usize) -> Loc {
         let row = &self.rows[row];
         match row.values {
-            Given::Nothing => None,
+            Given::Nothing | Given::Lost => None,
+            Given::Tree(_, node) => {
+                let path = record.rules[slot].column.unwrap_or(record.field_names[slot]);
+                follow(node, path, &mut Sink::default()).map(Node::loc)
+            }
             Given::Cells(sheet, row) => sheet.columns[slot].map(|column| sheet.grid.loc(row, column)),
             Given::Record(node) => node.group().and_then(|group| {
                 let mut entries = group.entries();
@@ -89,7 +107,31 @@ impl<'d> TableDraft<'d> {
         .unwrap_or(row.loc)
     }
 
+    fn add_values(&mut self, table: &Table, values: Node<'d>, sink: &mut Sink) {
+        if !table.single {
+            self.partial = true;
+            let finding = error(values.loc(), "only a `single` table has `values`");
+            return sink.push(finding.help("set `single: true`, or write its rows as `records`"));
+        }
+        let row = RowDraft::new(table.named.name.clone().into(), values.loc(), Given::Record(values));
+        self.add(table, Some(row), sink);
+    }
+
+    /// Later stages count on the row of a `single` table.
+    fn add_stand_in(&mut self, table: &Table, sink: &mut Sink) {
+        let Named { name, loc, .. } = &table.named;
+        if !self.partial {
+            let finding = error(*loc, format!("{} is `single`, but has no row", quoted(name)));
+            sink.push(finding.help("give it `values: (...)`, or a source that holds one record"));
+        }
+        self.add(table, Some(RowDraft::new(name.clone().into(), *loc, Given::Lost)), sink);
+    }
+
     fn add_records(&mut self, table: &Table, records: Node<'d>, sink: &mut Sink) {
+        if table.single {
+            self.partial = true;
+            return sink.push(error(records.loc(), "a `single` table has no `records`").help("write `values: (...)`"));
+        }
         let Some(group) = records.group().filter(|group| group.bracket == Bracket::Square || group.is_map()) else {
             self.partial = true;
             return keys::expected("a list of records, or a map from row names to values", records, sink);
@@ -107,12 +149,37 @@ impl<'d> TableDraft<'d> {
         }
     }
 
-    fn add_sheet(&mut self, table: &Table, sheet: &'d Sheet, sink: &mut Sink) {
-        let rows: Vec<usize> = sheet.rows().collect();
-        if self.make_room(table, rows.len(), Loc::whole_file(sheet.grid.file), sink) {
-            for row in rows {
-                let row = read_sheet_row(sheet, row, sink);
-                self.add(table, row, sink);
+    fn add_file(&mut self, table: &Table, file: &'d SourceFile, sink: &mut Sink) {
+        match &file.content {
+            Content::Sheet(sheet) => {
+                let rows: Vec<usize> = sheet.rows().collect();
+                if self.make_room(table, rows.len(), Loc::whole_file(sheet.grid.file), sink) {
+                    for row in rows {
+                        let row = read_sheet_row(sheet, row, self.next_name(&file.names), sink);
+                        self.add(table, row, sink);
+                    }
+                }
+            }
+            Content::Tree(tree) => {
+                let rows = tree.rows();
+                if rows.first().is_some_and(|(_, first)| self.make_room(table, rows.len(), first.loc(), sink)) {
+                    for entry in rows {
+                        let row = read_tree_row(tree, entry, self.next_name(&file.names), sink);
+                        self.add(table, row, sink);
+                    }
+                }
+            }
+        }
+    }
+
+    /// `None` for a row whose name is written in its file.
+    fn next_name(&mut self, names: &'d RowNames) -> Option<Cow<'d, str>> {
+        match names {
+            RowNames::Written => None,
+            RowNames::Fixed(name) => Some(name.into()),
+            RowNames::Positions => {
+                self.numbered += 1;
+                Some((self.numbered - 1).to_string().into())
             }
         }
     }
@@ -138,7 +205,11 @@ impl<'d> TableDraft<'d> {
         let position = *self.positions.entry(key).or_insert(self.rows.len() as u32);
         if let Some(first) = self.rows.get(position as usize) {
             let case = if first.name == row.name { "" } else { ", since it ignores case" };
-            let message = format!("{} has the row {} twice{case}", quoted(&table.named.name), quoted(&row.name));
+            let message = if table.single {
+                format!("{} is `single`, but this is a second row", quoted(&table.named.name))
+            } else {
+                format!("{} has the row {} twice{case}", quoted(&table.named.name), quoted(&row.name))
+            };
             sink.push(error(row.loc, message).clashing_with(first.loc));
             return self.repeats.push(row);
         }
@@ -165,7 +236,13 @@ fn read_record<'d>(node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {
     })
 }
 
-fn read_sheet_row<'d>(sheet: &'d Sheet, row: usize, sink: &mut Sink) -> Option<RowDraft<'d>> {
+/// `given_name` is for a row that its cells do not name.
+fn read_sheet_row<'d>(
+    sheet: &'d Sheet,
+    row: usize,
+    given_name: Option<Cow<'d, str>>,
+    sink: &mut Sink,
+) -> Option<RowDraft<'d>> {
     let grid = &sheet.grid;
     let mut text_at = |column: usize| match grid.cell(row, column).map(|cell| (cell, unreadable(grid, cell))) {
         Some((_, Some(finding))) => {
@@ -178,11 +255,13 @@ fn read_sheet_row<'d>(sheet: &'d Sheet, row: usize, sink: &mut Sink) -> Option<R
     let parts: Vec<&str> = sheet.keys.iter().map(|column| text_at(*column)).collect::<Option<_>>()?;
     let [base, renamed_from] = [sheet.base, sheet.renamed_from]
         .map(|column| Some((text_at(column?).filter(|name| !name.is_empty())?, grid.loc(row, column?))));
+    if let Some(name) = given_name {
+        let loc = grid.loc(row, 0).without_column();
+        return Some(RowDraft { base, renamed_from, ..RowDraft::new(name, loc, Given::Cells(sheet, row)) });
+    }
     if let Some(at) = parts.iter().position(|part| part.is_empty() || part.contains('\0')) {
         let problem = if parts[at].is_empty() { "this row has no name" } else { "a string cannot hold U+0000" };
-        sink.push(
-            error(grid.loc(row, sheet.keys[at]), problem).help("the source's `key` says which column names the rows"),
-        );
+        sink.push(error(grid.loc(row, sheet.keys[at]), problem).help(NAMING_HELP));
         return None;
     }
     let name = if let [name] = parts[..] { name.into() } else { parts.join("/").into() };
@@ -191,4 +270,52 @@ fn read_sheet_row<'d>(sheet: &'d Sheet, row: usize, sink: &mut Sink) -> Option<R
         renamed_from,
         ..RowDraft::new(name, grid.loc(row, *sheet.keys.first()?), Given::Cells(sheet, row))
     })
+}
+
+fn read_tree_row<'d>(
+    tree: &'d Tree,
+    (map_key, node): Entry<'d>,
+    given_name: Option<Cow<'d, str>>,
+    sink: &mut Sink,
+) -> Option<RowDraft<'d>> {
+    let (name, loc) = match (given_name, map_key) {
+        (Some(name), _) => (name, node.loc()),
+        (None, Some(key)) if tree.keys.is_empty() => (key.row_name(), key.loc()),
+        (None, _) => name_from_keys(&tree.keys, node, sink)?,
+    };
+    if name.contains('\0') {
+        sink.push(error(loc, "a string cannot hold U+0000"));
+        return None;
+    }
+    let [base, renamed_from] = [&tree.base, &tree.renamed_from].map(|key| {
+        let value = follow(node, key.as_ref()?, sink)?.optional()?;
+        let name = match value.row_name() {
+            Cow::Borrowed(name) => Some((name, value.loc())),
+            Cow::Owned(_) => keys::name(value, sink),
+        };
+        name.filter(|(name, _)| !name.is_empty())
+    });
+    Some(RowDraft { base, renamed_from, ..RowDraft::new(name, loc, Given::Tree(tree, node)) })
+}
+
+/// The values at `paths`, joined as the key columns of a sheet are.
+fn name_from_keys<'d>(paths: &[String], row: Node<'d>, sink: &mut Sink) -> Option<(Cow<'d, str>, Loc)> {
+    let mut parts = Vec::new();
+    let mut first = None;
+    for path in paths {
+        let value = follow(row, path, sink).and_then(Node::optional);
+        let is_scalar_or_variant = |value: &Node<'_>| value.group().is_none_or(|group| group.bracket == Bracket::Round);
+        let part = value.filter(is_scalar_or_variant).map(Node::row_name).unwrap_or_default();
+        if part.trim().is_empty() {
+            let finding = error(value.unwrap_or(row).loc(), format!("this row has no name under {}", quoted(path)));
+            sink.push(finding.help(NAMING_HELP));
+            return None;
+        }
+        first = first.or(value);
+        parts.push(part.trim().to_owned());
+    }
+    if first.is_none() {
+        sink.push(error(row.loc(), "this row has no name").help(NAMING_HELP));
+    }
+    Some((parts.join("/").into(), first?.loc()))
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::glob::Glob;
 use super::provider::{FileProvider, PathKind};
 use super::{Input, discover};
 use crate::hash::digest;
@@ -41,10 +42,12 @@ impl Seen {
     }
 }
 
-/// A search for RON files that a result depends on.
+/// A search for files that a result depends on.
 #[derive(Clone, Debug)]
 pub struct Listing {
     pub root: PathBuf,
+    /// A source's glob, from `root`. Without one, the search was for the dataset's RON files.
+    pub pattern: Option<String>,
     /// The digest of the paths that it found.
     pub digest: u64,
 }
@@ -52,7 +55,11 @@ pub struct Listing {
 impl Listing {
     fn is_current(&self, provider: &dyn FileProvider) -> bool {
         let root = Input { path: self.root.clone(), shown: PathBuf::new() };
-        discover::ron_files(&root, provider).digest() == self.digest
+        let found = match &self.pattern {
+            Some(pattern) => Glob { folder: root, pattern: pattern.clone() }.search(provider).unwrap_or_default(),
+            None => discover::ron_files(&root, provider),
+        };
+        found.digest() == self.digest
     }
 }
 
@@ -66,6 +73,14 @@ pub struct Inputs {
 impl Inputs {
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.seen.iter().map(|seen| seen.path.as_path())
+    }
+
+    /// The folders in which a new file may match a source's glob, and whether it may be in a folder below.
+    pub fn glob_folders(&self) -> impl Iterator<Item = (&Path, bool)> {
+        self.listings.iter().filter_map(|listing| {
+            let pattern = listing.pattern.as_ref()?;
+            Some((listing.root.as_path(), pattern.contains('/') || pattern.contains("**")))
+        })
     }
 
     pub(crate) fn read_paths(&self) -> Vec<PathBuf> {

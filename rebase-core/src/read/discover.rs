@@ -1,7 +1,5 @@
 //! Finding the RON files of a dataset.
 
-use std::path::Path;
-
 use super::Input;
 use super::provider::{FileProvider, PathKind};
 use crate::hash::digest;
@@ -41,7 +39,7 @@ pub fn ron_files(root: &Input, provider: &dyn FileProvider) -> Discovered {
                 let message = input.explain(&failure);
                 found.failures.push((input, message));
             }
-            None if is_ron(&input.path) => found.files.push(input),
+            None if input.has_extension("ron") => found.files.push(input),
             None => {}
         }
     }
@@ -50,8 +48,4 @@ pub fn ron_files(root: &Input, provider: &dyn FileProvider) -> Discovered {
         found.failures.push((root.clone(), message));
     }
     found
-}
-
-fn is_ron(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
 }

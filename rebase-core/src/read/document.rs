@@ -85,7 +85,7 @@ impl Document {
     }
 
     pub(super) fn node(&self, index: u32) -> Node<'_> {
-        Node { document: self, index, unnamed: false, column: Loc::NO_COLUMN }
+        Node { document: self, index, unnamed: false, is_source: false, column: Loc::NO_COLUMN }
     }
 
     pub(super) fn push(&mut self, at: usize, slot: Slot) -> usize {
@@ -107,6 +107,7 @@ pub struct Node<'a> {
     index: u32,
     /// Set when the name in front of its brackets belongs to an outer value.
     unnamed: bool,
+    is_source: bool,
     column: u16,
 }
 
@@ -152,6 +153,16 @@ impl<'a> Node<'a> {
     /// Has mistakes within it name that column.
     pub fn in_column(self, column: u16) -> Self {
         Self { column, ..self }
+    }
+
+    /// Has it, and all within it, read as part of a source.
+    pub fn in_source(self) -> Self {
+        Self { is_source: true, ..self }
+    }
+
+    /// Whether it is in a source, where keys go by `column`, rather than in a schema file.
+    pub fn is_source(self) -> bool {
+        self.is_source
     }
 
     pub fn is_ron(self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::provider::{FileProvider, ReadFailure};
+use super::provider::{FileProvider, ReadFailure, real_path};
 use crate::limits;
 
 /// A path to open, and the same path as the user would type it.
@@ -23,6 +23,16 @@ impl Input {
     /// The file at `relative` from this one's folder.
     pub fn sibling(&self, relative: &Path) -> Self {
         Self { path: self.path.with_file_name("").join(relative), shown: self.shown.with_file_name("").join(relative) }
+    }
+
+    /// In any letter case.
+    pub fn has_extension(&self, extension: &str) -> bool {
+        self.path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    }
+
+    /// The same for every path to one file.
+    pub fn identity(&self) -> PathBuf {
+        real_path(&self.path)
     }
 
     pub(super) fn read(&self, provider: &dyn FileProvider) -> Result<Vec<u8>, String> {

@@ -7,12 +7,15 @@ mod discover;
 mod document;
 mod encoding;
 mod files;
+mod glob;
 mod input;
 mod provider;
 mod ron;
+mod row_name;
 mod sheet;
 pub mod spelling;
 mod tape;
+mod tree;
 mod unreal_text;
 
 pub use dependencies::{Found, Inputs, Listing, Seen};
@@ -20,7 +23,9 @@ pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
 pub use files::Files;
 pub use input::Input;
 pub use provider::{Buffers, Disk, FileProvider, PathKind, is_hidden};
+pub use sheet::json_grid;
 pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, read_grid};
+pub use tree::read_tree;
 pub use unreal_text::parse_cell;
 
 use std::sync::Arc;
@@ -30,30 +35,32 @@ use crate::hash::digest;
 use crate::parallel;
 
 /// A RON file of the dataset.
+#[derive(Clone)]
 pub struct DataFile {
     pub input: Input,
-    pub document: Document,
+    pub document: Arc<Document>,
 }
 
 /// Parses every RON file under `root`. The flag is false when some file could not be used.
 pub fn read_data(root: &Input, files: &mut Files<'_>, sink: &mut Sink) -> (Vec<DataFile>, bool) {
     let inputs = files.list_ron(root, sink);
     let provider = files.provider;
-    let results = parallel::map(&inputs, |input| input.read(provider).map(ParsedFile::new));
+    let results = parallel::map(&inputs, |input| (input.identity(), input.read(provider).map(ParsedFile::new)));
     let mut data = Vec::new();
-    for (input, result) in inputs.into_iter().zip(results) {
+    for (input, (identity, result)) in inputs.into_iter().zip(results) {
         let parsed = match result {
             Ok(parsed) => parsed,
             Err(message) => {
                 files.refuse(&input, message, sink);
+                files.ron_documents.insert(identity, None);
                 continue;
             }
         };
         let file = files.add(&input, parsed.digest, parsed.text);
-        match parsed.document {
-            Ok(document) => data.push(DataFile { input, document: document.in_file(file) }),
-            Err(malformed) => malformed.report(file, sink),
-        }
+        let document = parsed.document.map_err(|malformed| malformed.report(file, sink)).ok();
+        let document = document.map(|document| Arc::new(document.in_file(file)));
+        files.ron_documents.insert(identity, document.clone());
+        data.extend(document.map(|document| DataFile { input, document }));
     }
     (data, sink.error_count() == 0)
 }

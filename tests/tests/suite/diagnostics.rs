@@ -80,7 +80,7 @@ fn broken_syntax_is_located() {
         ("", ["the file is empty", "t.ron:1:1"]),
         ("// nothing\n", ["the file is empty", "t.ron:1:1"]),
         ("()", ["declares nothing", "t.ron:1:1"]),
-        ("[1]", ["expected a data file", "t.ron:1:1"]),
+        ("[1]", ["rebase import", "t.ron:1:1"]),
         ("(type_name: \"T\", fields: [\n", ["ends before", "t.ron:1:27"]),
         ("(type_name: \"T, fields: [])", ["never closed", "t.ron:1:13"]),
         ("(type_name: “T”)", ["straight quotes", "t.ron:1:13"]),

@@ -90,3 +90,13 @@ fn a_failed_write_is_tried_again_though_no_input_changes() {
     assert!((0..3).any(|_| watching.next_run().contains("wrote")));
     assert!(sandbox.read("server/src/data.rs").contains("TRow"));
 }
+
+#[test]
+fn a_new_match_of_a_glob_is_noticed_at_any_depth() {
+    let sandbox = crate::trees::table(crate::trees::HP, r#"path: "../rows/**/*.ron", named_by: File"#);
+    sandbox.write("rows/a.ron", "(hp: 1)").write("rows/empty/so/far.txt", "");
+    let watching = Watching::start(&sandbox, "-i data --out-json out.json --watch");
+    assert!(watching.next_run().contains("wrote"));
+    std::fs::rename(sandbox.write("aside", "(hp: 2)").path("aside"), sandbox.path("rows/empty/so/b.ron")).unwrap();
+    assert!(watching.next_run().contains("wrote") && sandbox.read("out.json").contains("\"Hp\": 2"));
+}

@@ -49,6 +49,11 @@ fn set_given<'a, 'd>(
     match row.values {
         Given::Nothing => {}
         Given::Cells(sheet, line) => sheet_row::set_cells(known, out, sheet, line, layout, start),
+        Given::Lost => out.store.values[start..start + layout.fields.len()].fill(Value::Invalid),
+        Given::Tree(tree, node) => {
+            let _ignore: Vec<&str> = tree.ignore.iter().map(String::as_str).collect();
+            set_given(known, out, &RowDraft { values: Given::Record(node), name: "".into(), ..*row }, layout, start);
+        }
         Given::Record(node) => match node.group().filter(|group| group.is_map()) {
             Some(group) => record::set_keyed(known, out, group, layout, start),
             None => {

@@ -149,8 +149,8 @@ impl<'d> Declared<'d> {
         sink: &mut Sink,
     ) -> Option<()> {
         let namespace = self.read_namespace(written.namespace, outer, sink);
-        let part =
-            RowsPart { records: written.records.and_then(Node::optional), sources: written.sources, file: &file.input };
+        let [records, values] = [written.records, written.values].map(|node| node.and_then(Node::optional));
+        let part = RowsPart { records, values, sources: written.sources, file: &file.input };
         if let Some(extends) = written.extends {
             refuse_declaring_keys(written, sink);
             let (table, loc) = keys::name(extends, sink)?;

@@ -1,6 +1,6 @@
 //! The keys of each kind of declaration.
 
-use crate::check::keys::key_set;
+use crate::check::keys::{KeySet, key_set};
 
 key_set! {
     /// A file's top level has these after the keys of a table.
@@ -17,7 +17,7 @@ key_set! {
         extends: "The table, declared elsewhere, that these rows are added to.",
         namespace: "Where it is declared, such as `Game::DB`.",
         records: "Its rows: a list of records, or a map from row names to values.",
-        sources: "The sheets that hold more of its rows.",
+        sources: "The files that hold more of its rows.",
         doc: "Its comment in generated code.",
         fields: "The fields that each row has.",
         indexes: "The lookups to generate, besides the one by name.",
@@ -27,6 +27,7 @@ key_set! {
         deprecated: "Why the table should not be used.",
         stable_ids: "Whether each row gets a number that the lock keeps.",
         single: "Whether the table is one row of settings, named after it.",
+        values: "The values of a `single` table.",
     }
 }
 
@@ -80,4 +81,9 @@ key_set! {
         unique: "Whether no two rows may share a key.",
         ordered: "Whether rows can be found by a range of one number.",
     }
+}
+
+/// Whether it may stand at the top of a file.
+pub fn is_file_key(name: &str) -> bool {
+    TableKeys::KEYS.iter().chain(FileKeys::KEYS).any(|key| key.name == name)
 }

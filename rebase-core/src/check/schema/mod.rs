@@ -19,6 +19,7 @@ mod structure;
 pub mod type_expr;
 mod types;
 
+pub use grammar::is_file_key;
 pub use names::parse_namespace;
 pub use records::{DefaultState, RecordSchema, Schema};
 

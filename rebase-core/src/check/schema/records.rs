@@ -26,6 +26,8 @@ pub struct TableSchema<'d> {
 
 pub struct RowsPart<'d> {
     pub records: Option<Node<'d>>,
+    /// Those of a `single` table.
+    pub values: Option<Node<'d>>,
     pub sources: Option<Node<'d>>,
     /// What the paths of its sources start from.
     pub file: &'d Input,

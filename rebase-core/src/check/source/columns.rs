@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::declaration::Source;
+use super::declaration::{Naming, Source};
 use crate::check::matcher::{Matcher, loosen};
 use crate::check::schema::RecordSchema;
-use crate::diagnostic::{Sink, error, quoted, warning};
+use crate::diagnostic::{Sink, error, quoted};
 use crate::model::{Only, Table, Type};
 use crate::read::spelling::{Decimal, Mark, infer_decimal};
 use crate::read::{CellKind, Grid};
@@ -84,6 +84,7 @@ impl<'a> Binder<'a> {
         let ignored: HashSet<String> = self.source.ignore.iter().map(|(name, _)| loosen(name)).collect();
         let is_ignored = |column: usize| ignored.contains(&loosen(grid.heading(column)));
         let keys = match self.source.key.as_slice() {
+            [] if self.source.naming != Naming::Key => Some(Vec::new()),
             [] => Some(default_key(&grid, &present).into_iter().collect()),
             named => {
                 let find = |&(name, loc): &(&str, _)| {
@@ -138,11 +139,7 @@ impl<'a> Binder<'a> {
         }
         for (field, column) in self.table.fields.iter().zip(columns).filter(|(field, _)| field.only == Only::Server) {
             let Some(column) = column.filter(|column| keys.contains(column)) else { continue };
-            let message = format!(
-                "{} is only for the server, but its values name the rows, which the client sees",
-                quoted(&field.name)
-            );
-            sink.push(warning(grid.loc(grid.header, column), message).help("set another `key` on the source"));
+            sink.push(super::server_key_warning(&field.name, grid.loc(grid.header, column)));
         }
     }
 

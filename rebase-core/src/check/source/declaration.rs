@@ -4,6 +4,7 @@ use encoding_rs::Encoding;
 
 use crate::check::keys::{self, KeySet, key_set};
 use crate::diagnostic::{Loc, Sink, error, quoted};
+use crate::model::Table;
 use crate::read::spelling::Mark;
 use crate::read::{Format, Node};
 
@@ -14,11 +15,26 @@ pub struct Source<'d> {
     pub key: Vec<(&'d str, Loc)>,
     pub ignore: Vec<(&'d str, Loc)>,
     pub decimal: Option<Mark>,
+    pub at: Option<(&'d str, Loc)>,
+    pub naming: Naming,
+}
+
+/// What gives a source's rows their names.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Naming {
+    /// A column, or the key of a map.
+    Key,
+    Position,
+    File,
+    /// The table is `single`.
+    Table,
 }
 
 key_set! {
     struct SourceKeys for "a source" {
-        path: "The file, from the folder of the one that names it.",
+        path: "The file, or a glob, from the folder of the one that names it.",
+        at: "The dotted path to the rows in a RON or JSON file.",
+        named_by: "`Position` or `File`: what names rows that have no key.",
         sheet: "Which sheet of a workbook to read.",
         key: "The column, or the columns, that name each row.",
         ignore: "The columns to leave out.",
@@ -29,7 +45,7 @@ key_set! {
 }
 
 /// `None` after a mistake, since reading the file in the wrong way would bring many more.
-pub fn read<'d>(node: Node<'d>, sink: &mut Sink) -> Option<Source<'d>> {
+pub fn read<'d>(node: Node<'d>, table: &Table, sink: &mut Sink) -> Option<Source<'d>> {
     let errors = sink.error_count();
     let written = match node.name() {
         Some(_) => SourceKeys { path: Some(node), ..SourceKeys::default() },
@@ -50,7 +66,32 @@ pub fn read<'d>(node: Node<'d>, sink: &mut Sink) -> Option<Source<'d>> {
     let decimal = choice(written.decimal, "`\".\"` or `\",\"`", sink, decimal_mark);
     let key = names(written.key, sink);
     let ignore = names(written.ignore, sink);
-    (sink.error_count() == errors).then_some(Source { path, loc, format, key, ignore, decimal })
+    let at = keys::optional_name(written.at, sink);
+    let naming = naming(&written, table, sink);
+    (sink.error_count() == errors).then_some(Source { path, loc, format, key, ignore, decimal, at, naming })
+}
+
+fn naming(written: &SourceKeys<'_>, table: &Table, sink: &mut Sink) -> Naming {
+    let read = |text: &str| match text.to_ascii_lowercase().as_str() {
+        "position" => Some(Naming::Position),
+        "file" => Some(Naming::File),
+        _ => None,
+    };
+    let (Some(node), Some(naming)) = (written.named_by, choice(written.named_by, "`Position` or `File`", sink, read))
+    else {
+        return if table.single { Naming::Table } else { Naming::Key };
+    };
+    if table.single {
+        sink.push(error(node.loc(), "the row of a `single` table is named after the table").help("remove `named_by`"));
+    } else if written.key.and_then(Node::optional).is_some() {
+        sink.push(error(node.loc(), "`key` and `named_by` both say what names the rows").help("keep one of them"));
+    } else if naming == Naming::Position && table.stable_ids {
+        let finding = error(node.loc(), "rows that are named by position cannot have `stable_ids`");
+        sink.push(
+            finding.help("inserting a row would pass each later row's number to another; name the rows by a `key`"),
+        );
+    }
+    naming
 }
 
 fn encoding(label: &str) -> Option<&'static Encoding> {

@@ -1,22 +1,48 @@
-//! A table's `sources`: reading their files, and matching columns to fields.
+//! A table's `sources`: finding and reading their files, and matching what they hold to fields.
 
 mod columns;
 mod declaration;
+mod path;
+mod roles;
+mod tree;
 
 pub use columns::{Sheet, default_key};
+pub use path::follow;
+pub use roles::{is_schema_file, schema_files};
+pub use tree::{Entry, Tree};
 
-use std::path::Path;
+use std::sync::Arc;
 
 use super::schema::{RecordSchema, Schema};
-use crate::diagnostic::Sink;
+use crate::diagnostic::{Finding, Loc, Sink, error, quoted, warning};
 use crate::model::{Model, Registry, Table, TableId};
-use crate::read::{Files, Input, Node, read_grid};
+use crate::read::{Document, Files, Input, Node, json_grid, read_grid, read_tree};
+use declaration::{Naming, Source};
+use tree::TreeBinder;
 
-/// For each table and each of its parts, the sheets in order. `None` for one that could not be used.
-pub type Sheets = Registry<TableId, Vec<Vec<Option<Sheet>>>>;
+/// For each table and each of its parts, the files in order. `None` for what could not be used.
+pub type SourceFiles = Registry<TableId, Vec<Vec<Option<SourceFile>>>>;
 
-pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mut Sink) -> Sheets {
-    let mut sheets = Sheets::default();
+pub struct SourceFile {
+    pub content: Content,
+    pub names: RowNames,
+}
+
+pub enum Content {
+    Sheet(Box<Sheet>),
+    Tree(Tree),
+}
+
+pub enum RowNames {
+    /// In the file.
+    Written,
+    Positions,
+    /// The file's stem, or the name of a `single` table.
+    Fixed(String),
+}
+
+pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mut Sink) -> SourceFiles {
+    let mut all = SourceFiles::default();
     for (table, declared) in model.tables.values().zip(schema.tables.values()) {
         let mut parts = Vec::new();
         for part in &declared.parts {
@@ -28,28 +54,114 @@ pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mu
                 loaded.push(None);
             }
             for node in nodes {
-                loaded.push(load_sheet(node, part.file, table, &declared.record, files, sink));
+                let source_files = load_source(node, part.file, table, &declared.record, files, sink);
+                loaded.extend(source_files.unwrap_or_else(|| vec![None]));
             }
             parts.push(loaded);
         }
-        sheets.add(parts);
+        all.add(parts);
     }
-    sheets
+    all
 }
 
 /// `node` is an entry of `sources` in `schema_file`.
-fn load_sheet(
+fn load_source(
     node: Node<'_>,
     schema_file: &Input,
     table: &Table,
     record: &RecordSchema<'_>,
     files: &mut Files<'_>,
     sink: &mut Sink,
-) -> Option<Sheet> {
-    let source = declaration::read(node, sink)?;
-    let input = schema_file.sibling(Path::new(&source.path.replace('\\', "/")));
-    let binder = columns::Binder::new(table, record, &source);
-    let score = |row: &[&str]| binder.score(row);
-    let grid = read_grid(&input, source.loc, &table.named.name, source.format, &score, files, sink)?;
-    binder.bind(grid, sink)
+) -> Option<Vec<Option<SourceFile>>> {
+    let source = declaration::read(node, table, sink)?;
+    let matches =
+        files.expand(schema_file, source.path).map_err(|message| sink.push(error(source.loc, message))).ok()?;
+    let loader = Loader { table, record, source: &source };
+    let (mut loaded, mut lacking_at) = (Vec::new(), Vec::new());
+    for input in &matches.files {
+        let content = if input.has_extension("ron") || input.has_extension("json") {
+            match read_tree(input, source.loc, source.format.encoding, files, sink) {
+                Some(document) if matches.is_glob && document.root().is_ron() && is_schema_file(document.root()) => {
+                    continue;
+                }
+                Some(document) if tree::rows_node(&document, source.at.map(|(at, _)| at), sink).is_none() => {
+                    lacking_at.push(document);
+                    continue;
+                }
+                Some(document) => loader.bind_document(document, files, sink),
+                None => None,
+            }
+        } else {
+            loader.load_sheet(input, files, sink)
+        };
+        loaded.push(content.map(|content| SourceFile { content, names: loader.row_names(input) }));
+    }
+    if loaded.is_empty() {
+        sink.push(nothing_found(&source, &lacking_at));
+        return None;
+    }
+    Some(loaded)
+}
+
+/// `lacking_at` holds all the files that there are.
+fn nothing_found(source: &Source<'_>, lacking_at: &[Arc<Document>]) -> Finding {
+    let (Some((at, loc)), Some(first)) = (source.at, lacking_at.first()) else {
+        let finding = error(source.loc, format!("no file matches {}", quoted(source.path)));
+        return finding.help("a glob starts from this file's folder, and matches neither schema files nor hidden ones");
+    };
+    let finding = error(loc, format!("there is nothing at {} in {}", quoted(at), quoted(source.path)));
+    finding.related(first.root().loc(), "the path starts here")
+}
+
+fn server_key_warning(field: &str, loc: Loc) -> Finding {
+    let message =
+        format!("{} is only for the server, but its values name the rows, which the client sees", quoted(field));
+    warning(loc, message).help("set another `key` on the source")
+}
+
+/// Loads the files of one source.
+struct Loader<'a> {
+    table: &'a Table,
+    record: &'a RecordSchema<'a>,
+    source: &'a Source<'a>,
+}
+
+impl Loader<'_> {
+    fn sheet_binder(&self) -> columns::Binder<'_> {
+        columns::Binder::new(self.table, self.record, self.source)
+    }
+
+    fn load_sheet(&self, input: &Input, files: &mut Files<'_>, sink: &mut Sink) -> Option<Content> {
+        let Self { table, source, .. } = self;
+        if let Some((_, loc)) = source.at {
+            sink.push(error(loc, "`at` applies only to RON and JSON"));
+            return None;
+        }
+        let binder = self.sheet_binder();
+        let score = |row: &[&str]| binder.score(row);
+        let grid = read_grid(input, source.loc, &table.named.name, source.format, &score, files, sink)?;
+        Some(Content::Sheet(Box::new(binder.bind(grid, sink)?)))
+    }
+
+    fn bind_document(&self, document: Arc<Document>, files: &mut Files<'_>, sink: &mut Sink) -> Option<Content> {
+        let Self { table, record, source } = *self;
+        if source.format.sheet.is_some() {
+            sink.push(error(source.loc, "`sheet` applies only to a workbook"));
+        }
+        let binder = TreeBinder { table, record, source };
+        if document.root().is_ron() || !binder.is_flat(document.root()) {
+            return binder.bind(document, sink).map(Content::Tree);
+        }
+        let grid = json_grid(document, &mut files.sources, sink)?;
+        Some(Content::Sheet(Box::new(self.sheet_binder().bind(grid, sink)?)))
+    }
+
+    fn row_names(&self, input: &Input) -> RowNames {
+        match self.source.naming {
+            Naming::Key => RowNames::Written,
+            Naming::Position => RowNames::Positions,
+            Naming::File => RowNames::Fixed(input.path.file_stem().unwrap_or_default().to_string_lossy().into_owned()),
+            Naming::Table => RowNames::Fixed(self.table.named.name.clone()),
+        }
+    }
 }

@@ -40,12 +40,13 @@ impl FileProvider for Buffers {
         Ok(["\u{feff}", text].concat().into_bytes())
     }
 
-    fn list(&self, folder: &Path) -> Vec<Listed> {
-        let mut listed = if Disk.kind(folder) == PathKind::Folder { Disk.list(folder) } else { Vec::new() };
+    fn list_to_depth(&self, folder: &Path, depth: usize) -> Vec<Listed> {
+        let mut listed =
+            if Disk.kind(folder) == PathKind::Folder { Disk.list_to_depth(folder, depth) } else { Vec::new() };
         let real_folder = real_path(folder);
         for buffer in self.texts.keys() {
             let Ok(relative) = buffer.strip_prefix(&real_folder) else { continue };
-            if relative.ancestors().any(is_hidden) {
+            if relative.ancestors().any(is_hidden) || relative.components().count() > depth {
                 continue;
             }
             let path = folder.join(relative);
@@ -58,7 +59,10 @@ impl FileProvider for Buffers {
 }
 
 /// The absolute path without `.`, `..` or links, whether or not it exists.
-fn real_path(path: &Path) -> PathBuf {
+pub fn real_path(path: &Path) -> PathBuf {
+    if let Ok(real) = path.canonicalize() {
+        return real;
+    }
     let Ok(absolute) = path::absolute(path) else { return path.to_owned() };
     let mut real = PathBuf::new();
     for component in absolute.components() {

@@ -37,9 +37,9 @@ impl FileProvider for Disk {
         Ok(bytes)
     }
 
-    fn list(&self, folder: &Path) -> Vec<Listed> {
+    fn list_to_depth(&self, folder: &Path, depth: usize) -> Vec<Listed> {
         let mut listed = Vec::new();
-        let walk = WalkDir::new(folder).follow_links(true).min_depth(1).sort_by_file_name();
+        let walk = WalkDir::new(folder).follow_links(true).min_depth(1).max_depth(depth).sort_by_file_name();
         for entry in walk.into_iter().filter_entry(|entry| !is_hidden(entry.path())) {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {}

@@ -6,7 +6,7 @@ mod disk;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use buffers::Buffers;
+pub use buffers::{Buffers, real_path};
 pub use disk::Disk;
 
 /// Where a run gets its files from.
@@ -17,7 +17,12 @@ pub trait FileProvider: Sync {
 
     /// The files at any depth under `folder`, in sorted path order, without what is hidden or in a hidden folder.
     /// Each path starts with `folder`.
-    fn list(&self, folder: &Path) -> Vec<Listed>;
+    fn list(&self, folder: &Path) -> Vec<Listed> {
+        self.list_to_depth(folder, usize::MAX)
+    }
+
+    /// As `list`. The folder's own files have depth 1.
+    fn list_to_depth(&self, folder: &Path, depth: usize) -> Vec<Listed>;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -14,11 +14,17 @@ use crate::read::{Dialect, Document, Malformed, Node, Shape};
 pub fn read(bytes: Vec<u8>, file: FileId, format: Format<'_>, sources: &mut Sources, sink: &mut Sink) -> Option<Grid> {
     let text = decode_source(bytes, file, format.encoding, sources, sink)?;
     let document = parse(&text).map_err(|malformed| malformed.report(file, sink)).ok()?.in_file(file);
-    let grid = tabulate(document.root(), file).map_err(|finding| sink.push(*finding)).ok()?;
+    grid_of(Arc::new(document), sources, sink)
+}
+
+pub fn grid_of(document: Arc<Document>, sources: &mut Sources, sink: &mut Sink) -> Option<Grid> {
+    let grid = tabulate(document.root(), document.file).map_err(|finding| sink.push(*finding)).ok()?;
+    let headings = grid.row(0).iter().map(|cell| (cell.loc.column, grid.text(cell).trim().to_owned()));
+    sources.get_mut(grid.file).headings = headings.collect();
     Some(Grid { json: Some(document), ..grid })
 }
 
-fn parse(text: &Arc<String>) -> Result<Document, Malformed> {
+pub fn parse(text: &Arc<String>) -> Result<Document, Malformed> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
     let mut tape = Tape::new(text, 0, Dialect::Json);
     let parsed = (&mut tape).deserialize(&mut deserializer).and_then(|()| deserializer.end());

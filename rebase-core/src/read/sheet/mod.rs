@@ -6,7 +6,10 @@ mod quoting;
 #[cfg(feature = "xlsx")]
 mod workbook;
 
+pub use json::{grid_of as json_grid, parse as parse_json};
+
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{Document, Files, Input, Node};
 use crate::diagnostic::{FileId, Loc, Sink, error};
@@ -63,7 +66,7 @@ pub struct Grid {
     /// The row that is the header.
     pub header: usize,
     pub delimiter: Option<u8>,
-    json: Option<Document>,
+    json: Option<Arc<Document>>,
 }
 
 impl Grid {
@@ -97,7 +100,7 @@ impl Grid {
     }
 
     pub fn node(&self, cell: &Cell) -> Option<Node<'_>> {
-        if let CellKind::Json(index) = cell.kind { Some(self.json.as_ref()?.node(index)) } else { None }
+        if let CellKind::Json(index) = cell.kind { Some(self.json.as_ref()?.node(index).in_source()) } else { None }
     }
 
     pub fn is_json(&self) -> bool {
@@ -211,7 +214,7 @@ pub fn read_grid(
         }
         _ => {
             let message = format!("cannot read rows from `{}`", input.shown.display());
-            sink.push(error(declared, message).help("save it as `.csv`, `.tsv`, `.xlsx` or `.json`"));
+            sink.push(error(declared, message).help("save it as `.csv`, `.tsv`, `.xlsx`, `.json` or `.ron`"));
             None
         }
     }?;
