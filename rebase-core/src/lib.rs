@@ -15,7 +15,7 @@
 
 // Each optional target uses its own part of the model.
 #![cfg_attr(
-    not(all(feature = "tools", feature = "typescript", feature = "csharp", feature = "xlsx")),
+    not(all(feature = "tools", feature = "typescript", feature = "csharp", feature = "xlsx", feature = "ods")),
     allow(dead_code, unused_imports)
 )]
 

@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::convert::unreadable;
+use super::convert::{unreadable, workbook_number};
 use super::keys::{self, read_keys};
 use super::schema::{RecordSchema, Schema};
 use super::source::{Content, Entry, RowNames, Sheet, SourceFile, SourceFiles, Tree, follow};
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::limits;
 use crate::model::{Model, Named, Registry, Table, TableId};
-use crate::read::{Bracket, Node};
+use crate::read::{Bracket, CellKind, Node};
 
 const NAMING_HELP: &str = "the source's `key` says which column names the rows; `named_by: Position` numbers them";
 
@@ -249,6 +249,7 @@ fn read_sheet_row<'d>(
             sink.push(finding);
             None
         }
+        Some((cell, None)) if cell.kind == CellKind::Number => Some(workbook_number::as_name(grid, cell, sink)),
         Some((cell, None)) => Some(grid.text(cell).trim()),
         None => Some(""),
     };

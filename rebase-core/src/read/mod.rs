@@ -25,6 +25,7 @@ pub use input::Input;
 pub use provider::{Buffers, Disk, FileProvider, PathKind, is_hidden};
 pub use sheet::json_grid;
 pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, read_grid};
+pub use sheet::{SHEET_DIGITS, is_workbook, visible_sheets};
 pub use tree::read_tree;
 pub use unreal_text::parse_cell;
 

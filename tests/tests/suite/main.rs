@@ -24,6 +24,7 @@ mod lock;
 mod lock_races;
 mod macro_builds;
 mod names;
+mod ods;
 mod ownership;
 mod promises;
 mod property;
@@ -45,6 +46,7 @@ mod unreal;
 mod values;
 mod watch;
 mod windows;
+mod workbook_doubts;
 mod workbooks;
 mod writing;
 

@@ -265,4 +265,6 @@ fn saving_a_sheet_rebuilds_the_crate() {
         .write("data/t.xlsx", "")
         .cargo("build --quiet")
         .says(&["cargo feature `xlsx`"]);
+    sandbox.edit("data/t.ron", "t.xlsx", "t.ods").write("data/t.ods", "");
+    sandbox.cargo("build --quiet").says(&["cargo feature `ods`"]);
 }

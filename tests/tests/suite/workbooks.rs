@@ -7,7 +7,7 @@ use rebase_tests::Sandbox;
 use crate::data;
 use crate::sheets::{EXPECTED, SCHEMA, rows};
 
-fn text(at: &str, text: &str) -> String {
+pub fn text(at: &str, text: &str) -> String {
     format!("<c r=\"{at}\" t=\"inlineStr\"><is><t xml:space=\"preserve\">{text}</t></is></c>")
 }
 
@@ -30,7 +30,7 @@ fn weapons() -> String {
     format!("<sheetData>{}</sheetData>", rows.map(|(row, cells)| format!("<row r=\"{row}\">{cells}</row>")).concat())
 }
 
-fn parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
+pub fn parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let each = |part: &dyn Fn(usize, &str) -> String| {
         sheets.iter().enumerate().map(|(at, (name, _))| part(at + 1, name)).collect::<String>()
@@ -60,7 +60,7 @@ fn parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
     fixed.into_iter().map(|(name, text)| (name.to_owned(), text)).chain(sheets).collect()
 }
 
-fn zip(parts: &[(String, String)]) -> Vec<u8> {
+pub fn zip(parts: &[(String, String)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in parts {
         archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();

@@ -19,6 +19,7 @@ mod string;
 mod table;
 mod text;
 mod variant;
+pub mod workbook_number;
 
 pub use sheet_row::unreadable;
 pub use string::{is_object_path, without_class};

@@ -3,7 +3,7 @@
 use super::cell::{self, Loose};
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
-use super::{defaults, node};
+use super::{defaults, node, workbook_number};
 use crate::check::source::Sheet;
 use crate::diagnostic::{Finding, error, quoted};
 use crate::model::{Origin, Type, Value};
@@ -70,19 +70,14 @@ fn convert_cell(
     if text.trim().is_empty() && !inner.is_prose() {
         return Value::Absent;
     }
-    let is_number = cell.kind == CellKind::Number;
-    if is_number && !inner.is_float() && has_lost_digits(text) {
-        let finding = error(cell.loc, "a spreadsheet keeps only 15 digits of a number");
-        return out.refuse(finding.help("format the cell as text, and type it again"));
+    if cell.kind == CellKind::Number {
+        let Some(text) = workbook_number::text_for(known.model, &sheet.grid, cell, ty, limits, out.sink) else {
+            return Value::Invalid;
+        };
+        let number = Loose { text: &text, quoting: Quoting::Bare, decimal: Decimal::Fixed(Mark::Point), loc: cell.loc };
+        return cell::convert(known, out, number, ty, limits);
     }
-    let decimal = if is_number { Decimal::Fixed(Mark::Point) } else { sheet.decimal };
-    cell::convert(known, out, Loose { text, quoting: Quoting::Bare, decimal, loc: cell.loc }, ty, limits)
-}
-
-fn has_lost_digits(number: &str) -> bool {
-    /// Spreadsheets hold every number as a double.
-    const EXACT_DIGITS: usize = 15;
-    !number.contains('.') && number.trim_start_matches('-').len() > EXACT_DIGITS
+    cell::convert(known, out, Loose { text, quoting: Quoting::Bare, decimal: sheet.decimal, loc: cell.loc }, ty, limits)
 }
 
 /// For the cells that `base` has not filled: the default, or else what an empty cell means for the type.

@@ -2,9 +2,16 @@
 
 mod delimited;
 mod json;
+mod merge;
+mod numbers;
 mod quoting;
-#[cfg(feature = "xlsx")]
+#[cfg(any(feature = "xlsx", feature = "ods"))]
 mod workbook;
+mod workbook_kind;
+
+pub use merge::Merge;
+pub use numbers::SHEET_DIGITS;
+pub use workbook_kind::{is_workbook, visible_sheets};
 
 pub use json::{grid_of as json_grid, parse as parse_json};
 
@@ -35,6 +42,7 @@ pub enum CellKind {
     Text,
     /// Stored as a number, so its spelling is ours.
     Number,
+    /// A date, time or duration. Its text is ISO 8601, or empty if it is out of range.
     Date,
     Error,
     /// A formula with no stored result.
@@ -66,6 +74,8 @@ pub struct Grid {
     /// The row that is the header.
     pub header: usize,
     pub delimiter: Option<u8>,
+    pub merges: Vec<Merge>,
+    shown: Vec<numbers::Shown>,
     json: Option<Arc<Document>>,
 }
 
@@ -109,7 +119,9 @@ impl Grid {
 
     /// Trimmed, and empty for a column that has none.
     pub fn heading(&self, column: usize) -> &str {
-        self.cell(self.header, column).map_or("", |cell| self.text(cell).trim())
+        self.cell(self.header, column)
+            .filter(|cell| cell.kind != CellKind::Date)
+            .map_or("", |cell| self.text(cell).trim())
     }
 
     /// The columns that have a heading or a value, in order.
@@ -195,7 +207,7 @@ pub fn read_grid(
     };
     let file = files.add(input, digest(&bytes), Default::default());
     let extension = input.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let is_workbook = matches!(extension.as_str(), "xlsx" | "xlsm");
+    let is_workbook = is_workbook(&input.path);
     if format.sheet.is_some() && !is_workbook {
         sink.push(error(declared, "`sheet` applies only to a workbook"));
     }
@@ -206,15 +218,15 @@ pub fn read_grid(
         "json" => json::read(bytes, file, format, sources, sink),
         #[cfg(feature = "xlsx")]
         "xlsx" | "xlsm" => workbook::read(&bytes, file, table, format, score, sources, sink),
+        #[cfg(feature = "ods")]
+        "ods" => workbook::read(&bytes, file, table, format, score, sources, sink),
         _ if is_workbook => {
-            let message = format!("the rows of `{table}` are in a workbook, which needs the cargo feature `xlsx`");
-            let help = "add `features = [\"xlsx\"]` to the dependency on `rebase-macros` or `rebase-core`";
-            sink.push(error(declared, message).help(help));
+            sink.push(workbook_kind::missing_feature(&input.path, table, declared));
             None
         }
         _ => {
             let message = format!("cannot read rows from `{}`", input.shown.display());
-            sink.push(error(declared, message).help("save it as `.csv`, `.tsv`, `.xlsx`, `.json` or `.ron`"));
+            sink.push(error(declared, message).help("save it as `.csv`, `.tsv`, `.xlsx`, `.ods`, `.json` or `.ron`"));
             None
         }
     }?;
