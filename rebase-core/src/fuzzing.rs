@@ -2,7 +2,7 @@
 
 use crate::check::type_expr::{self, TypeExpr};
 use crate::read::spelling::{self, Decimal, Mark, Whole};
-use crate::read::{Node, parse_cell};
+use crate::read::{Node, languages, lookalikes, parse_cell, parse_cell_of_strings, separated};
 
 pub fn type_expression(text: &str) {
     fn write(expr: &TypeExpr<'_>) -> String {
@@ -28,10 +28,25 @@ pub fn compound_cell(text: &str) {
         }
     }
     for is_list in [false, true] {
-        if let Ok(document) = parse_cell(text, Default::default(), is_list) {
-            visit(document.root());
+        for parse in [parse_cell, parse_cell_of_strings] {
+            if let Ok(document) = parse(text, Default::default(), is_list) {
+                visit(document.root());
+            }
         }
     }
+    separated_cell(text);
+}
+
+fn separated_cell(text: &str) {
+    let without_spaces = |text: &str| text.replace(char::is_whitespace, "");
+    for (separator, nests) in [("|", false), (",", true), ("、", true), ("::", false), ("\n", true)] {
+        let items = separated::split(text, separator, nests);
+        assert_eq!(without_spaces(&items.join(separator)), without_spaces(text));
+    }
+    assert!(separated::bracketed_length(text).is_none_or(|length| text[..length].ends_with([')', ']', '}'])));
+    assert!(lookalikes::culprit(text).is_none() || !text.is_ascii());
+    assert!(lookalikes::false_quotes(text).is_none() || !text.starts_with('"'));
+    assert!(!languages::is_error_text(text) || spelling::truth(text).is_none());
 }
 
 pub fn number_spelling(text: &str) {
@@ -41,7 +56,8 @@ pub fn number_spelling(text: &str) {
         Decimal::Seen(None),
         spelling::infer_decimal([text].into_iter()),
     ] {
-        let Ok(clean) = spelling::number(text, decimal) else { continue };
+        let Ok(clean) = spelling::number(spelling::without_percent(text).unwrap_or(text), decimal) else { continue };
+        assert!(spelling::hundredth(&clean).parse::<f64>().is_ok());
         assert_eq!(spelling::number(&clean, Decimal::Fixed(Mark::Point)).as_ref(), Ok(&clean));
         match spelling::whole(&clean) {
             Whole::Exact(integer) if integer != i128::MAX => assert_eq!(clean.parse(), Ok(integer as f64)),

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
+use super::convert::check_name;
 use super::rows::Drafts;
 use super::schema::Schema;
 use crate::diagnostic::{Loc, Sink, error, quoted, warning};
@@ -65,6 +66,7 @@ impl Unlinked {
             if is_whole {
                 warn_if_tables_differ(model, id, &sightings, sink);
             }
+            warn_of_odd_names(&model.enums[id].named.name, &sightings, sink);
             let target = &mut model.enums[id];
             for (index, (name, sighting)) in (0..).zip(sightings) {
                 target.variants.push(Variant { name, loc: sighting.first, number: index, ..Variant::default() });
@@ -184,6 +186,25 @@ fn sort_map(model: &mut Model, map: &UnsortedMap, sink: &mut Sink) {
     let key_positions = order.iter().map(|(_, at)| map.start + 2 * at);
     let sorted: Vec<usize> = key_positions.flat_map(|key| [key, key + 1]).collect();
     Arc::make_mut(&mut model.store).reorder(map.start, &sorted);
+}
+
+/// A declared enum would have refused these names, or read them otherwise.
+fn warn_of_odd_names(enum_name: &str, sightings: &BTreeMap<String, Sighting>, sink: &mut Sink) {
+    for (name, sighting) in sightings {
+        check_name(name, sighting.first, sink);
+    }
+    let is_enum = |scope: &str| scope == enum_name || matches!(scope.as_bytes(), [b'E', b'A'..=b'Z' | b'_', ..]);
+    let scoped = sightings.iter().filter_map(|(name, sighting)| {
+        let (_, variant) = name.rsplit_once("::").filter(|(scope, _)| is_enum(scope))?;
+        Some((sighting.first, name, variant))
+    });
+    if let Some((loc, name, variant)) = scoped.min() {
+        let message =
+            format!("the inferred enum {} keeps all of {} as a variant's name", quoted(enum_name), quoted(name));
+        sink.push(
+            warning(loc, message).help(format!("declare it in `enums`, and this is read as {}", quoted(variant))),
+        );
+    }
 }
 
 fn warn_if_tables_differ(model: &Model, id: EnumId, sightings: &BTreeMap<String, Sighting>, sink: &mut Sink) {

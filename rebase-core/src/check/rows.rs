@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::convert::{unreadable, workbook_number};
+use super::convert::{check_name, unreadable, workbook_number};
 use super::keys::{self, read_keys};
 use super::schema::{RecordSchema, Schema};
 use super::source::{Content, Entry, RowNames, Sheet, SourceFile, SourceFiles, Tree, follow};
@@ -201,6 +201,7 @@ impl<'d> TableDraft<'d> {
             self.partial = true;
             return;
         };
+        check_name(&row.name, row.loc, sink);
         let key = if self.ignore_case { row.name.to_ascii_lowercase().into() } else { row.name.clone() };
         let position = *self.positions.entry(key).or_insert(self.rows.len() as u32);
         if let Some(first) = self.rows.get(position as usize) {

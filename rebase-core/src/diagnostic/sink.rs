@@ -114,6 +114,15 @@ impl Sink {
         }
     }
 
+    /// Adds a likely cause to the first error at `loc`, unless it has that one.
+    pub fn add_cause(&mut self, loc: Loc, cause: &str) {
+        if let Some(finding) = self.errors.kept.iter_mut().find(|finding| finding.loc == loc)
+            && !finding.message.contains(cause)
+        {
+            finding.message += &format!("; it holds {cause}");
+        }
+    }
+
     pub fn error_count(&self) -> usize {
         self.errors.kept.len() + self.errors.dropped
     }

@@ -12,6 +12,8 @@ pub struct Constraints {
     pub min_len: Option<Bound<usize>>,
     pub max_len: Option<Bound<usize>>,
     pub pattern: Option<Pattern>,
+    /// What a cell has between the items of a list without brackets.
+    pub separator: Option<String>,
 }
 
 /// An inclusive limit, and where it is written.

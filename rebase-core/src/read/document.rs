@@ -184,6 +184,11 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The text from here to the end of the cell, for a value inside one.
+    pub fn rest_of_cell(self) -> Option<&'a str> {
+        matches!(self.document.dialect, Dialect::Cell(_)).then(|| &self.document.text[self.offset()..])
+    }
+
     /// The node's first token, as written.
     pub fn token(self) -> &'a str {
         let text = self.document.text.as_str();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::Malformed;
 use crate::diagnostic::{FileId, Loc, Sink, Sources, warning};
@@ -48,6 +48,9 @@ pub fn decode_source(
     // A byte order mark is surer than any declaration or guess.
     let is_marked = Encoding::for_bom(&bytes).is_some();
     let (mut text, malformed) = match declared {
+        Some(encoding) if !is_marked && is_legacy(encoding) && is_utf8_beyond_ascii(&bytes) => {
+            decode_despite_utf8(bytes, encoding, file, sink)
+        }
         Some(encoding) if !is_marked => decode_as(&bytes, encoding),
         None if !is_marked && looks_legacy(&bytes) => {
             let message = "the file's encoding is not UTF-8 or UTF-16, so it is read as Windows-1252";
@@ -76,6 +79,35 @@ fn decode_as(bytes: &[u8], encoding: &'static Encoding) -> (String, Option<Malfo
         return (text, Some(Malformed::new(at, message).help("correct `encoding` on the source")));
     }
     (text, None)
+}
+
+fn is_legacy(encoding: &'static Encoding) -> bool {
+    encoding.output_encoding() != UTF_8
+}
+
+fn is_utf8_beyond_ascii(bytes: &[u8]) -> bool {
+    !bytes.is_ascii() && str::from_utf8(bytes).is_ok()
+}
+
+/// For a file that was probably saved again, as UTF-8, after its source declared `encoding`.
+fn decode_despite_utf8(
+    bytes: Vec<u8>,
+    encoding: &'static Encoding,
+    file: FileId,
+    sink: &mut Sink,
+) -> (String, Option<Malformed>) {
+    let declared = decode_as(&bytes, encoding);
+    // A few Chinese or Japanese characters can be UTF-8 by chance. Accented letters all but never are.
+    let may_be_declared = !encoding.is_single_byte() && declared.1.is_none();
+    let name = encoding.name();
+    let message = if may_be_declared {
+        format!("the file is valid UTF-8, but is read as {name}, which its `encoding` says")
+    } else {
+        format!("the file is read as the UTF-8 that it is, though its `encoding` says {name}")
+    };
+    let help = "save the file as UTF-8 if it is not, and take `encoding` off the source";
+    sink.push(warning(Loc::whole_file(file), message).help(help));
+    if may_be_declared { declared } else { decode_unicode(bytes) }
 }
 
 fn looks_legacy(bytes: &[u8]) -> bool {

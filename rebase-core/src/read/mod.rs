@@ -9,9 +9,12 @@ mod encoding;
 mod files;
 mod glob;
 mod input;
+pub mod languages;
+pub mod lookalikes;
 mod provider;
 mod ron;
 mod row_name;
+pub mod separated;
 mod sheet;
 pub mod spelling;
 mod tape;
@@ -27,7 +30,7 @@ pub use sheet::json_grid;
 pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, read_grid};
 pub use sheet::{SHEET_DIGITS, is_workbook, visible_sheets};
 pub use tree::read_tree;
-pub use unreal_text::parse_cell;
+pub use unreal_text::{parse_cell, parse_cell_of_strings};
 
 use std::sync::Arc;
 

@@ -51,16 +51,26 @@ pub fn infer_decimal<'a>(cells: impl Iterator<Item = &'a str>) -> Decimal {
     let mut point = false;
     let mut comma = false;
     for cell in cells.filter(|cell| cell.contains(['.', ','])) {
-        match (with_mark(cell, Mark::Point), with_mark(cell, Mark::Comma)) {
-            (Some(_), None) => point = true,
-            (None, Some(_)) => comma = true,
-            _ => {}
+        match sole_mark(cell) {
+            Some(Mark::Point) => point = true,
+            Some(Mark::Comma) => comma = true,
+            None => {}
         }
     }
     match (point, comma) {
         (true, false) => Decimal::Seen(Some(Mark::Point)),
         (false, true) => Decimal::Seen(Some(Mark::Comma)),
         _ => Decimal::Seen(None),
+    }
+}
+
+/// The mark of a number or percentage that can be read with only one.
+pub fn sole_mark(text: &str) -> Option<Mark> {
+    let text = without_percent(text).unwrap_or(text);
+    match (with_mark(text, Mark::Point), with_mark(text, Mark::Comma)) {
+        (Some(_), None) => Some(Mark::Point),
+        (None, Some(_)) => Some(Mark::Comma),
+        _ => None,
     }
 }
 
@@ -151,12 +161,24 @@ pub fn whole(number: &str) -> Whole {
 /// Includes what Excel saves in other languages.
 pub fn truth(text: &str) -> Option<bool> {
     match text.trim().to_lowercase().as_str() {
-        "true" | "yes" | "y" | "t" | "on" | "1" | "1.0" | "1,0" | "wahr" | "vrai" | "verdadero" | "verdadeiro"
-        | "vero" | "waar" | "истина" => Some(true),
-        "false" | "no" | "n" | "f" | "off" | "0" | "0.0" | "0,0" | "falsch" | "faux" | "falso" | "onwaar" | "ложь" => {
-            Some(false)
-        }
-        _ => None,
+        "true" | "yes" | "y" | "t" | "on" | "1" | "1.0" | "1,0" => Some(true),
+        "false" | "no" | "n" | "f" | "off" | "0" | "0.0" | "0,0" => Some(false),
+        word => super::languages::truth(word),
+    }
+}
+
+/// The number in `25%`, `25 %` or Turkish `%25`.
+pub fn without_percent(text: &str) -> Option<&str> {
+    let text = text.trim();
+    text.strip_suffix(['%', '％']).or_else(|| text.strip_prefix('%')).map(str::trim)
+}
+
+/// A hundredth of a result of `number`. Dividing would round twice, and `8.2%` would not be `0.082`.
+pub fn hundredth(number: &str) -> String {
+    let (digits, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    match exponent.parse::<i32>() {
+        Ok(exponent) if !number.ends_with("inf") => format!("{digits}e{}", i64::from(exponent) - 2),
+        _ => number.to_owned(),
     }
 }
 

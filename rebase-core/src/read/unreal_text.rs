@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::document::{Bracket, Slot};
+use super::separated::quoted_length;
 use super::{Dialect, Document, Malformed, ron};
 use crate::diagnostic::Loc;
 use crate::limits;
@@ -17,13 +18,46 @@ pub fn parse_cell(text: &str, loc: Loc, is_list: bool) -> Result<Document, Malfo
         {
             Ok(document)
         }
+        // A colon is the sign of RON's structs, whose mistakes RON explains better.
+        Err(malformed) if is_list && text.starts_with('[') && !(text.contains(':') && text.contains(['(', '{'])) => {
+            parse(&text, dialect).map_err(|_| malformed)
+        }
         Err(malformed) if text.starts_with(['[', '{']) => Err(malformed),
         _ => parse(&text, dialect),
     }
 }
 
+/// As `parse_cell`, for a type that holds strings: in `(Maps/*,Art*/)` nothing is a comment.
+pub fn parse_cell_of_strings(text: &str, loc: Loc, is_list: bool) -> Result<Document, Malformed> {
+    if has_comment_mark_in_word(text)
+        && let Ok(document) = parse(&Arc::new(text.trim().to_owned()), Dialect::Cell(loc))
+    {
+        return Ok(document);
+    }
+    parse_cell(text, loc, is_list)
+}
+
+/// Whether a bare word runs into `/*` or `//`, in a cell that has none of RON's keys.
+fn has_comment_mark_in_word(text: &str) -> bool {
+    let (mut at, mut found) = (0, false);
+    loop {
+        match text.as_bytes()[at..] {
+            [] => return found,
+            [b'"', ..] => at += quoted_length(&text[at..]).unwrap_or(text.len() - at) - 1,
+            [b':', b'/', b'/', ..] => found = true,
+            [b':', ..] => return false,
+            [last, b'/', b'*' | b'/', ..] if last.is_ascii_alphanumeric() || last == b'_' || !last.is_ascii() => {
+                found = true;
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+}
+
 pub fn parse(text: &Arc<String>, dialect: Dialect) -> Result<Document, Malformed> {
-    let mut parser = Parser { text, at: 0, document: Document { text: text.clone(), dialect, ..Document::default() } };
+    let document = Document { text: text.clone(), dialect, ..Document::default() };
+    let mut parser = Parser { text, at: 0, has_square_lists: text.starts_with('['), document };
     parser.value(0)?;
     if parser.peek().is_some() {
         Err(Malformed::new(parser.at, "there is text after the value"))
@@ -35,6 +69,8 @@ pub fn parse(text: &Arc<String>, dialect: Dialect) -> Result<Document, Malformed
 struct Parser<'t> {
     text: &'t str,
     at: usize,
+    /// Elsewhere a square bracket is a character like any other.
+    has_square_lists: bool,
     document: Document,
 }
 
@@ -55,20 +91,36 @@ impl Parser<'_> {
         if self.peek() == Some('"') {
             return self.quoted();
         }
+        let (start, slots) = (self.at, self.document.slots.len());
         let rest = &self.text[self.at..];
+        if self.has_square_lists && rest.starts_with('[') {
+            return self.group(0, Bracket::Square, depth);
+        }
         let name = rest.len()
             - rest.trim_start_matches(|character: char| character.is_ascii_alphanumeric() || character == '_').len();
-        if rest[name..].starts_with('(') { self.group(name, depth) } else { self.bare() }
+        if !rest[name..].starts_with('(') {
+            return self.bare();
+        }
+        self.group(name, Bracket::Round, depth)?;
+        if name == 0 || depth == 0 || matches!(self.peek(), None | Some(',' | ')' | ']' | '=')) {
+            return Ok(());
+        }
+        // `Potion(S) of Luck` is words after all.
+        self.document.slots.truncate(slots);
+        self.document.offsets.truncate(slots);
+        self.at = start;
+        self.bare()
     }
 
-    fn group(&mut self, name: usize, depth: usize) -> Result<(), Malformed> {
+    fn group(&mut self, name: usize, bracket: Bracket, depth: usize) -> Result<(), Malformed> {
+        let close = if bracket == Bracket::Square { ']' } else { ')' };
         if depth == limits::BRACKETS {
             return Err(Malformed::new(self.at, format!("its brackets are past {}", limits::NESTING_TEXT)));
         }
         let index = self.document.push(self.at, Slot::None);
         self.at += name + 1;
         let (mut len, mut keyed) = (0, false);
-        while !self.eat(')') {
+        while !self.eat(close) {
             self.value(depth + 1)?;
             let has_key = self.eat('=');
             if len > 0 && has_key != keyed {
@@ -78,15 +130,16 @@ impl Parser<'_> {
                 self.value(depth + 1)?;
             }
             (len, keyed) = (len + 1, has_key);
-            if !self.eat(',') && self.peek() != Some(')') {
-                return Err(Malformed::new(
-                    self.at,
-                    if self.peek().is_none() { "a `)` is missing" } else { "expected `,` or `)`" },
-                ));
+            if !self.eat(',') && self.peek() != Some(close) {
+                let message = match self.peek() {
+                    None => format!("a `{close}` is missing"),
+                    Some(_) => format!("expected `,` or `{close}`"),
+                };
+                return Err(Malformed::new(self.at, message));
             }
         }
         let end = self.document.slots.len() as u32;
-        self.document.slots[index] = Slot::Group { bracket: Bracket::Round, keyed, named: name > 0, len, end };
+        self.document.slots[index] = Slot::Group { bracket, keyed, named: name > 0, len, end };
         Ok(())
     }
 
@@ -98,6 +151,9 @@ impl Parser<'_> {
             match bytes[self.at..] {
                 [] => break,
                 [b',' | b')' | b'=', ..] if open == 0 => break,
+                [b']', ..] if self.has_square_lists && open == 0 => break,
+                [b'[', ..] if self.has_square_lists => open += 1,
+                [b']', ..] if self.has_square_lists => open -= 1,
                 [b'(', ..] => open += 1,
                 [b')', ..] => open -= 1,
                 [b'\'', b'/', ..] | [b'\'', b'"', b'/', ..] => {

@@ -3,6 +3,7 @@
 mod awkward;
 mod buffers;
 mod cache;
+mod cells;
 mod cli;
 mod compile_fail;
 mod cross_targets;

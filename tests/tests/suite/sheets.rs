@@ -104,7 +104,7 @@ fn a_number_that_reads_two_ways_names_the_cure() {
     assert!(rows(&sheet("decimal: \",\"", text))[0].contains("1.25,"));
     assert!(rows(&sheet("decimal: \".\"", text))[0].contains("1250.0,"));
     sheet("", format!("{text}a;1;0,5;true;\nb;1;0.5;true;\n")).check().fails_once(&["could be"]);
-    cells("Float", &["1,5"]).check().fails_once(&["decimal comma", "`decimal: \",\"`"]);
+    cells("Float", &["1,5", "0.5"]).check().fails_once(&["decimal comma", "`decimal: \",\"`"]);
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn a_bad_cell_is_located_by_line_and_header() {
         ("-3", "", ["empty, and nothing fills it (column `Max Hp`)", "t.csv:4:5"]),
         ("-3", "3000000000", ["out of range", "t.csv:4:5"]),
         ("-3", "1.23457E+11", ["may have lost digits", "t.csv:4:5"]),
-        ("0.25", "25%", ["percent", "t.csv:4:8"]),
+        ("-3", "25%", ["percent", "t.csv:4:5"]),
         ("0.25", "NaN", ["expected a number", "t.csv:4:8"]),
         ("false", "maybe", ["`true` or `false`", "t.csv:4:13"]),
         ("false,", "false,#N/A", ["spreadsheet error `#N/A` (column `Note`)", "t.csv:4:19"]),
@@ -204,7 +204,7 @@ fn compound_cells_are_ron_or_unreals_text_form() {
         assert_eq!(resolved(&cells(ty, spellings)), vec![json; spellings.len()], "{ty}");
     }
     for (ty, cell, message) in [
-        ("List(Int)", "1, 2", "needs brackets"),
+        ("List(Int)", "1, 2", "`separator`"),
         ("Vector", "(X=1,Y=2", "`)` is missing"),
         ("Struct(Pair)", "(A=1,C=2)", "no field `C`"),
         ("Text", "LOCTABLE(\"t\", \"k\")", "expected a text"),

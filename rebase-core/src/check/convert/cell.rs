@@ -2,11 +2,11 @@
 
 use super::constraints::Limits;
 use super::context::{Known, Output};
-use super::{node, number, reference, string, text, variant};
+use super::{cell_slips, list_cell, node, number, reference, row_handle, string, text, variant};
 use crate::diagnostic::{Loc, error, quoted};
 use crate::model::{EnumId, StrType, TextValue, Type, Value};
 use crate::read::spelling::{self, Decimal, Mark};
-use crate::read::{Node, Quoting, parse_cell};
+use crate::read::{Node, Quoting, parse_cell, parse_cell_of_strings, separated};
 
 #[derive(Clone, Copy)]
 pub struct Loose<'t> {
@@ -43,12 +43,72 @@ impl<'t> Loose<'t> {
     }
 }
 
+/// A value inside a cell's brackets, or in JSON. `None` for one that its own shape explains.
+pub fn of_node(
+    known: Known<'_, '_>,
+    out: &mut Output<'_>,
+    node: Node<'_>,
+    ty: &Type,
+    limits: Limits<'_>,
+) -> Option<Value> {
+    if node.is_ron() {
+        return None;
+    }
+    let Some(cell) = Loose::of(node).or_else(|| as_words(known, node, ty)) else {
+        return row_handle::of_node(known, out, node, ty);
+    };
+    let (inner, text) = (ty.without_option(), cell.text.trim());
+    // Only a whole cell can be a list of one: in `((1,2),3)` brackets are missing.
+    let is_list = matches!(inner, Type::List(_)) && !matches!(text, "" | "None") && !text.starts_with("Some(");
+    if is_list && limits.separator().is_none() {
+        return Some(compound(known, out, cell, inner, limits));
+    }
+    Some(convert(known, out, cell, ty, limits))
+}
+
+/// `Potion(S)` as the words that it is, where the type has no use for brackets.
+fn as_words<'t>(known: Known<'_, '_>, node: Node<'t>, ty: &Type) -> Option<Loose<'t>> {
+    let rest = node.rest_of_cell()?;
+    node.group().filter(|group| !group.keyed)?.name.filter(|name| *name != "Some")?;
+    let text = &rest[..separated::bracketed_length(rest)?];
+    let is_words = match ty {
+        Type::Str(_) | Type::Ref { .. } => true,
+        Type::Text => !text::is_text_form(text),
+        Type::Enum(id) => known.model.enums[*id].inferred || known.schema.enums[*id].matcher.find(text).is_some(),
+        _ => false,
+    };
+    let decimal = Decimal::Fixed(Mark::Point);
+    (is_words && !text.contains('"')).then(|| Loose { text, quoting: Quoting::Bare, decimal, loc: node.loc() })
+}
+
 pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, cell: Loose<'_>, ty: &Type, limits: Limits<'_>) -> Value {
     let trimmed = cell.text.trim();
+    let value = read(known, out, cell, trimmed, ty, limits);
+    match value {
+        Value::Invalid => cell_slips::explain_refusal(trimmed, ty, cell.loc, out.sink),
+        Value::Int(_) | Value::Float(_) | Value::Bool(_) | Value::None => {}
+        _ => cell_slips::check_words(cell, trimmed, ty, out.sink),
+    }
+    value
+}
+
+fn read(
+    known: Known<'_, '_>,
+    out: &mut Output<'_>,
+    cell: Loose<'_>,
+    trimmed: &str,
+    ty: &Type,
+    limits: Limits<'_>,
+) -> Value {
     let loc = cell.loc;
     if trimmed.is_empty() && cell.quoting == Quoting::Bare && !ty.has_empty_value() {
         let finding = error(loc, "this value is empty, and nothing fills it");
         return out.refuse(finding.help("write one, or give the field a `default` or an `Option` type"));
+    }
+    if let [b'(', ..] = trimmed.as_bytes()
+        && let Some(row) = row_handle::of_text(known, out, trimmed, ty, loc)
+    {
+        return row;
     }
     match ty {
         Type::Option(inner) => optional(known, out, cell, ty, inner, limits),
@@ -86,7 +146,8 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, cell: Loose<'_>, ty: 
         }),
         Type::List(_) if trimmed.is_empty() => empty_collection(out, "list", loc, limits),
         Type::Map(..) if trimmed.is_empty() => empty_collection(out, "map", loc, limits),
-        Type::Builtin(_) | Type::List(_) | Type::Map(..) | Type::Struct(_) => compound(known, out, cell, ty, limits),
+        Type::List(item) => list_cell::convert(known, out, cell, ty, item, limits),
+        Type::Builtin(_) | Type::Map(..) | Type::Struct(_) => compound(known, out, cell, ty, limits),
     }
 }
 
@@ -131,14 +192,30 @@ fn empty_collection(out: &mut Output<'_>, what: &str, loc: Loc, limits: Limits<'
 }
 
 /// A cell that holds a value in brackets.
-fn compound(known: Known<'_, '_>, out: &mut Output<'_>, cell: Loose<'_>, ty: &Type, limits: Limits<'_>) -> Value {
+pub fn compound(known: Known<'_, '_>, out: &mut Output<'_>, cell: Loose<'_>, ty: &Type, limits: Limits<'_>) -> Value {
     let text = cell.text.trim();
-    let why = match parse_cell(text, cell.loc, matches!(ty, Type::List(_))) {
+    let parse = if holds_strings(known, ty) { parse_cell_of_strings } else { parse_cell };
+    let why = match parse(text, cell.loc, matches!(ty, Type::List(_))) {
         Ok(document) if document.root().loose().is_none() => {
-            return node::convert(known, out, document.root(), ty, limits);
+            let errors = out.sink.error_count();
+            let value = node::convert(known, out, document.root(), ty, limits);
+            if out.sink.error_count() == errors {
+                cell_slips::check_brackets(known, document.root(), ty, out.sink);
+            } else {
+                cell_slips::explain_refusal(text, ty, cell.loc, out.sink);
+            }
+            return value;
         }
         Err(malformed) if text.contains(['(', '[', '{']) => malformed.message,
         _ => "it needs brackets, as in `(a,b)`, `(X=1,Y=2)` or `[1, 2]`".to_owned(),
     };
     out.refuse(error(cell.loc, format!("cannot read {} as `{}`: {why}", quoted(text), known.model.type_text(ty))))
+}
+
+fn holds_strings(known: Known<'_, '_>, ty: &Type) -> bool {
+    match ty.leaf() {
+        Type::Map(key, value) => key.is_string() || holds_strings(known, value),
+        Type::Struct(id) => known.model.structs[*id].fields.iter().any(|field| field.ty.leaf().is_string()),
+        leaf => leaf.is_string(),
+    }
 }

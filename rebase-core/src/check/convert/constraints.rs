@@ -22,6 +22,10 @@ impl<'r> Limits<'r> {
         Self { outermost: false, ..self }
     }
 
+    pub fn separator(self) -> Option<&'r str> {
+        self.constraints.filter(|_| self.outermost)?.separator.as_deref()
+    }
+
     /// The mistake, if `number` is below `min` or above `max`.
     pub fn broken_bound(self, number: Number, ty: &Type, loc: Loc) -> Option<Finding> {
         let constraints = self.constraints?;

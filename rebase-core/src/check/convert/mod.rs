@@ -5,14 +5,17 @@
 
 mod builtin;
 mod cell;
+mod cell_slips;
 mod collection;
 mod constraints;
 mod context;
 mod defaults;
+mod list_cell;
 mod node;
 pub mod number;
 mod record;
 mod reference;
+mod row_handle;
 mod sheet_row;
 mod sizes;
 mod string;
@@ -21,6 +24,7 @@ mod text;
 mod variant;
 pub mod workbook_number;
 
+pub use cell_slips::check_name;
 pub use sheet_row::unreadable;
 pub use string::{is_object_path, without_class};
 pub use text::is_text_form;

@@ -1,6 +1,6 @@
 //! A value in a document, read as its field's type.
 
-use super::cell::{self, Loose};
+use super::cell;
 use super::constraints::Limits;
 use super::context::{Known, Output};
 use super::{builtin, collection, number, record, reference, string, text, variant};
@@ -8,8 +8,8 @@ use crate::model::{Type, Value};
 use crate::read::{Node, Shape};
 
 pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &Type, limits: Limits<'_>) -> Value {
-    if let Some(cell) = Loose::of(node) {
-        return cell::convert(known, out, cell, ty, limits);
+    if let Some(value) = cell::of_node(known, out, node, ty, limits) {
+        return value;
     }
     match ty {
         Type::Option(inner) => match node.optional() {

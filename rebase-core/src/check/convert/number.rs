@@ -78,18 +78,34 @@ pub fn checked(read: Read, ty: &Type, loc: Loc, limits: Limits<'_>, sink: &mut S
 /// Reads a number as a person or a spreadsheet spells it.
 pub fn read_text(text: &str, decimal: Decimal, ty: &Type, loc: Loc) -> Read {
     let text = text.trim();
-    let clean = spelling::number(text, decimal).map_err(|why| explain(why, text, loc))?;
     let Type::Int(int) = ty else {
+        let percent = spelling::without_percent(text);
+        let clean = spelling::number(percent.unwrap_or(text), decimal).map_err(|why| explain(why, text, loc))?;
+        let clean = if percent.is_some() { spelling::hundredth(&clean) } else { clean };
         let number = clean.parse().unwrap_or(f64::NAN);
         return if clean.ends_with("inf") { Ok(Number::Float(number)) } else { fit_float(number, ty, loc, || text) };
     };
+    if let Ok(plain) = text.parse::<i64>() {
+        return fit_int(plain.into(), *int, loc, || text);
+    }
+    let clean = spelling::number(text, decimal).map_err(|why| explain(why, text, loc))?;
     match spelling::whole(&clean) {
         Whole::Exact(number) => fit_int(number, *int, loc, || text),
-        Whole::Fraction => Err(Box::new(error(loc, format!("expected an integer, found {}", quoted(text))))),
+        Whole::Fraction => Err(Box::new(explain_fraction(text, loc))),
         Whole::Shortened => {
             let message = format!("{} may have lost digits: spreadsheets shorten long numbers so", quoted(text));
             Err(Box::new(error(loc, message).help("format the cell as text, and write the number in full")))
         }
+    }
+}
+
+fn explain_fraction(text: &str, loc: Loc) -> Finding {
+    let finding = error(loc, format!("expected an integer, found {}", quoted(text)));
+    match spelling::number(text, Decimal::Seen(None)) {
+        Err(Misspelt::Ambiguous(..)) if text.contains('.') => {
+            finding.help("if the point groups thousands, set `decimal: \",\"` on the source")
+        }
+        _ => finding,
     }
 }
 
@@ -108,7 +124,7 @@ fn explain(why: Misspelt, text: &str, loc: Loc) -> Finding {
         }
         Misspelt::NotANumber if text.contains(['%', '$', '€', '£', '¥']) => {
             error(loc, format!("{shown} is not a plain number"))
-                .help("format the cell as a number, without a percent or currency sign")
+                .help("format the cell as a number, without a currency sign; only a float field reads a percentage")
         }
         Misspelt::NotANumber => error(loc, format!("expected a number, found {shown}")),
     }

@@ -1,4 +1,4 @@
-//! Reading a field's `min`, `max`, `min_len`, `max_len` and `pattern`.
+//! Reading a field's `min`, `max`, `min_len`, `max_len`, `pattern` and `separator`.
 
 use regex_lite::Regex;
 
@@ -16,6 +16,7 @@ pub fn read_constraints(written: &FieldKeys<'_>, ty: &Type, sink: &mut Sink) -> 
         min_len: read_length("min_len", written.min_len, ty, sink),
         max_len: read_length("max_len", written.max_len, ty, sink),
         pattern: read_pattern(written.pattern, ty, sink),
+        separator: read_separator(written.separator, ty, sink),
     };
     drop_if_crossed(&mut constraints.min, &mut constraints.max, "`max` is below `min`", sink);
     drop_if_crossed(&mut constraints.min_len, &mut constraints.max_len, "`max_len` is below `min_len`", sink);
@@ -58,6 +59,20 @@ fn read_pattern(node: Option<Node<'_>>, ty: &Type, sink: &mut Sink) -> Option<Pa
             None
         }
     }
+}
+
+fn read_separator(node: Option<Node<'_>>, ty: &Type, sink: &mut Sink) -> Option<String> {
+    let node = node?.optional()?;
+    if !matches!(ty.without_option(), Type::List(_)) {
+        return misapplied("separator", "a list", node, sink);
+    }
+    let (separator, loc) = keys::name(node, sink)?;
+    if separator.is_empty() || separator.contains(['(', ')', '[', ']', '{', '}', '"']) {
+        sink.push(error(loc, "a `separator` cannot be empty, or hold a bracket or a quote").help("try `\"|\"`"));
+        return None;
+    }
+    // Items are trimmed, so `", "` also reads `a,b`.
+    Some(if separator.trim().is_empty() { separator } else { separator.trim() }.to_owned())
 }
 
 fn anchored(pattern: &str) -> Result<Regex, regex_lite::Error> {

@@ -67,6 +67,7 @@ key_set! {
         only: "`Server` or `Client`: the one side that gets the field.",
         deprecated: "Why the field should not be used.",
         column: "Its heading in sheets, when that is not its name.",
+        separator: "What a cell has between the items of its list, in place of brackets and commas.",
         min: "The least number that it may hold.",
         max: "The greatest number that it may hold.",
         min_len: "The least length of its string, list or map.",

@@ -7,8 +7,8 @@ use crate::check::matcher::{Matcher, loosen};
 use crate::check::schema::RecordSchema;
 use crate::diagnostic::{Sink, error, quoted};
 use crate::model::{Only, Table, Type};
-use crate::read::spelling::{Decimal, Mark, infer_decimal};
-use crate::read::{CellKind, Grid};
+use crate::read::Grid;
+use crate::read::spelling::Decimal;
 
 const DEFAULT_KEYS: [&str; 2] = ["rowname", "name"];
 
@@ -129,7 +129,8 @@ impl<'a> Binder<'a> {
         }
         let lacking = self.report_mismatches(&grid, &columns, &unknown, base.is_some(), sink);
         self.warn_of_server_keys(&grid, &keys, &columns, sink);
-        let decimal = self.decimal(&grid, &columns);
+        let bound = columns.iter().zip(&self.table.fields).filter_map(|(column, field)| Some(((*column)?, field)));
+        let decimal = super::decimal::of_sheet(&grid, self.source.decimal, bound, sink);
         Some(Sheet { grid, keys, base, renamed_from, columns, lacking, decimal })
     }
 
@@ -194,20 +195,5 @@ impl<'a> Binder<'a> {
             }
         }
         lacking
-    }
-
-    fn decimal(&self, grid: &Grid, columns: &[Option<usize>]) -> Decimal {
-        if let Some(mark) = self.source.decimal.or((grid.delimiter == Some(b',')).then_some(Mark::Point)) {
-            return Decimal::Fixed(mark);
-        }
-        let is_numeric = |ty: &Type| ty.without_option().is_number();
-        let numeric = self
-            .table
-            .fields
-            .iter()
-            .zip(columns)
-            .filter_map(|(field, column)| column.filter(|_| is_numeric(&field.ty)));
-        let cells = numeric.flat_map(|column| grid.data_rows().filter_map(move |row| grid.cell(row, column)));
-        infer_decimal(cells.filter(|cell| cell.kind == CellKind::Text).map(|cell| grid.text(cell)))
     }
 }

@@ -1,6 +1,7 @@
 //! A table's `sources`: finding and reading their files, and matching what they hold to fields.
 
 mod columns;
+mod decimal;
 mod declaration;
 mod path;
 mod roles;

@@ -113,6 +113,11 @@ impl Grid {
         if let CellKind::Json(index) = cell.kind { Some(self.json.as_ref()?.node(index).in_source()) } else { None }
     }
 
+    /// Whether any cell holds it.
+    pub fn has_character(&self, character: char) -> bool {
+        self.text.contains(character)
+    }
+
     pub fn is_json(&self) -> bool {
         self.json.is_some()
     }
