@@ -29,7 +29,22 @@ impl Matcher {
     pub fn find(&self, name: &str) -> Option<usize> {
         match self.exact.get(name) {
             Some(position) => Some(*position),
-            None => *self.loose.get(&loosen(name))?,
+            None => match self.loose.get(&loosen(name)) {
+                Some(sole) => *sole,
+                None => {
+                    let member = without_member_suffix(name);
+                    self.exact.get(member).copied().or_else(|| *self.loose.get(&loosen(member))?)
+                }
+            },
         }
     }
+}
+
+/// `Count` for `Count_5_<GUID>`, as Unreal writes a member of a Blueprint struct. Any other name stays as it is.
+pub fn without_member_suffix(name: &str) -> &str {
+    const GUID_DIGITS: usize = 32;
+    let mut parts = name.rsplitn(3, '_');
+    let (Some(guid), Some(number), Some(member)) = (parts.next(), parts.next(), parts.next()) else { return name };
+    let is_guid = guid.len() == GUID_DIGITS && guid.bytes().all(|byte| byte.is_ascii_hexdigit());
+    if is_guid && number.parse::<u32>().is_ok() && !member.is_empty() { member } else { name }
 }

@@ -211,7 +211,13 @@ impl<'d> TableDraft<'d> {
             } else {
                 format!("{} has the row {} twice{case}", quoted(&table.named.name), quoted(&row.name))
             };
-            sink.push(error(row.loc, message).clashing_with(first.loc));
+            let finding = error(row.loc, message).clashing_with(first.loc);
+            sink.push(match row.values {
+                Given::Cells(..) | Given::Tree(..) if !table.single => {
+                    finding.help("rename one, or set `key` on the source to what tells them apart")
+                }
+                _ => finding,
+            });
             return self.repeats.push(row);
         }
         self.rows.push(row);

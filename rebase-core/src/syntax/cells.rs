@@ -18,11 +18,7 @@ pub struct BrokenQuote {
 pub fn scan(bytes: &[u8], start: usize, delimiter: u8) -> Result<ScannedCell, BrokenQuote> {
     let open = skip_spaces(bytes, start);
     if bytes.get(open) != Some(&b'"') {
-        let mut end = open;
-        while !ends_cell(bytes, end, delimiter) {
-            end += 1;
-        }
-        return Ok(ScannedCell { end, quoted: None });
+        return Ok(ScannedCell { end: bare_end(bytes, open, delimiter), quoted: None });
     }
     let mut close = open + 1;
     loop {
@@ -43,7 +39,9 @@ pub fn scan(bytes: &[u8], start: usize, delimiter: u8) -> Result<ScannedCell, Br
 /// Where a cell is, in the record that starts at `start`. A short record gives its end.
 pub fn cell_span(text: &str, mut start: usize, column: usize, delimiter: u8) -> Range<usize> {
     let bytes = text.as_bytes();
-    let end_of = |start: usize| scan(bytes, start, delimiter).map_or(start, |cell| cell.end);
+    let end_of = |start: usize| {
+        scan(bytes, start, delimiter).map_or_else(|_| bare_end(bytes, start, delimiter), |cell| cell.end)
+    };
     for _ in 0..column {
         let end = end_of(start);
         if bytes.get(end) != Some(&delimiter) {
@@ -52,6 +50,13 @@ pub fn cell_span(text: &str, mut start: usize, column: usize, delimiter: u8) -> 
         start = end + 1;
     }
     start..end_of(start)
+}
+
+fn bare_end(bytes: &[u8], mut at: usize, delimiter: u8) -> usize {
+    while !ends_cell(bytes, at, delimiter) {
+        at += 1;
+    }
+    at
 }
 
 fn ends_cell(bytes: &[u8], at: usize, delimiter: u8) -> bool {

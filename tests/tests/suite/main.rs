@@ -36,6 +36,7 @@ mod rich;
 mod rich_mistakes;
 mod rust_primitives;
 mod serde_formats;
+mod sheet_layout;
 mod sheets;
 mod sides;
 mod single;

@@ -9,8 +9,8 @@ use crate::read::{Group, Node};
 
 const MOST_PARTS: usize = 4;
 /// Only a colour's alpha, its fourth part, may be left out.
-const REQUIRED_PARTS: usize = 3;
-const OPAQUE: f32 = 1.0;
+pub const REQUIRED_PARTS: usize = 3;
+pub const OPAQUE: f32 = 1.0;
 
 type Parts<'d> = [Option<Node<'d>>; MOST_PARTS];
 

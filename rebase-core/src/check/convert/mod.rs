@@ -18,6 +18,7 @@ mod reference;
 mod row_handle;
 mod sheet_row;
 mod sizes;
+mod spread;
 mod string;
 mod table;
 mod text;

@@ -3,10 +3,10 @@
 use super::cell::{self, Loose};
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
-use super::{defaults, node, workbook_number};
+use super::{defaults, node, spread, workbook_number};
 use crate::check::source::Sheet;
-use crate::diagnostic::{Finding, error, quoted};
-use crate::model::{Origin, Type, Value};
+use crate::diagnostic::{Finding, Loc, error, quoted, warning};
+use crate::model::{Field, Origin, Type, Value};
 use crate::read::spelling::{Decimal, Mark};
 use crate::read::{Cell, CellKind, Grid, Quoting, Shape};
 
@@ -40,9 +40,71 @@ pub fn set_cells<'a, 'd>(
     }
     for (slot, field) in layout.fields.iter().enumerate() {
         let Some(column) = sheet.columns[slot] else { continue };
-        let (Some(cell), false) = (sheet.grid.cell(row, column), field.is_broken()) else { continue };
-        let value = convert_cell(known, out, sheet, cell, &field.ty, Limits::of(field));
-        out.store.set(start + slot, value, Origin::Written(cell.loc));
+        if field.is_broken() {
+            continue;
+        }
+        let (line, ty, limits) = (Line { sheet, row }, &field.ty, Limits::of(field));
+        let (value, loc) = match (&sheet.spreads[slot], sheet.grid.cell(row, column)) {
+            (Some(spread), _) => (spread::convert(known, out, line, spread, ty, limits), line.loc(column)),
+            (None, Some(cell)) => (convert_cell(known, out, sheet, cell, ty, limits), cell.loc),
+            (None, None) if sheet.grid.has_wide_cells() => {
+                (line.convert(known, out, column, ty, limits), line.loc(column))
+            }
+            (None, None) => continue,
+        };
+        out.store.set(start + slot, value, Origin::Written(loc));
+    }
+}
+
+/// A row of a sheet.
+#[derive(Clone, Copy)]
+pub struct Line<'s> {
+    sheet: &'s Sheet,
+    row: usize,
+}
+
+impl Line<'_> {
+    pub fn loc(self, column: usize) -> Loc {
+        self.sheet.grid.loc(self.row, column)
+    }
+
+    pub fn is_filled(self, column: usize) -> bool {
+        let grid = &self.sheet.grid;
+        let cell = grid.cell(self.row, column).or_else(|| grid.merged_from_left(self.row, column));
+        cell.is_some_and(|cell| grid.is_filled(cell))
+    }
+
+    /// The column's own cell, or one that is merged over it. `Value::Absent` for none.
+    pub fn convert(
+        self,
+        known: Known<'_, '_>,
+        out: &mut Output<'_>,
+        column: usize,
+        ty: &Type,
+        limits: Limits<'_>,
+    ) -> Value {
+        let grid = &self.sheet.grid;
+        if let Some(cell) = grid.cell(self.row, column) {
+            return convert_cell(known, out, self.sheet, cell, ty, limits);
+        }
+        let Some(merged) = grid.merged_from_left(self.row, column) else { return Value::Absent };
+        // Such a reference is looked up later, too late to take it back.
+        if !matches!(ty.leaf(), Type::Ref { by: Some(_), .. }) {
+            let findings = std::mem::take(out.sink);
+            let value = convert_cell(known, out, self.sheet, merged, ty, limits);
+            if std::mem::replace(out.sink, findings).error_count() == 0 {
+                return value;
+            }
+        }
+        let message = format!("{} is merged over this cell, but does not fit its field", quoted(grid.text(merged)));
+        out.sink.push(warning(self.loc(column), message).help("the cell counts as empty; split the merged cells"));
+        Value::Absent
+    }
+
+    /// What an empty cell means for a field without a default.
+    pub fn convert_empty(self, known: Known<'_, '_>, out: &mut Output<'_>, column: usize, field: &Field) -> Value {
+        let empty = Loose { text: "", quoting: Quoting::Bare, decimal: self.sheet.decimal, loc: self.loc(column) };
+        cell::convert(known, out, empty, &field.ty, Limits::of(field))
     }
 }
 
@@ -95,9 +157,8 @@ pub fn fill_empty_cells<'a, 'd>(
             out.store.set(start + slot, value, Origin::Default);
             continue;
         }
-        let loc = sheet.grid.loc(row, column);
-        let empty = Loose { text: "", quoting: Quoting::Bare, decimal: sheet.decimal, loc };
-        let value = cell::convert(known, out, empty, &field.ty, Limits::of(field));
-        out.store.set(start + slot, value, Origin::Written(loc));
+        let line = Line { sheet, row };
+        let value = line.convert_empty(known, out, column, field);
+        out.store.set(start + slot, value, Origin::Written(line.loc(column)));
     }
 }

@@ -1,7 +1,7 @@
 //! Which decimal mark a sheet's numbers have.
 
 use crate::diagnostic::{Finding, Loc, Sink, quoted, warning};
-use crate::model::{Field, Type};
+use crate::model::Type;
 use crate::read::spelling::{self, Decimal, Mark, Misspelt, Whole};
 use crate::read::{CellKind, Grid, languages, separated};
 
@@ -12,19 +12,26 @@ struct Marked<'g> {
     is_integer: bool,
 }
 
-/// `columns` are those that fill a field, each with its field.
+/// A column that fills a field, or a part of one.
+pub struct Bound<'f> {
+    pub column: usize,
+    pub ty: &'f Type,
+    pub separator: Option<&'f str>,
+}
+
+/// Only `rows` count, since notes and descriptions may hold any number.
 pub fn of_sheet<'f>(
     grid: &Grid,
+    rows: &[usize],
     declared: Option<Mark>,
-    columns: impl Iterator<Item = (usize, &'f Field)>,
+    columns: impl Iterator<Item = Bound<'f>>,
     sink: &mut Sink,
 ) -> Decimal {
     if let Some(mark) = declared {
         return Decimal::Fixed(mark);
     }
-    let columns: Vec<(usize, &Field)> =
-        columns.filter(|_| grid.has_character('.') || grid.has_character(',')).collect();
-    let numbers = || columns.iter().flat_map(|(column, field)| marked_numbers(grid, *column, field));
+    let columns: Vec<Bound<'_>> = columns.filter(|_| grid.has_character('.') || grid.has_character(',')).collect();
+    let numbers = || columns.iter().flat_map(|bound| marked_numbers(grid, rows, bound));
     if grid.delimiter != Some(b',') {
         return spelling::infer_decimal(numbers().map(|number| number.text));
     }
@@ -37,8 +44,8 @@ pub fn of_sheet<'f>(
         return Decimal::Seen(Some(Mark::Comma));
     }
     if numbers().next().is_some() && !numbers().any(|number| number.is_whole_only_with_point()) {
-        let truths = columns.iter().filter(|(_, field)| *field.ty.leaf() == Type::Bool);
-        let mut truths = truths.flat_map(|(column, _)| texts(grid, *column));
+        let truths = columns.iter().filter(|bound| *bound.ty.leaf() == Type::Bool);
+        let mut truths = truths.flat_map(|bound| texts(grid, rows, bound.column));
         let is_comma_language = truths.any(|(text, _)| languages::is_truth_of_comma_language(text));
         if let Some(finding) = numbers().find_map(|number| number.doubt(is_comma_language)) {
             sink.push(finding);
@@ -48,15 +55,16 @@ pub fn of_sheet<'f>(
 }
 
 /// The cells that are not stored as numbers.
-fn texts(grid: &Grid, column: usize) -> impl Iterator<Item = (&str, Loc)> {
-    let cells = grid.data_rows().filter_map(move |row| grid.cell(row, column));
+fn texts<'g>(grid: &'g Grid, rows: &'g [usize], column: usize) -> impl Iterator<Item = (&'g str, Loc)> {
+    let cells = rows.iter().filter_map(move |row| grid.cell(*row, column));
     cells.filter(|cell| cell.kind == CellKind::Text).map(|cell| (grid.text(cell), cell.loc))
 }
 
-fn marked_numbers<'g>(grid: &'g Grid, column: usize, field: &'g Field) -> impl Iterator<Item = Marked<'g>> {
-    let (leaf, separator) = (field.ty.leaf(), field.constraints.separator.as_deref());
-    let is_list = matches!(field.ty.without_option(), Type::List(_));
-    let cells = (leaf.is_number() && separator != Some(",")).then(|| texts(grid, column)).into_iter().flatten();
+fn marked_numbers<'g>(grid: &'g Grid, rows: &'g [usize], bound: &Bound<'g>) -> impl Iterator<Item = Marked<'g>> {
+    let (leaf, separator) = (bound.ty.leaf(), bound.separator);
+    let is_list = matches!(bound.ty.without_option(), Type::List(_));
+    let cells =
+        (leaf.is_number() && separator != Some(",")).then(|| texts(grid, rows, bound.column)).into_iter().flatten();
     cells.filter(|(text, _)| text.contains('.') || text.contains(',')).flat_map(move |(text, loc)| {
         let items = match separator {
             _ if text.trim_start().starts_with(['(', '[']) => Vec::new(),

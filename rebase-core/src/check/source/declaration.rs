@@ -41,6 +41,10 @@ key_set! {
         encoding: "The encoding of a text file that is not Unicode.",
         delimiter: "The character between cells.",
         decimal: "The decimal mark: a point or a comma.",
+        header: "The header's line, from 1.",
+        skip: "How many lines under the header hold types or descriptions.",
+        comment: "What starts a line that is passed over.",
+        transpose: "Whether the fields run down the first column.",
     }
 }
 
@@ -62,6 +66,10 @@ pub fn read<'d>(node: Node<'d>, table: &Table, sink: &mut Sink) -> Option<Source
             encoding,
         ),
         delimiter: choice(written.delimiter, "one character, such as `\",\"`, `\";\"` or `\"\\t\"`", sink, delimiter),
+        header: header_line(written.header, sink),
+        skip: keys::count(written.skip, sink).map(|(count, _)| count),
+        comment: keys::optional_name(written.comment, sink).map(|(mark, _)| mark.trim()),
+        transpose: keys::flag(written.transpose, sink),
     };
     let decimal = choice(written.decimal, "`\".\"` or `\",\"`", sink, decimal_mark);
     let key = names(written.key, sink);
@@ -92,6 +100,14 @@ fn naming(written: &SourceKeys<'_>, table: &Table, sink: &mut Sink) -> Naming {
         );
     }
     naming
+}
+
+fn header_line(node: Option<Node<'_>>, sink: &mut Sink) -> Option<u32> {
+    let (line, loc) = keys::count(node, sink)?;
+    if line == 0 {
+        sink.push(error(loc, "`header` counts lines from 1").help("a sheet needs a line that names its columns"));
+    }
+    Some(line)
 }
 
 fn encoding(label: &str) -> Option<&'static Encoding> {

@@ -3,18 +3,22 @@
 mod columns;
 mod decimal;
 mod declaration;
+mod headings;
+mod lines;
 mod path;
 mod roles;
+mod spread;
 mod tree;
 
 pub use columns::{Sheet, default_key};
 pub use path::follow;
 pub use roles::{is_schema_file, schema_files};
+pub use spread::Spread;
 pub use tree::{Entry, Tree};
 
 use std::sync::Arc;
 
-use super::schema::{RecordSchema, Schema};
+use super::schema::Schema;
 use crate::diagnostic::{Finding, Loc, Sink, error, quoted, warning};
 use crate::model::{Model, Registry, Table, TableId};
 use crate::read::{Document, Files, Input, Node, json_grid, read_grid, read_tree};
@@ -45,6 +49,7 @@ pub enum RowNames {
 pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mut Sink) -> SourceFiles {
     let mut all = SourceFiles::default();
     for (table, declared) in model.tables.values().zip(schema.tables.values()) {
+        let parts_of_row = spread::Parts { model, schema, fields: &table.fields, record: &declared.record };
         let mut parts = Vec::new();
         for part in &declared.parts {
             let errors = sink.error_count();
@@ -55,7 +60,7 @@ pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mu
                 loaded.push(None);
             }
             for node in nodes {
-                let source_files = load_source(node, part.file, table, &declared.record, files, sink);
+                let source_files = load_source(node, part.file, table, parts_of_row, files, sink);
                 loaded.extend(source_files.unwrap_or_else(|| vec![None]));
             }
             parts.push(loaded);
@@ -70,14 +75,14 @@ fn load_source(
     node: Node<'_>,
     schema_file: &Input,
     table: &Table,
-    record: &RecordSchema<'_>,
+    parts: spread::Parts<'_>,
     files: &mut Files<'_>,
     sink: &mut Sink,
 ) -> Option<Vec<Option<SourceFile>>> {
     let source = declaration::read(node, table, sink)?;
     let matches =
         files.expand(schema_file, source.path).map_err(|message| sink.push(error(source.loc, message))).ok()?;
-    let loader = Loader { table, record, source: &source };
+    let loader = Loader { table, parts, source: &source };
     let (mut loaded, mut lacking_at) = (Vec::new(), Vec::new());
     for input in &matches.files {
         let content = if input.has_extension("ron") || input.has_extension("json") {
@@ -123,13 +128,13 @@ fn server_key_warning(field: &str, loc: Loc) -> Finding {
 /// Loads the files of one source.
 struct Loader<'a> {
     table: &'a Table,
-    record: &'a RecordSchema<'a>,
+    parts: spread::Parts<'a>,
     source: &'a Source<'a>,
 }
 
 impl Loader<'_> {
     fn sheet_binder(&self) -> columns::Binder<'_> {
-        columns::Binder::new(self.table, self.record, self.source)
+        columns::Binder::new(self.table, self.parts, self.source)
     }
 
     fn load_sheet(&self, input: &Input, files: &mut Files<'_>, sink: &mut Sink) -> Option<Content> {
@@ -141,15 +146,17 @@ impl Loader<'_> {
         let binder = self.sheet_binder();
         let score = |row: &[&str]| binder.score(row);
         let grid = read_grid(input, source.loc, &table.named.name, source.format, &score, files, sink)?;
-        Some(Content::Sheet(Box::new(binder.bind(grid, sink)?)))
+        let sheet = binder.bind(grid, sink)?;
+        files.sources.get_mut(sheet.grid.file).headings = sheet.grid.shown_headings();
+        Some(Content::Sheet(Box::new(sheet)))
     }
 
     fn bind_document(&self, document: Arc<Document>, files: &mut Files<'_>, sink: &mut Sink) -> Option<Content> {
-        let Self { table, record, source } = *self;
+        let Self { table, parts, source } = *self;
         if source.format.sheet.is_some() {
             sink.push(error(source.loc, "`sheet` applies only to a workbook"));
         }
-        let binder = TreeBinder { table, record, source };
+        let binder = TreeBinder { table, record: parts.record, source };
         if document.root().is_ron() || !binder.is_flat(document.root()) {
             return binder.bind(document, sink).map(Content::Tree);
         }

@@ -28,11 +28,16 @@ pub fn read(
         Some((delimiter, length)) => (Some(delimiter), length),
         None => (None, 0),
     };
-    let delimiter =
-        format.delimiter.or(declared).unwrap_or_else(|| guess_delimiter(&written, first, usual, file, score));
+    let delimiter = format.delimiter.or(declared);
+    let delimiter = delimiter.unwrap_or_else(|| guess_delimiter(&written, first, usual, file, format, score));
+    let mut dialect = Dialect { delimiter, has_quoting: true };
     let (text, padded) = match quoting::unpadded(&written, first, delimiter) {
         Ok(Some(clean)) => (Arc::new(clean), Some(written)),
         Ok(None) => (written, None),
+        Err(_) if delimiter == b'\t' && quoting::is_never_quoted(&written[first..]) => {
+            dialect.has_quoting = false;
+            (written, None)
+        }
         Err(malformed) => {
             malformed.report(file, sink);
             return None;
@@ -41,24 +46,23 @@ pub fn read(
     let source = sources.get_mut(file);
     source.text = text.clone();
     source.kind = SourceKind::Delimited { delimiter, padded };
-    match parse(&text, first, delimiter, file, usize::MAX) {
-        Ok(mut grid) => {
-            grid.choose_header(score);
-            Some(grid)
-        }
-        Err(malformed) => {
-            malformed.report(file, sink);
-            None
-        }
-    }
+    parse(&text, first, dialect, file, usize::MAX).map_err(|malformed| malformed.report(file, sink)).ok()
+}
+
+#[derive(Clone, Copy)]
+struct Dialect {
+    delimiter: u8,
+    /// False where a quote is a character like any other.
+    has_quoting: bool,
 }
 
 /// The one that gives the best header, and then the most even rows.
-fn guess_delimiter(text: &str, first: usize, usual: u8, file: FileId, score: Score<'_>) -> u8 {
-    let fitness = |delimiter: &u8| {
-        let mut sample = parse(text, first, *delimiter, file, HEADER_SEARCH).unwrap_or_default();
-        let header_score = sample.choose_header(score);
-        (header_score, evenness(&sample))
+fn guess_delimiter(text: &str, first: usize, usual: u8, file: FileId, format: Format<'_>, score: Score<'_>) -> u8 {
+    let most_rows = HEADER_SEARCH.max(format.header.unwrap_or(0) as usize);
+    let fitness = |&delimiter: &u8| {
+        let dialect = Dialect { delimiter, has_quoting: true };
+        let mut sample = parse(text, first, dialect, file, most_rows).unwrap_or_default();
+        (sample.header_score(format, score), evenness(&sample))
     };
     // The last of equals wins.
     [b'|', b'\t', b';', b',', usual].into_iter().max_by_key(fitness).unwrap_or(usual)
@@ -80,17 +84,21 @@ fn evenness(sample: &Grid) -> usize {
     (sample.header..sample.row_count()).filter(|row| (1..=width(sample.header)).contains(&width(*row))).count()
 }
 
-fn parse(text: &str, first: usize, delimiter: u8, file: FileId, most_rows: usize) -> Result<Grid, Malformed> {
+fn parse(text: &str, first: usize, dialect: Dialect, file: FileId, most_rows: usize) -> Result<Grid, Malformed> {
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
-        .delimiter(delimiter)
+        .delimiter(dialect.delimiter)
+        .quoting(dialect.has_quoting)
         .from_reader(&text.as_bytes()[first..]);
-    let mut grid = Grid { file, delimiter: Some(delimiter), ..Grid::default() };
+    let mut grid = Grid { file, delimiter: Some(dialect.delimiter), ..Grid::default() };
     let mut record = csv::StringRecord::new();
+    let mut line = u32::from(first > 0);
     while grid.row_count() < most_rows {
         let after = first + reader.position().byte() as usize;
         let at = text.len() - text[after..].trim_start_matches('\n').len();
+        // The reader passes over empty lines.
+        line += 1 + (at - after) as u32;
         if !reader.read_record(&mut record).map_err(|cause| Malformed::new(at, cause.to_string()))? {
             break;
         }
@@ -102,7 +110,7 @@ fn parse(text: &str, first: usize, delimiter: u8, file: FileId, most_rows: usize
             let kind = if is_error(cell) { CellKind::Error } else { CellKind::Text };
             grid.push(loc, kind, cell);
         }
-        grid.end_row();
+        grid.end_line(line);
         grid.check_size().map_err(|message| Malformed::new(at, message))?;
     }
     Ok(grid)

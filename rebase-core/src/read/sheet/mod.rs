@@ -1,5 +1,6 @@
 //! Spreadsheets and DataTables, as grids of cells that no schema has been applied to yet.
 
+mod arrange;
 mod delimited;
 mod json;
 mod merge;
@@ -9,12 +10,13 @@ mod quoting;
 mod workbook;
 mod workbook_kind;
 
-pub use merge::Merge;
 pub use numbers::SHEET_DIGITS;
 pub use workbook_kind::{is_workbook, visible_sheets};
 
 pub use json::{grid_of as json_grid, parse as parse_json};
+pub use merge::Merge;
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -32,6 +34,13 @@ pub struct Format<'a> {
     pub sheet: Option<&'a str>,
     pub encoding: Option<&'static encoding_rs::Encoding>,
     pub delimiter: Option<u8>,
+    /// The header's line, from 1.
+    pub header: Option<u32>,
+    /// How many lines under the header are no data.
+    pub skip: Option<u32>,
+    /// What starts a line of comment.
+    pub comment: Option<&'a str>,
+    pub transpose: bool,
 }
 
 /// How much a row of these texts looks like the header.
@@ -55,12 +64,14 @@ pub enum CellKind {
 pub struct Cell {
     pub loc: Loc,
     pub kind: CellKind,
+    /// In the grid. It is that of `loc` unless the grid is transposed.
+    column: u16,
     text: Range<u32>,
 }
 
 impl Cell {
     pub fn column(&self) -> usize {
-        self.loc.column as usize
+        self.column as usize
     }
 }
 
@@ -73,8 +84,18 @@ pub struct Grid {
     text: String,
     /// The row that is the header.
     pub header: usize,
+    /// How many rows under the header are no data.
+    skipped: usize,
+    /// The line of each row. Empty for a workbook, whose cells know theirs.
+    lines: Vec<u32>,
+    /// In a transposed grid, where each column is in the file, as `Loc::at`.
+    turned_lines: BTreeMap<usize, u32>,
+    /// By column: the headings that are not simply the header's cell.
+    joined_headings: BTreeMap<usize, String>,
+    merges: Vec<Merge>,
+    /// The last column of each cell that is merged sideways, by its row and first column.
+    wide_cells: BTreeMap<(usize, usize), usize>,
     pub delimiter: Option<u8>,
-    pub merges: Vec<Merge>,
     shown: Vec<numbers::Shown>,
     json: Option<Arc<Document>>,
 }
@@ -91,7 +112,7 @@ impl Grid {
     }
 
     pub fn data_rows(&self) -> Range<usize> {
-        self.header + 1..self.row_count()
+        self.header + 1 + self.skipped..self.row_count()
     }
 
     pub fn cell(&self, row: usize, column: usize) -> Option<&Cell> {
@@ -102,7 +123,15 @@ impl Grid {
     /// Also for a cell that is empty.
     pub fn loc(&self, row: usize, column: usize) -> Loc {
         let first = self.row(row).first().map_or(Loc::whole_file(self.file), |cell| cell.loc);
-        self.cell(row, column).map_or(Loc { column: column as u16, ..first }, |cell| cell.loc)
+        match self.cell(row, column) {
+            Some(cell) => cell.loc,
+            None if self.is_transposed() => self.turned_lines.get(&column).map_or(first, |at| Loc { at: *at, ..first }),
+            None => Loc { column: column as u16, ..first },
+        }
+    }
+
+    pub fn is_transposed(&self) -> bool {
+        !self.turned_lines.is_empty()
     }
 
     pub fn text(&self, cell: &Cell) -> &str {
@@ -124,15 +153,38 @@ impl Grid {
 
     /// Trimmed, and empty for a column that has none.
     pub fn heading(&self, column: usize) -> &str {
-        self.cell(self.header, column)
-            .filter(|cell| cell.kind != CellKind::Date)
-            .map_or("", |cell| self.text(cell).trim())
+        self.joined_headings.get(&column).map_or_else(|| self.trimmed(self.header, column), String::as_str)
+    }
+
+    /// Empty where there is no cell, and for a date.
+    pub fn trimmed(&self, row: usize, column: usize) -> &str {
+        self.cell(row, column).filter(|cell| cell.kind != CellKind::Date).map_or("", |cell| self.text(cell).trim())
+    }
+
+    /// For a column whose heading takes two lines, or is merged.
+    pub fn set_heading(&mut self, column: usize, heading: String) {
+        self.joined_headings.insert(column, heading);
+    }
+
+    /// What messages call each column of the file.
+    pub fn shown_headings(&self) -> BTreeMap<u16, String> {
+        let columns = self.row(self.header).iter().map(Cell::column).chain(self.joined_headings.keys().copied());
+        columns
+            .filter(|_| !self.is_transposed())
+            .map(|column| (column as u16, self.heading(column).to_owned()))
+            .collect()
     }
 
     /// The columns that have a heading or a value, in order.
     pub fn columns(&self) -> Vec<usize> {
+        self.columns_in(self.data_rows())
+    }
+
+    /// As `columns`, counting only the values of `rows`.
+    pub fn columns_in(&self, rows: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut used = vec![false; Loc::NO_COLUMN as usize];
-        for row in self.header..self.row_count() {
+        self.joined_headings.keys().for_each(|column| used[*column] = true);
+        for row in rows.chain([self.header]) {
             for cell in self.row(row) {
                 if self.is_filled(cell) {
                     used[cell.column()] = true;
@@ -149,7 +201,7 @@ impl Grid {
     fn push(&mut self, loc: Loc, kind: CellKind, text: &str) {
         let start = self.text.len() as u32;
         self.text.push_str(text);
-        self.cells.push(Cell { loc, kind, text: start..self.text.len() as u32 });
+        self.cells.push(Cell { loc, kind, column: loc.column, text: start..self.text.len() as u32 });
     }
 
     /// Drops the row if it is blank.
@@ -173,22 +225,6 @@ impl Grid {
             return Err(format!("this sheet's text is past {}", limits::FILE_BYTES_TEXT));
         }
         Ok(())
-    }
-
-    /// Takes the best row as the header, the first on a tie, and returns its score.
-    fn choose_header(&mut self, score: Score<'_>) -> usize {
-        let mut best_score = 0;
-        self.header = 0;
-        for row in 0..self.row_count().min(HEADER_SEARCH) {
-            let texts = self.row(row).iter().map(|cell| self.text(cell).trim());
-            let filled: Vec<&str> = texts.filter(|text| !text.is_empty()).collect();
-            let row_score = score(&filled);
-            if row_score > best_score {
-                best_score = row_score;
-                self.header = row;
-            }
-        }
-        best_score
     }
 }
 
@@ -217,7 +253,7 @@ pub fn read_grid(
         sink.push(error(declared, "`sheet` applies only to a workbook"));
     }
     let sources = &mut files.sources;
-    let grid = match extension.as_str() {
+    let mut grid = match extension.as_str() {
         "csv" => delimited::read(bytes, file, b',', format, score, sources, sink),
         "tsv" | "tab" | "txt" => delimited::read(bytes, file, b'\t', format, score, sources, sink),
         "json" => json::read(bytes, file, format, sources, sink),
@@ -239,7 +275,9 @@ pub fn read_grid(
         sink.push(error(Loc::whole_file(file), "the file is empty: it has not even a header"));
         return None;
     }
-    files.sources.get_mut(file).headings =
-        grid.row(grid.header).iter().map(|cell| (cell.loc.column, grid.text(cell).trim().to_owned())).collect();
+    if !grid.is_json() {
+        grid.arrange(format, score).map_err(|message| sink.push(error(Loc::whole_file(file), message))).ok()?;
+    }
+    files.sources.get_mut(file).headings = grid.shown_headings();
     Some(grid)
 }

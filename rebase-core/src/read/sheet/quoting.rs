@@ -71,3 +71,26 @@ pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String
     }
     Ok(Some(clean))
 }
+
+/// Whether tab-separated text with a broken quote comes from a writer that never quotes, as Google Sheets. It does not
+/// if some cell needed its quotes and the lines are uneven without them: then one quote is simply a mistake.
+pub fn is_never_quoted(text: &str) -> bool {
+    let mut widths = text.lines().filter(|line| !line.is_empty()).map(|line| line.matches('\t').count());
+    let first_width = widths.next();
+    if widths.all(|width| Some(width) == first_width) {
+        return true;
+    }
+    let mut start = 0;
+    while start < text.len() {
+        match scan(text.as_bytes(), start, b'\t') {
+            Ok(ScannedCell { quoted: Some(quoted), .. }) if text[quoted.clone()].contains(['\t', '\n']) => {
+                return false;
+            }
+            Ok(cell) => start = cell.end + 1,
+            Err(broken) => {
+                start = text[broken.open..].find(['\t', '\n']).map_or(text.len(), |end| broken.open + end + 1)
+            }
+        }
+    }
+    true
+}

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Tab, Workbook};
 use crate::diagnostic::{FileId, Loc, Sink, quoted, warning};
-use crate::read::sheet::{Grid, Score};
+use crate::read::sheet::{Format, Grid, Score};
 use crate::read::spelling::loosen;
 
 /// A visible sheet, and how well its header fits.
@@ -19,16 +19,16 @@ pub fn choose_sheet(
     workbook: &mut dyn Workbook,
     file: FileId,
     table: &str,
-    wanted: Option<&str>,
+    format: Format<'_>,
     score: Score<'_>,
     sink: &mut Sink,
 ) -> Result<String, String> {
     let tabs = workbook.tabs();
     let mut doubt =
         |message: String| sink.push(warning(Loc::whole_file(file), message).help("set `sheet` on the source"));
-    match (find_tab(&tabs, wanted.unwrap_or(table)), wanted) {
+    match (find_tab(&tabs, format.sheet.unwrap_or(table)), format.sheet) {
         (Some(tab), _) => {
-            if tab.is_hidden && wanted.is_none() {
+            if tab.is_hidden && format.sheet.is_none() {
                 doubt(format!("the sheet {} is hidden, but is read since it has the table's name", quoted(&tab.name)));
             }
             return Ok(tab.name.clone());
@@ -43,7 +43,7 @@ pub fn choose_sheet(
     let mut candidates = Vec::new();
     for tab in tabs.into_iter().filter(|tab| !tab.is_hidden) {
         let mut top = workbook.read_top(&tab.name, file)?;
-        let score = top.choose_header(score);
+        let score = top.header_score(format, score);
         let headings = if score > 0 { loose_headings(&top) } else { HashSet::new() };
         candidates.push(Candidate { name: tab.name, score, headings });
     }

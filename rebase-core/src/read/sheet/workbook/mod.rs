@@ -61,10 +61,8 @@ pub fn read(
     sink: &mut Sink,
 ) -> Option<Grid> {
     let read = open(bytes).and_then(|mut workbook| {
-        let sheet = choice::choose_sheet(&mut *workbook, file, table, format.sheet, score, sink)?;
-        let SheetCells { mut grid, never_calculated } = workbook.read_whole(&sheet, file)?;
-        grid.choose_header(score);
-        grid.fill_merged_down()?;
+        let sheet = choice::choose_sheet(&mut *workbook, file, table, format, score, sink)?;
+        let SheetCells { grid, never_calculated } = workbook.read_whole(&sheet, file)?;
         if let Some(loc) = never_calculated {
             let finding = warning(loc, "this sheet's formulas were never calculated: each holds 0, which is read");
             sink.push(finding.help("open the workbook in a spreadsheet program, recalculate it, and save it"));
