@@ -7,7 +7,7 @@ use crate::workbooks::{parts, text, zip};
 use crate::{data, resolved};
 
 /// The styles that follow the plain one.
-const FORMATS: [&str; 4] = ["0000", "0%", "0.00", "&quot;L-&quot;00"];
+const FORMATS: [&str; 5] = ["0000", "0%", "0.00", "&quot;L-&quot;00", "#,##0"];
 
 /// Each cell is a number, a number with a style as in `12@1`, a formula's result as in `=0`, or else text.
 fn sheet(lines: &[&[&str]]) -> String {
@@ -145,4 +145,11 @@ fn a_second_sheet_warns_only_if_it_nearly_fits() {
         sandbox.edit("data/t.ron", "xlsx\"", "xlsx\", sheet: \"Copy\"").check().clean();
     }
     beside(&["Name", "Speed", "Price", "Colour of hull"]).check().clean();
+}
+
+#[test]
+fn a_list_that_the_sheet_took_for_one_number_is_still_a_list() {
+    assert_eq!(resolved(&one_cell(r#"ty: "List(Int)", separator: ",""#, "204305@5")), ["[204, 305]"]);
+    assert_eq!(resolved(&one_cell(r#"ty: "List(Int)""#, "204305")), ["[204305]"]);
+    one_cell(r#"ty: "List(Int)""#, "204305@5").check().fails_once(&["`204,305` may be several items"]);
 }

@@ -19,6 +19,14 @@ pub fn text_for<'g>(
     sink: &mut Sink,
 ) -> Option<Cow<'g, str>> {
     let stored = grid.text(cell);
+    // Typed as `101,102`, a list became one number. Only its format remembers the commas.
+    if matches!(ty.without_option(), Type::List(_))
+        && matches!(limits.separator(), None | Some(","))
+        && let Some(shown) = grid.shown(cell).filter(|shown| shown.replace(',', "") == stored)
+        && stored.len() <= SHEET_DIGITS
+    {
+        return Some(shown.into());
+    }
     let mut item = ty;
     while let Type::Option(inner) | Type::List(inner) = item {
         item = inner;
