@@ -11,6 +11,7 @@ mod csharp;
 mod deny_warnings;
 mod diagnostics;
 mod diff;
+mod dressed_sheets;
 mod edits;
 mod example;
 mod files;
@@ -52,10 +53,19 @@ mod workbook_doubts;
 mod workbooks;
 mod writing;
 
+use std::ops::Range;
+
 use rebase_tests::Sandbox;
 
 fn sandbox() -> Sandbox {
     Sandbox::new(env!("CARGO_BIN_EXE_rebase-under-test"), env!("CARGO_TARGET_TMPDIR"))
+}
+
+/// The seeds of a property test, unless `REBASE_SEEDS` names others.
+fn seeds(usual: Range<u64>) -> Range<u64> {
+    let Ok(seeds) = std::env::var("REBASE_SEEDS") else { return usual };
+    let (first, end) = seeds.split_once("..").unwrap();
+    first.parse().unwrap()..end.parse().unwrap()
 }
 
 /// A sandbox whose `data` folder holds one file.

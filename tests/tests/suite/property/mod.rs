@@ -28,9 +28,7 @@ fn cases() -> impl Iterator<Item = Case> {
 }
 
 fn cases_with(adjust: fn(&mut Dataset)) -> impl Iterator<Item = Case> {
-    let seeds = std::env::var("REBASE_SEEDS").unwrap_or_else(|_| "0..3".to_owned());
-    let (first, end) = seeds.split_once("..").unwrap();
-    (first.parse().unwrap()..end.parse().unwrap()).map(move |seed| {
+    crate::seeds(0..3).map(move |seed| {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut dataset = random::dataset(&mut rng);
         adjust(&mut dataset);
