@@ -21,6 +21,7 @@ mod golden;
 mod header_tool;
 mod import;
 mod large;
+mod libreoffice;
 mod limits;
 mod lock;
 mod lock_races;
