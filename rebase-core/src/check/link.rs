@@ -36,6 +36,21 @@ pub struct Unlinked {
     pub sightings: Registry<EnumId, BTreeMap<String, Sighting>>,
     /// Whether reading stopped at a limit, so that anything may be missing.
     pub exhausted: bool,
+    /// Each change to `sightings`, in order, so that it can be undone.
+    changes: Vec<Sighted>,
+}
+
+enum Sighted {
+    First(EnumId, String),
+    InAnotherTable(EnumId, String),
+}
+
+/// How much was waiting at some time.
+#[derive(Clone, Copy)]
+pub struct UnlinkedMark {
+    pending: usize,
+    maps: usize,
+    changes: usize,
 }
 
 impl Unlinked {
@@ -50,12 +65,38 @@ impl Unlinked {
 
     pub fn infer(&mut self, id: EnumId, name: &str, loc: Loc, table: Option<TableId>) -> Value {
         if let Some(sighting) = self.sightings[id].get_mut(name) {
-            sighting.tables.extend(table.filter(|table| sighting.tables.last() != Some(table)));
+            if let Some(table) = table.filter(|table| sighting.tables.last() != Some(table)) {
+                sighting.tables.push(table);
+                self.changes.push(Sighted::InAnotherTable(id, name.to_owned()));
+            }
             return sighting.value;
         }
         let value = self.defer(Pending::Known(Value::Invalid));
+        self.changes.push(Sighted::First(id, name.to_owned()));
         self.sightings[id].insert(name.to_owned(), Sighting { value, first: loc, tables: Vec::from_iter(table) });
         value
+    }
+
+    pub fn mark(&self) -> UnlinkedMark {
+        UnlinkedMark { pending: self.pending.len(), maps: self.maps.len(), changes: self.changes.len() }
+    }
+
+    /// Forgets all that was added since `mark`.
+    pub fn rewind(&mut self, mark: UnlinkedMark) {
+        self.pending.truncate(mark.pending);
+        self.maps.truncate(mark.maps);
+        for change in self.changes.drain(mark.changes..).rev() {
+            match change {
+                Sighted::First(id, name) => {
+                    self.sightings[id].remove(&name);
+                }
+                Sighted::InAnotherTable(id, name) => {
+                    if let Some(sighting) = self.sightings[id].get_mut(&name) {
+                        sighting.tables.pop();
+                    }
+                }
+            }
+        }
     }
 
     pub fn infer_enums(mut self, model: &mut Model, schema: &Schema<'_>, sink: &mut Sink) -> Self {

@@ -24,6 +24,10 @@ pub fn warning(loc: Loc, message: impl Into<String>) -> Finding {
 }
 
 impl Finding {
+    pub fn place_and_message(&self) -> (Loc, &str) {
+        (self.loc, &self.message)
+    }
+
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
@@ -78,6 +82,8 @@ impl Earliest {
 pub struct Sink {
     errors: Earliest,
     warnings: Earliest,
+    /// Set when its errors will most likely be thrown away, so that a search for suggestions would be wasted.
+    is_draft: bool,
 }
 
 impl Sink {
@@ -97,7 +103,8 @@ impl Sink {
         known: impl IntoIterator<Item = &'a str>,
     ) -> Option<&'a str> {
         // Searching a million names for each of a million mistakes would never end.
-        let suggestion = if self.errors.would_keep(finding.loc) { closest(name, known) } else { None };
+        let suggestion =
+            if !self.is_draft && self.errors.would_keep(finding.loc) { closest(name, known) } else { None };
         self.push(finding.suggest(suggestion));
         suggestion
     }
@@ -121,6 +128,23 @@ impl Sink {
         {
             finding.message += &format!("; it holds {cause}");
         }
+    }
+
+    /// For a reading that is only tried.
+    pub fn draft() -> Self {
+        Self { is_draft: true, ..Self::default() }
+    }
+
+    pub fn append(&mut self, other: Self) {
+        self.errors.dropped += other.errors.dropped;
+        self.warnings.dropped += other.warnings.dropped;
+        for finding in other.errors.kept.into_iter().chain(other.warnings.kept) {
+            self.push(finding);
+        }
+    }
+
+    pub fn first_error(&self) -> Option<&Finding> {
+        self.errors.kept.first()
     }
 
     pub fn error_count(&self) -> usize {

@@ -97,6 +97,16 @@ pub struct Store {
     origins: Option<Vec<Option<Origin>>>,
 }
 
+/// How much a store held at some time.
+#[derive(Clone, Copy)]
+pub struct StoreMark {
+    values: usize,
+    parts: usize,
+    texts: usize,
+    characters: usize,
+    strings: usize,
+}
+
 impl Store {
     pub fn new(keep_origins: bool) -> Self {
         Self { origins: keep_origins.then(Vec::new), ..Self::default() }
@@ -135,6 +145,28 @@ impl Store {
             if let Some(origin) = origin {
                 self.set_origin(at, origin);
             }
+        }
+    }
+
+    pub fn mark(&self) -> StoreMark {
+        StoreMark {
+            values: self.values.len(),
+            parts: self.parts.len(),
+            texts: self.texts.len(),
+            characters: self.characters.len(),
+            strings: self.strings.len(),
+        }
+    }
+
+    /// Forgets all that was added since `mark`.
+    pub fn rewind(&mut self, mark: StoreMark) {
+        self.values.truncate(mark.values);
+        self.parts.truncate(mark.parts);
+        self.texts.truncate(mark.texts);
+        self.characters.truncate(mark.characters);
+        self.strings.truncate(mark.strings);
+        if let Some(origins) = &mut self.origins {
+            origins.truncate(mark.values);
         }
     }
 

@@ -84,8 +84,18 @@ impl Document {
         self.node(0)
     }
 
+    /// The root of an excerpt of `original`, to be read as that is.
+    pub fn root_as(&self, original: Node<'_>) -> Node<'_> {
+        Node { is_source: original.is_source, column: original.column, ..self.root() }
+    }
+
     pub(super) fn node(&self, index: u32) -> Node<'_> {
         Node { document: self, index, unnamed: false, is_source: false, column: Loc::NO_COLUMN }
+    }
+
+    /// Over the same text, without any values.
+    pub(super) fn emptied(&self) -> Self {
+        Self { text: self.text.clone(), unescaped: String::new(), slots: Vec::new(), offsets: Vec::new(), ..*self }
     }
 
     pub(super) fn push(&mut self, at: usize, slot: Slot) -> usize {
@@ -135,7 +145,12 @@ pub struct Group<'a> {
 }
 
 impl<'a> Node<'a> {
-    fn offset(self) -> usize {
+    pub(super) fn document(self) -> &'a Document {
+        self.document
+    }
+
+    /// Where it starts in `text`.
+    pub fn offset(self) -> usize {
         self.document.offsets[self.index as usize] as usize
     }
 
@@ -167,6 +182,40 @@ impl<'a> Node<'a> {
 
     pub fn is_ron(self) -> bool {
         matches!(self.document.dialect, Dialect::Ron)
+    }
+
+    pub fn is_json(self) -> bool {
+        matches!(self.document.dialect, Dialect::Json)
+    }
+
+    /// The whole text of the cell that it is in.
+    pub fn cell_text(self) -> Option<&'a str> {
+        matches!(self.document.dialect, Dialect::Cell(_)).then_some(self.document.text.as_str())
+    }
+
+    /// The name and the value of RON's `Name(value)` or `(value)`.
+    pub fn newtype(self) -> Option<(Option<&'a str>, Self)> {
+        match self.document.slots[self.index as usize] {
+            Slot::Group { bracket: Bracket::Round, keyed: false, len: 1, .. } if self.is_ron() => {
+                Some((self.group()?.name, self.first_child()))
+            }
+            _ => None,
+        }
+    }
+
+    /// What is inside any number of newtypes.
+    pub fn without_newtypes(self) -> Self {
+        self.without_newtypes_but(|_| false)
+    }
+
+    /// Stops at one whose name means something.
+    pub fn without_newtypes_but(mut self, is_kept: impl Fn(&str) -> bool) -> Self {
+        while let Some((name, inner)) = self.newtype()
+            && !name.is_some_and(&is_kept)
+        {
+            self = inner;
+        }
+        self
     }
 
     /// The text of a scalar that is not in a RON file.
@@ -250,6 +299,10 @@ impl<'a> Node<'a> {
             Shape::Word(word) => format!("the bare word {}", quoted(word)),
             Shape::Str(text) => format!("the string {}", quoted(text)),
             Shape::Group(Group { name: Some(name), .. }) => quoted(&format!("{name}(...)")),
+            Shape::Group(_) if self.token().starts_with('b') && self.token().contains('"') => {
+                "a byte string".to_owned()
+            }
+            Shape::Group(_) if self.token().contains("..") => format!("the range {}", quoted(self.token())),
             Shape::Group(Group { bracket: Bracket::Square, .. }) => "a list".to_owned(),
             Shape::Group(Group { bracket: Bracket::Curly, .. }) => "a map".to_owned(),
             Shape::Group(Group { keyed: true, .. }) => "a struct".to_owned(),

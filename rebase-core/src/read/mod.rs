@@ -6,6 +6,7 @@ mod dependencies;
 mod discover;
 mod document;
 mod encoding;
+mod excerpt;
 mod files;
 mod glob;
 mod input;

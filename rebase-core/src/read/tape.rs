@@ -86,6 +86,31 @@ impl<'t> Tape<'t> {
         Ok(())
     }
 
+    /// Where the `..` is, if the current value is a range. A cell has none, since Unreal's text may have dots anywhere.
+    fn range_dots(&self) -> Option<usize> {
+        let rest = &self.text[self.start..];
+        if self.document.dialect != Dialect::Ron || rest.starts_with(['(', '{', 'r']) {
+            return None;
+        }
+        Some(self.start + self.text[self.start..token_end(self.text, self.start)].find("..")?)
+    }
+
+    /// Stores `1..5` as `(start: 1, end: 5)`. It may lack either bound, or both.
+    fn range<E>(&mut self, dots: usize, mut next: impl FnMut(&mut Self) -> Result<bool, E>) -> Result<(), E> {
+        let start = self.start;
+        let after_dots = dots + if self.text[dots..].starts_with("..=") { 3 } else { 2 };
+        let index = self.document.push(start, Slot::None);
+        let mut len = 0;
+        for bound in [(start < dots).then_some(start), Some(after_dots)].into_iter().flatten() {
+            self.cursor = bound;
+            len += u32::from(next(self)?);
+        }
+        let end = self.document.slots.len() as u32;
+        self.document.slots[index] = Slot::Group { bracket: Bracket::Round, keyed: true, named: false, len, end };
+        self.cursor = token_end(self.text, start);
+        Ok(())
+    }
+
     /// Whether the current value is `Some(` and, if so, whether a key comes first in it.
     fn some_has_keys(&self) -> Option<bool> {
         let name_end = token_end(self.text, self.start);
@@ -185,8 +210,17 @@ impl<'t> Visitor<'t> for &mut Tape<'t> {
         Ok(())
     }
 
-    fn visit_bytes<E: Error>(self, _: &[u8]) -> Result<(), E> {
-        Err(self.refuse("a byte string is not a value; remove the `b`".to_owned()))
+    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<(), E> {
+        if self.document.dialect != Dialect::Ron {
+            return Err(self.refuse("a byte string is not a value; remove the `b`".to_owned()));
+        }
+        let len = bytes.len() as u32;
+        let end = self.document.slots.len() as u32 + 1 + len;
+        self.scalar(Slot::Group { bracket: Bracket::Square, keyed: false, named: false, len, end })?;
+        for byte in bytes {
+            self.document.push(self.start, Slot::Int((*byte).into()));
+        }
+        Ok(())
     }
 
     fn visit_none<E: Error>(self) -> Result<(), E> {
@@ -206,6 +240,11 @@ impl<'t> Visitor<'t> for &mut Tape<'t> {
         if self.document.dialect == Dialect::Json {
             return self.scalar(Slot::None);
         }
+        if token.starts_with('.')
+            && let Some(dots) = self.range_dots()
+        {
+            return self.range(dots, |_| Ok(false));
+        }
         if token.starts_with(['(', '.']) {
             return self.group(false, |_| Ok(false));
         }
@@ -219,6 +258,13 @@ impl<'t> Visitor<'t> for &mut Tape<'t> {
     }
 
     fn visit_map<A: MapAccess<'t>>(self, mut entries: A) -> Result<(), A::Error> {
+        if let Some(dots) = self.range_dots() {
+            return self.range(dots, |tape| {
+                let Some(key) = entries.next_key::<String>()? else { return Ok(false) };
+                tape.document.push_unescaped(tape.cursor, &key);
+                entries.next_value_seed(tape).map(|()| true)
+            });
+        }
         self.group(true, |tape| match entries.next_key_seed(&mut *tape)? {
             Some(()) => entries.next_value_seed(tape).map(|()| true),
             None => Ok(false),

@@ -27,7 +27,6 @@ fn with_file(name: &str, text: &str, fields: &str, keys: &str) -> Sandbox {
 }
 
 #[test]
-#[ignore = "needs the reading of a source row"]
 fn rows_are_found_in_maps_lists_and_under_keys() {
     for (name, text, keys) in [
         ("r.ron", r#"{"imp": (hp: 1), "orc": Unit(hp: 2)}"#, ""),
@@ -62,7 +61,6 @@ fn any_map_key_names_a_row_as_it_is_written() {
 }
 
 #[test]
-#[ignore = "needs the reading of a source row"]
 fn a_row_keeps_its_name_key_and_may_have_a_base() {
     let fields = format!(r#"(name: "Title", ty: "String", column: "name"), {HP}"#);
     let text = r#"[(id: "a", tier: 1, name: "Axe", hp: 1), (id: "a", tier: 2, base: "a/1", hp: 2)]"#;
@@ -80,14 +78,12 @@ fn rows_without_names_are_numbered_across_files() {
 }
 
 #[test]
-#[ignore = "needs the reading of a source row"]
 fn a_row_that_is_a_list_fills_the_only_field() {
     let sandbox = with_file("r.json", r#"{"7": [1, 2], "8": []}"#, r#"(name: "V", ty: "List(Int)")"#, "");
     assert_eq!(rows(&sandbox), ["7,V:[1,2]", "8,V:[]"]);
 }
 
 #[test]
-#[ignore = "needs the reading of a source row"]
 fn a_dot_is_a_path_only_where_no_key_has_it() {
     let fields = r#"(name: "Hp", ty: "Int", column: "stats.hp")"#;
     for text in [r#"[{"Name": "a", "stats.hp": 1}]"#, r#"[{"Name": "a", "stats": {"hp": 1}}]"#] {

@@ -67,7 +67,7 @@ fn a_value_that_its_type_cannot_hold_is_a_located_error() {
         ("Double", "-1e400", "too large for `Double`"),
         ("Float", "NaN", "`NaN` is not allowed"),
         ("Float", "\"1.5\"", "expected a number"),
-        ("Float", "1..5", "a range is not a value"),
+        ("Float", "1..5", "found the range `1..5`"),
         ("Int", "3000000000", "out of range for `Int`"),
         ("Int", "99999999999999999999999", "out of range for `Int`"),
         ("Int", "3.0", "expected an integer"),

@@ -42,7 +42,7 @@ fn find_parts<'d>(group: Group<'d>, builtin: Builtin, sink: &mut Sink) -> Parts<
     let mut key_locs: [Option<Loc>; MOST_PARTS] = [None; MOST_PARTS];
     for (key, value) in group.entries() {
         let name = key.name().unwrap_or(key.token());
-        let Some(position) = names.iter().position(|known| known.eq_ignore_ascii_case(name)) else {
+        let Some(position) = names.iter().position(|known| known.eq_ignore_ascii_case(abbreviated(name))) else {
             let finding = error(key.loc(), format!("a `{}` has no part {}", builtin.name(), quoted(name)));
             sink.push(finding.help(format!("its parts are `{}`", names.join("`, `"))));
             continue;
@@ -53,6 +53,11 @@ fn find_parts<'d>(group: Group<'d>, builtin: Builtin, sink: &mut Sink) -> Parts<
         parts[position] = Some(value);
     }
     parts
+}
+
+/// Bevy spells a colour's parts out.
+fn abbreviated(part: &str) -> &str {
+    if ["red", "green", "blue", "alpha"].iter().any(|long| long.eq_ignore_ascii_case(part)) { &part[..1] } else { part }
 }
 
 fn check_count(parts: &Parts<'_>, written: usize, builtin: Builtin, loc: Loc, sink: &mut Sink) {
@@ -69,7 +74,7 @@ fn check_count(parts: &Parts<'_>, written: usize, builtin: Builtin, loc: Loc, si
 fn read_part(node: Node<'_>, sink: &mut Sink) -> Option<f32> {
     let read = match Loose::of(node) {
         Some(cell) => number::read_text(cell.text, cell.decimal, &Type::F32, cell.loc),
-        None => number::read(node, &Type::F32),
+        None => number::read(node.without_newtypes(), &Type::F32),
     };
     match read {
         Ok(Number::Float(number)) => Some(number as f32),

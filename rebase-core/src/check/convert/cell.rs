@@ -2,7 +2,7 @@
 
 use super::constraints::Limits;
 use super::context::{Known, Output};
-use super::{cell_slips, list_cell, node, number, reference, row_handle, string, text, variant};
+use super::{cell_slips, list_cell, node, number, reference, row_handle, string, text, union, variant};
 use crate::diagnostic::{Loc, error, quoted};
 use crate::model::{EnumId, StrType, TextValue, Type, Value};
 use crate::read::spelling::{self, Decimal, Mark};
@@ -134,6 +134,7 @@ fn read(
             let words = TextValue { text: cell.text, ..TextValue::default() };
             text::store_checked(words, loc, limits, &mut out.store, out.sink)
         }
+        Type::Enum(id) if union::reads_cell(known, cell, *id) => union::untagged_cell(known, out, cell, *id),
         Type::Enum(id) if has_payload(known, trimmed, *id) => compound(known, out, cell, ty, limits),
         Type::Enum(id) => variant::bare(known, out, unscoped(known, cell.as_name(), *id), *id, loc),
         Type::Broken => Value::Invalid,

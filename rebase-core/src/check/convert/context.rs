@@ -1,12 +1,15 @@
 //! What converting a value reads, and what it adds to.
 
+use std::collections::BTreeSet;
+
+use super::attempt::Attempts;
 use crate::check::keys;
 use crate::check::link::Unlinked;
 use crate::check::rows::Drafts;
-use crate::check::schema::{RecordSchema, Schema};
+use crate::check::schema::{RecordSchema, Schema, SourceKeys};
 use crate::diagnostic::{Finding, Loc, Sink, error};
 use crate::limits;
-use crate::model::{Field, Model, Origin, Registry, Size, Store, StructId, TableId, Value};
+use crate::model::{Field, Item, Model, Origin, Registry, Size, Store, StructId, TableId, Value};
 use crate::read::Node;
 
 /// All that is settled before any value is read.
@@ -15,6 +18,8 @@ pub struct Known<'a, 'd> {
     pub model: &'a Model,
     pub schema: &'a Schema<'d>,
     pub drafts: &'a Drafts<'d>,
+    /// The structs and enums that hold themselves, through a list.
+    pub recursive: &'a BTreeSet<Item>,
     /// The fewest values that each struct comes to.
     pub struct_sizes: &'a Registry<StructId, u64>,
 }
@@ -26,9 +31,20 @@ pub struct Layout<'a, 'd> {
     pub schema: &'a RecordSchema<'d>,
 }
 
-impl Layout<'_, '_> {
+impl<'a, 'd> Layout<'a, 'd> {
+    pub fn of_struct(known: Known<'a, 'd>, id: StructId) -> Self {
+        Self { fields: &known.model.structs[id].fields, schema: &known.schema.structs[id] }
+    }
+
     pub fn slot_of(self, key: Node<'_>) -> Option<usize> {
-        self.schema.matcher.find(key.name()?)
+        let name = key.name()?;
+        let by_column = self.source_keys(key).and_then(|keys| keys.targets(name).first());
+        by_column.map(|target| target.slot).or_else(|| self.schema.matcher.find(name))
+    }
+
+    /// Set where `column` has a say in what the keys around `node` mean.
+    pub fn source_keys(self, node: Node<'_>) -> Option<&'a SourceKeys<'d>> {
+        self.schema.source_keys.as_ref().filter(|_| node.is_source())
     }
 }
 
@@ -40,12 +56,13 @@ pub struct Output<'s> {
     pub table: Option<TableId>,
     /// The values in finished rows.
     pub value_count: u64,
+    pub attempts: Attempts,
     depth: usize,
 }
 
 impl<'s> Output<'s> {
     pub fn new(store: Store, unlinked: Unlinked, sink: &'s mut Sink) -> Self {
-        Self { store, unlinked, sink, table: None, value_count: 0, depth: 0 }
+        Self { store, unlinked, sink, table: None, value_count: 0, attempts: Attempts::default(), depth: 0 }
     }
 
     pub fn refuse(&mut self, finding: Finding) -> Value {

@@ -51,7 +51,10 @@ pub fn of<'a, 'd>(known: Known<'a, 'd>, out: &mut Output<'_>, layout: Layout<'a,
         DefaultState::Reading => {
             out.refuse(error(node.loc(), format!("the default of {} needs itself, without end", quoted(&field.name))))
         }
-        DefaultState::Unread => record::field(known, out, node, layout, slot),
+        DefaultState::Unread => {
+            out.attempts.note_default(&rules.default_state);
+            record::field(known, out, node, layout, slot)
+        }
     };
     rules.default_state.set(DefaultState::Read(value));
     Some(value)

@@ -3,6 +3,7 @@
 //! A function that reads a single value takes only the store or the sink. One that may meet any type takes `Known`,
 //! which never changes, and `Output`.
 
+mod attempt;
 mod builtin;
 mod cell;
 mod cell_slips;
@@ -10,18 +11,24 @@ mod collection;
 mod constraints;
 mod context;
 mod defaults;
+mod ignore;
+mod json_scalar;
+mod key_path;
 mod list_cell;
 mod node;
 pub mod number;
+mod optional;
 mod record;
 mod reference;
 mod row_handle;
+mod serde_record;
 mod sheet_row;
 mod sizes;
 mod spread;
 mod string;
 mod table;
 mod text;
+mod union;
 mod variant;
 pub mod workbook_number;
 
@@ -49,7 +56,8 @@ pub fn fill_model<'d>(
     sink: &mut Sink,
 ) -> Unlinked {
     let struct_sizes = &sizes::of_structs(model);
-    let known = Known { model, schema, drafts, struct_sizes };
+    let recursive = &collection::recursive_types(model);
+    let known = Known { model, schema, drafts, recursive, struct_sizes };
     let mut out = Output::new(Store::new(keep_origins), Unlinked::new(model), sink);
     sizes::reserve_rows(known, &mut out);
     let defaults = defaults::convert_all(known, &mut out);

@@ -1,21 +1,30 @@
 //! A value in a document, read as its field's type.
 
+use std::borrow::Cow;
+
 use super::cell;
 use super::constraints::Limits;
 use super::context::{Known, Output};
-use super::{builtin, collection, number, record, reference, string, text, variant};
+use super::{builtin, collection, json_scalar, number, optional, record, reference, string, text, variant};
 use crate::model::{Type, Value};
 use crate::read::{Node, Shape};
 
 pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &Type, limits: Limits<'_>) -> Value {
+    if node.is_json()
+        && let Some(value) = json_scalar::convert(known, out, node, ty, limits)
+    {
+        return value;
+    }
     if let Some(value) = cell::of_node(known, out, node, ty, limits) {
         return value;
     }
+    if let Some((name, inside)) = node.newtype()
+        && reads_through(known, node, name, ty)
+    {
+        return convert(known, out, inside, ty, limits);
+    }
     match ty {
-        Type::Option(inner) => match node.optional() {
-            Some(node) => convert(known, out, node, inner, limits),
-            None => Value::None,
-        },
+        Type::Option(inner) => optional::convert(known, out, node, inner, limits),
         Type::Bool => match node.shape() {
             Shape::Bool(flag) => Value::Bool(flag),
             _ => out.expected("`true` or `false`", node),
@@ -34,9 +43,9 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &
         Type::Struct(id) => record::structure(known, out, node, *id),
         Type::Enum(id) => variant::convert(known, out, node, *id),
         Type::Broken => Value::Invalid,
-        Type::Ref { table, by: None } => match node.name() {
+        Type::Ref { table, by: None } => match row_name(node) {
             Some(name) if !matches!(node.shape(), Shape::None) => {
-                reference::by_name(known, *table, name, node.loc(), out.sink)
+                reference::by_name(known, *table, &name, node.loc(), out.sink)
             }
             _ => out.expected("a row's name", node),
         },
@@ -45,5 +54,25 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &
                 convert(known, out, node, key_type, Limits::NONE)
             })
         }
+    }
+}
+
+/// In a source, a row is named as its key in a map of rows is: `7`, `Enemy(Drone)`.
+fn row_name(node: Node<'_>) -> Option<Cow<'_, str>> {
+    if node.is_source() && node.is_ron() { Some(node.row_name()) } else { node.name().map(Cow::Borrowed) }
+}
+
+/// Whether `name(value)` or `(value)` can only be a newtype. The types that take brackets decide for themselves.
+fn reads_through(known: Known<'_, '_>, node: Node<'_>, name: Option<&str>, ty: &Type) -> bool {
+    match ty {
+        Type::Bool | Type::Int(_) | Type::F32 | Type::F64 | Type::Str(_) | Type::Map(..) | Type::Builtin(_) => true,
+        // `LOCTEXT("a")` and the like are mistakes by hand.
+        Type::Text => name.is_none() || (node.is_source() && name != Some("INVTEXT")),
+        Type::Ref { table, by: None } => {
+            let is_row = |node| row_name(node).is_some_and(|name| known.drafts[*table].find(&name).is_some());
+            let mut inner = std::iter::successors(Some(node), |node| Some(node.newtype()?.1)).skip(1);
+            !is_row(node) && (name.is_none() || inner.any(is_row))
+        }
+        Type::Ref { .. } | Type::Option(_) | Type::List(_) | Type::Struct(_) | Type::Enum(_) | Type::Broken => false,
     }
 }

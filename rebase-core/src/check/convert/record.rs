@@ -1,8 +1,9 @@
 //! The fields of a row, struct or variant: matching what is written to them.
 
+use super::attempt::{self, Choice};
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
-use super::{defaults, node};
+use super::{defaults, key_path, node, serde_record};
 use crate::check::keys;
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::model::{Field, StructId, Value};
@@ -24,8 +25,57 @@ pub fn field<'a, 'd>(
     if field.is_broken() { Value::Invalid } else { node::convert(known, out, node, &field.ty, Limits::of(field)) }
 }
 
+pub fn set_field<'a, 'd>(
+    known: Known<'a, 'd>,
+    out: &mut Output<'_>,
+    node: Node<'_>,
+    layout: Layout<'a, 'd>,
+    start: usize,
+    slot: usize,
+) {
+    let value = field(known, out, node, layout, slot);
+    out.set_written(start + slot, value, node);
+}
+
 pub fn structure(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, id: StructId) -> Value {
-    let layout = Layout { fields: &known.model.structs[id].fields, schema: &known.schema.structs[id] };
+    let layout = Layout::of_struct(known, id);
+    if !node.is_source() {
+        return by_hand(known, out, without_newtype(node, layout), id);
+    }
+    let group = node.without_newtypes().group();
+    if out.attempts.picks_variant(node) {
+        return match group.filter(|group| !serde_record::is_too_short(out, *group, layout)) {
+            Some(group) => record(known, out, group, layout),
+            None => out.expected(&format!("the fields of {}", quoted(&layout.schema.owner)), node),
+        };
+    }
+    if node.is_ron() || (layout.fields.is_empty() && group.is_none()) {
+        return serde_record::convert(known, out, node, layout);
+    }
+    match group.filter(|group| group.len == 1 && group.entries().any(|(key, _)| layout.slot_of(key).is_some())) {
+        Some(group) => record(known, out, group, layout),
+        None if layout.fields.len() == 1 => {
+            attempt::first_or_its_errors(out, Choice::of(node, layout.schema), 2, |out, reading| match reading {
+                0 => by_hand(known, out, node, id),
+                _ => serde_record::convert(known, out, node, layout),
+            })
+        }
+        None => by_hand(known, out, node, id),
+    }
+}
+
+/// The inside of `((a: 1, b: 2))`, where that cannot be the value of the first field.
+fn without_newtype<'n>(node: Node<'n>, layout: Layout<'_, '_>) -> Node<'n> {
+    let Some((None, inside)) = node.newtype() else { return node };
+    let is_first_fields =
+        layout.fields.first().is_some_and(|first| first.ty.takes_brackets() || first.ty.has_keyed_form());
+    let has_fields = inside.group().is_some_and(|group| group.keyed || group.len > 1);
+    if has_fields && !is_first_fields { inside } else { node }
+}
+
+/// A name in front must be the struct's own, or a field's.
+fn by_hand(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, id: StructId) -> Value {
+    let layout = Layout::of_struct(known, id);
     let name = &known.model.structs[id].named.name;
     let Some(group) = node.group() else {
         return out.expected(&format!("a {}, as `(Field: value)`", quoted(name)), node);
@@ -93,24 +143,28 @@ pub fn of_one<'a, 'd>(
     layout: Layout<'a, 'd>,
     slot: usize,
 ) -> Value {
-    with_defaults(known, out, layout, node.loc(), |out, start| {
-        let value = field(known, out, node, layout, slot);
-        out.set_written(start + slot, value, node);
-    })
+    with_defaults(known, out, layout, node.loc(), |out, start| set_field(known, out, node, layout, start, slot))
+}
+
+pub fn record<'a, 'd>(known: Known<'a, 'd>, out: &mut Output<'_>, group: Group<'_>, layout: Layout<'a, 'd>) -> Value {
+    with_defaults(known, out, layout, group.loc(), |out, start| set_group(known, out, group, layout, start))
 }
 
 /// Keyed or positional.
-pub fn record<'a, 'd>(known: Known<'a, 'd>, out: &mut Output<'_>, group: Group<'_>, layout: Layout<'a, 'd>) -> Value {
-    with_defaults(known, out, layout, group.loc(), |out, start| {
-        set_keyed(known, out, group, layout, start);
-        for (slot, node) in group.items().enumerate() {
-            if slot == layout.fields.len() {
-                return report_surplus(node.loc(), layout, out.sink);
-            }
-            let value = field(known, out, node, layout, slot);
-            out.set_written(start + slot, value, node);
+pub fn set_group<'a, 'd>(
+    known: Known<'a, 'd>,
+    out: &mut Output<'_>,
+    group: Group<'_>,
+    layout: Layout<'a, 'd>,
+    start: usize,
+) {
+    set_keyed(known, out, group, layout, start);
+    for (slot, node) in group.items().enumerate() {
+        if slot == layout.fields.len() {
+            return report_surplus(node.loc(), layout, out.sink);
         }
-    })
+        set_field(known, out, node, layout, start, slot);
+    }
 }
 
 fn report_surplus(loc: Loc, layout: Layout<'_, '_>, sink: &mut Sink) {
@@ -140,6 +194,11 @@ pub fn set_keyed<'a, 'd>(
     layout: Layout<'a, 'd>,
     start: usize,
 ) {
+    if layout.schema.source_keys.is_some()
+        && let Some(source_keys) = layout.source_keys(group.unnamed())
+    {
+        return key_path::set_keyed(known, out, group, layout, source_keys, start);
+    }
     let mut next = 0;
     let mut unknown = Vec::new();
     for (key, node) in group.entries() {
@@ -158,12 +217,16 @@ pub fn set_keyed<'a, 'd>(
         }
     }
     for key in unknown {
-        // The field that was meant is not missing as well.
-        if let Some(slot) = report_unknown_key(key, layout, out.sink)
-            && out.is_absent(start + slot)
-        {
-            out.store.values[start + slot] = Value::Invalid;
-        }
+        refuse_key(out, key, layout, start);
+    }
+}
+
+pub fn refuse_key(out: &mut Output<'_>, key: Node<'_>, layout: Layout<'_, '_>, start: usize) {
+    // The field that was meant is not missing as well.
+    if let Some(slot) = report_unknown_key(key, layout, out.sink)
+        && out.is_absent(start + slot)
+    {
+        out.store.values[start + slot] = Value::Invalid;
     }
 }
 
@@ -177,6 +240,18 @@ fn report_unknown_key(key: Node<'_>, layout: Layout<'_, '_>, sink: &mut Sink) ->
         return None;
     }
     let finding = error(key.loc(), format!("{} has no field {}", quoted(&layout.schema.owner), quoted(name)));
-    let meant = sink.unknown(finding, name, layout.fields.iter().map(|field| field.name.as_str()))?;
-    layout.schema.matcher.find(meant)
+    let finding = if key.is_source() {
+        finding
+            .help("add a field, name the key in a field's `column`, or list its dotted path in the source's `ignore`")
+    } else if let Some(slot) = layout.schema.rules.iter().position(|rules| rules.column == Some(name)) {
+        let field = quoted(&layout.fields[slot].name);
+        sink.push(finding.help(format!("write {field}: `column` applies only to the files in `sources`")));
+        return Some(slot);
+    } else {
+        finding
+    };
+    let key_of =
+        |slot: usize| layout.schema.rules[slot].column.filter(|_| key.is_source()).unwrap_or(&layout.fields[slot].name);
+    let meant = sink.unknown(finding, name, (0..layout.fields.len()).map(key_of))?;
+    (0..layout.fields.len()).find(|slot| key_of(*slot) == meant)
 }

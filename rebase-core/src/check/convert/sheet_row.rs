@@ -3,7 +3,7 @@
 use super::cell::{self, Loose};
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
-use super::{defaults, node, spread, workbook_number};
+use super::{defaults, node, spread, union, workbook_number};
 use crate::check::source::Sheet;
 use crate::diagnostic::{Finding, Loc, error, quoted, warning};
 use crate::model::{Field, Origin, Type, Value};
@@ -123,6 +123,9 @@ fn convert_cell(
     let inner = ty.without_option();
     if let Some(node) = sheet.grid.node(cell) {
         return match node.shape() {
+            Shape::None | Shape::Str("") if union::takes_blank(known, ty, node) => {
+                node::convert(known, out, node.in_column(cell.loc.column), ty, limits)
+            }
             Shape::None if !matches!(ty, Type::Option(_)) => Value::Absent,
             Shape::Str("") if !inner.is_string() => Value::Absent,
             _ => node::convert(known, out, node.in_column(cell.loc.column), ty, limits),

@@ -1,7 +1,7 @@
 //! The rows of a table: their own values, then those of `base`, then defaults.
 
 use super::context::{Known, Layout, Output};
-use super::{defaults, record, sheet_row};
+use super::{defaults, record, serde_record, sheet_row};
 use crate::check::bases::{self, Base, Step};
 use crate::check::keys;
 use crate::check::rows::{Given, RowDraft};
@@ -51,8 +51,8 @@ fn set_given<'a, 'd>(
         Given::Cells(sheet, line) => sheet_row::set_cells(known, out, sheet, line, layout, start),
         Given::Lost => out.store.values[start..start + layout.fields.len()].fill(Value::Invalid),
         Given::Tree(tree, node) => {
-            let _ignore: Vec<&str> = tree.ignore.iter().map(String::as_str).collect();
-            set_given(known, out, &RowDraft { values: Given::Record(node), name: "".into(), ..*row }, layout, start);
+            let ignored: Vec<&str> = tree.ignore.iter().map(String::as_str).collect();
+            serde_record::set_source_row(known, out, node, layout, start, &ignored);
         }
         Given::Record(node) => match node.group().filter(|group| group.is_map()) {
             Some(group) => record::set_keyed(known, out, group, layout, start),

@@ -1,6 +1,6 @@
 //! The first pass over the files: every table, struct and enum gets its id, and every field and variant its name.
 
-use super::enums::list_variants;
+use super::enums::{list_variants, read_marking};
 use super::fields::{Owner, WrittenField, list_fields, read_only};
 use super::grammar::{EnumKeys, FileKeys, StructKeys, TableKeys};
 use super::names::{Names, Namespace, parse_namespace};
@@ -116,7 +116,8 @@ impl<'d> Declared<'d> {
         let item = Item::Enum(self.declarations.enums.next_id());
         self.claim_name(item, "enum", &named, sink)?;
 
-        let listed = list_variants(named, variants, sink);
+        let mut listed = list_variants(named, variants, sink);
+        listed.schema.marking = read_marking(&written, sink);
         self.declarations.enums.add(listed.declared);
         self.schema.enums.add(listed.schema);
         for (position, fields) in listed.field_lists {

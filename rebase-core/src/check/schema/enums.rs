@@ -1,8 +1,8 @@
 //! Reading the variants of a declared enum.
 
 use super::fields::{Owner, WrittenField, list_fields};
-use super::grammar::VariantKeys;
-use super::records::{EnumSchema, RecordSchema, VariantSchema};
+use super::grammar::{EnumKeys, VariantKeys};
+use super::records::{EnumSchema, Marking, RecordSchema, VariantSchema};
 use crate::check::keys::{self, KeySet};
 use crate::diagnostic::{Sink, error, quoted};
 use crate::model::{Enum, Named, Variant};
@@ -53,6 +53,28 @@ pub fn list_variants<'d>(named: Named, list: Option<Node<'d>>, sink: &mut Sink) 
         }
     }
     ListedEnum { declared, schema, field_lists }
+}
+
+pub fn read_marking<'d>(written: &EnumKeys<'d>, sink: &mut Sink) -> Marking<'d> {
+    let tag = keys::optional_name(written.tag, sink);
+    let content = keys::optional_name(written.content, sink);
+    let is_untagged = keys::flag(written.untagged, sink);
+    let mistake = match (tag, content) {
+        (Some((_, loc)), _) if is_untagged => Some(error(loc, "an `untagged` enum has no `tag`")),
+        (None, Some((_, loc))) => Some(error(loc, "`content` needs a `tag`, the key that names the variant")),
+        (Some((tag, _)), Some((content, loc))) if tag == content => {
+            Some(error(loc, "`tag` and `content` must be different keys"))
+        }
+        _ => None,
+    };
+    if let Some(finding) = mistake {
+        sink.push(finding);
+    }
+    match tag {
+        Some((tag, _)) => Marking::Tag { tag, content: content.map(|(content, _)| content) },
+        None if is_untagged => Marking::Untagged,
+        None => Marking::Name,
+    }
 }
 
 fn read_variant<'d>(node: Node<'d>, enum_name: &str, sink: &mut Sink) -> Option<ListedVariant<'d>> {

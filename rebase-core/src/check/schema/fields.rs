@@ -1,6 +1,6 @@
 //! Reading the fields of a table, struct or variant: first their names, and later their types.
 
-use std::cell::Cell;
+use std::rc::Rc;
 
 use heck::ToSnakeCase;
 
@@ -8,6 +8,7 @@ use super::constraints::read_constraints;
 use super::grammar::FieldKeys;
 use super::names::Namespace;
 use super::records::{RecordSchema, Rules};
+use super::source_keys::SourceKeys;
 use super::types::TypeReader;
 use crate::check::keys::{self, KeySet};
 use crate::diagnostic::{Loc, Sink, error, quoted};
@@ -49,7 +50,7 @@ pub fn list_fields<'d>(
             record.partial = true;
             continue;
         };
-        let column = read_column(field.keys.column, owner, sink);
+        let column = keys::optional_name(field.keys.column, sink).map(|(column, _)| column.trim());
         if let Some(first) = record.matcher.add(field.name, locs_by_slot.len()) {
             let message = format!("{} has the field {} twice", quoted(&record.owner), quoted(field.name));
             sink.push(error(field.loc, message).clashing_with(locs_by_slot[first]));
@@ -57,10 +58,11 @@ pub fn list_fields<'d>(
         } else {
             locs_by_slot.push(field.loc);
             record.field_names.push(field.name);
-            record.rules.push(Rules { default: field.keys.default, column, default_state: Cell::default() });
+            record.rules.push(Rules { default: field.keys.default, column, default_state: Rc::default() });
         }
         fields.push(field);
     }
+    record.source_keys = SourceKeys::of(&record);
     (record, fields)
 }
 
@@ -80,17 +82,9 @@ fn read_name<'d>(node: Node<'d>, owner: Owner, sink: &mut Sink) -> Option<Writte
     let hides_row_name = owner == Owner::Table && deunicode::deunicode(name).to_snake_case() == "name";
     if hides_row_name {
         let finding = error(loc, format!("the field {} collides with the name that every row has", quoted(name)));
-        sink.push(finding.help("call it something else, such as `DisplayName`"));
+        sink.push(finding.help("call it something else, such as `DisplayName`, with `column` if a source calls it so"));
     }
     Some(WrittenField { name, loc, ty, keys: written, hides_row_name, is_repeat: false })
-}
-
-fn read_column<'d>(node: Option<Node<'d>>, owner: Owner, sink: &mut Sink) -> Option<&'d str> {
-    let (column, loc) = keys::optional_name(node, sink)?;
-    if owner != Owner::Table {
-        sink.push(error(loc, "only the fields of a table have a `column`"));
-    }
-    Some(column.trim())
 }
 
 /// In step with the record that `list_fields` gave.

@@ -43,6 +43,9 @@ key_set! {
     pub struct EnumKeys for "an enum" {
         name: "What `Enum(...)` calls it.",
         variants: "Its variants: each a name alone, or a declaration.",
+        tag: "The key that names a value's variant.",
+        content: "The key, beside `tag`, that holds the variant's fields.",
+        untagged: "Whether a value is of the first variant that it fits.",
         doc: "Its comment in generated code.",
     }
 }
@@ -66,8 +69,8 @@ key_set! {
         default: "Its value where the data leaves it out.",
         only: "`Server` or `Client`: the one side that gets the field.",
         deprecated: "Why the field should not be used.",
-        column: "Its heading in sheets, when that is not its name.",
         separator: "What a cell has between the items of its list, in place of brackets and commas.",
+        column: "Its heading, key or dotted path in sources, when that is not its name.",
         min: "The least number that it may hold.",
         max: "The greatest number that it may hold.",
         min_len: "The least length of its string, list or map.",

@@ -15,13 +15,15 @@ mod names;
 mod records;
 mod sides;
 mod slips;
+mod source_keys;
 mod structure;
 pub mod type_expr;
 mod types;
 
 pub use grammar::is_file_key;
 pub use names::parse_namespace;
-pub use records::{DefaultState, RecordSchema, Schema};
+pub use records::{DefaultState, Marking, RecordSchema, Schema};
+pub use source_keys::{SourceKeys, path_splits};
 
 use crate::diagnostic::Sink;
 use crate::model::{Declarations, Field, Model};

@@ -1,7 +1,9 @@
 //! What reading values needs to know of each declaration, beyond what the model keeps.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
+use super::source_keys::SourceKeys;
 use crate::check::matcher::Matcher;
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::model::{EnumId, Item, Registry, StructId, TableId, Value};
@@ -43,6 +45,7 @@ pub struct RecordSchema<'d> {
     pub field_names: Vec<&'d str>,
     /// By slot.
     pub rules: Vec<Rules<'d>>,
+    pub source_keys: Option<SourceKeys<'d>>,
     /// Whether a field was lost to a mistake, so that an unknown key may be its.
     pub partial: bool,
 }
@@ -63,9 +66,9 @@ impl RecordSchema<'_> {
 #[derive(Default)]
 pub struct Rules<'d> {
     pub default: Option<Node<'d>>,
-    /// The heading that it has in sheets, when that is not its name.
+    /// The heading or key that it has in sources, when that is not its name.
     pub column: Option<&'d str>,
-    pub default_state: Cell<DefaultState>,
+    pub default_state: Rc<Cell<DefaultState>>,
 }
 
 /// Defaults are converted on first use, since one can need another.
@@ -81,7 +84,20 @@ pub enum DefaultState {
 pub struct EnumSchema<'d> {
     pub matcher: Matcher,
     pub variants: Vec<VariantSchema<'d>>,
+    pub marking: Marking<'d>,
     pub partial: bool,
+}
+
+/// How a value says which variant it is.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Marking<'d> {
+    /// `Heal(5)` or `{"Heal": 5}`.
+    #[default]
+    Name,
+    /// By the key `tag`. The fields are beside it, or under the key `content`.
+    Tag { tag: &'d str, content: Option<&'d str> },
+    /// It does not.
+    Untagged,
 }
 
 pub struct VariantSchema<'d> {

@@ -26,7 +26,10 @@ fn check_map_keys(declarations: &mut Declarations, sink: &mut Sink) {
         });
         let Some(key) = refused else { return false };
         let finding = error(field.loc, format!("the map in {} cannot have keys of type `{key}`", quoted(&field.name)));
-        sink.push(finding.help("a key is an integer, string, name, plain enum or reference"));
+        sink.push(finding.help(
+            "a key is an integer, string, name, plain enum or reference; for any other, write `List(Struct(Entry))`: \
+             a list of two-field structs reads a map",
+        ));
         true
     });
 }
@@ -43,7 +46,10 @@ fn check_cycles(declarations: &mut Declarations, sink: &mut Sink) {
         if closes_cycle && reported.insert(group) {
             let owner = quoted(&declarations.named(item).name);
             let finding = error(field.loc, format!("{owner} holds itself, through {}", quoted(&field.name)));
-            sink.push(finding.help("a type can be recursive only through `List` or `Ref`"));
+            sink.push(finding.help(
+                "a type can be recursive only through `List` or `Ref`; put it in `List(...)`, \
+                 which reads a single value as a list of one",
+            ));
         }
         closes_cycle
     });

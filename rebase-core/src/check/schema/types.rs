@@ -10,6 +10,9 @@ use super::type_expr::{self, TypeExpr};
 use crate::diagnostic::{Loc, Sink, closest, error, quoted, warning};
 use crate::model::{Enum, EnumId, Registry, Type};
 
+const TUPLE_HELP: &str = "a tuple or array such as `(1, 2)` is read by `List(Int)`, with `min_len` and `max_len` to fix \
+                          its length, or by a struct with a field for each position";
+
 /// Reads types once every name is known. Its methods give `None` after a mistake.
 pub struct TypeReader<'a> {
     names: &'a Names,
@@ -42,6 +45,13 @@ impl<'a> TypeReader<'a> {
 
     pub fn read(&mut self, text: &str, loc: Loc, namespace: &Namespace, sink: &mut Sink) -> Option<Type> {
         match type_expr::parse(text) {
+            Err(_) if has_tuple(text) => {
+                sink.push(
+                    error(loc, format!("{} is not a type: a tuple has no type of its own", quoted(text)))
+                        .help(TUPLE_HELP),
+                );
+                None
+            }
             Ok(expr) => self.resolve(&expr, Place { loc, namespace }, sink),
             Err(why) => refuse(loc, format!("{} is not a type: {why}", quoted(text)), sink),
         }
@@ -51,7 +61,11 @@ impl<'a> TypeReader<'a> {
         match (expr.name, expr.arguments.as_slice()) {
             ("Option", [TypeExpr { name: "Option", .. }]) => {
                 let message = "an `Option` cannot hold an `Option`: most targets could not tell the two `None`s apart";
-                refuse(place.loc, message, sink)
+                sink.push(
+                    error(place.loc, message)
+                        .help("put the inner one in a struct of one field, which reads it as it is"),
+                );
+                None
             }
             ("Option", [value]) => Some(Type::Option(Box::new(self.resolve(value, place, sink)?))),
             ("List", [item]) => Some(Type::List(Box::new(self.resolve(item, place, sink)?))),
@@ -90,6 +104,8 @@ impl<'a> TypeReader<'a> {
             sink.push(error(place.loc, format!("write this type as `{form}`")));
         } else if let Some(generic) = self.names.generic_for(name, place.namespace) {
             sink.push(finding.suggest(Some(&format!("{generic}({name})"))));
+        } else if name.starts_with('[') {
+            sink.push(finding.help(TUPLE_HELP));
         } else if let Some((generic, _)) = name.split_once('<') {
             let example = if generic == "Option" { "Option" } else { "List" };
             sink.push(finding.help(format!("arguments go in parentheses, as in `{example}(Int)`")));
@@ -158,6 +174,11 @@ impl<'a> TypeReader<'a> {
         }
         found
     }
+}
+
+/// Whether a bracket opens where a name should be, as in `(Int, Int)` and `List((Int, Int))`.
+fn has_tuple(text: &str) -> bool {
+    text.match_indices('(').any(|(at, _)| matches!(text[..at].trim_end().chars().next_back(), None | Some('(' | ',')))
 }
 
 fn refuse(loc: Loc, message: impl Into<String>, sink: &mut Sink) -> Option<Type> {
