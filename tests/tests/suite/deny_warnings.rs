@@ -35,5 +35,5 @@ fn the_macro_denies_warnings_on_request() {
     sandbox.macro_crate("denied", "");
     sandbox.write("src/main.rs", "rebase_macros::rebase!(\"data\"); fn main() {}").cargo("check").ok();
     sandbox.edit("src/main.rs", "\"data\"", "\"data\", deny_warnings");
-    sandbox.cargo("check").fails(&["the enum `Knid`"]);
+    assert_eq!(sandbox.cargo("check").says(&["error: the enum `Knid`"]).code, Some(101));
 }

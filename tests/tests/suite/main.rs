@@ -43,6 +43,7 @@ mod sheet_layout;
 mod sheets;
 mod sides;
 mod single;
+mod single_getters;
 mod spellings;
 mod stages;
 mod trees;
