@@ -14,6 +14,7 @@ mod repeated_text;
 mod rows;
 mod schema;
 mod source;
+mod tree_row;
 mod unique;
 
 pub use convert::{is_object_path, is_text_form, without_class};

@@ -6,13 +6,14 @@ use std::collections::HashMap;
 use super::convert::{check_name, unreadable, workbook_number};
 use super::keys::{self, read_keys};
 use super::schema::{RecordSchema, Schema};
-use super::source::{Content, Entry, RowNames, Sheet, SourceFile, SourceFiles, Tree, follow};
+use super::source::{Content, RowNames, Sheet, SourceFile, SourceFiles, Tree, follow};
+use super::tree_row;
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::limits;
 use crate::model::{Model, Named, Registry, Table, TableId};
 use crate::read::{Bracket, CellKind, Node};
 
-const NAMING_HELP: &str = "the source's `key` says which column names the rows; `named_by: Position` numbers them";
+pub const NAMING_HELP: &str = "the source's `key` says which column names the rows; `named_by: Position` numbers them";
 
 pub struct RowDraft<'d> {
     pub name: Cow<'d, str>,
@@ -164,7 +165,7 @@ impl<'d> TableDraft<'d> {
                 let rows = tree.rows();
                 if rows.first().is_some_and(|(_, first)| self.make_room(table, rows.len(), first.loc(), sink)) {
                     for entry in rows {
-                        let row = read_tree_row(tree, entry, self.next_name(&file.names), sink);
+                        let row = tree_row::read(tree, entry, self.next_name(&file.names), sink);
                         self.add(table, row, sink);
                     }
                 }
@@ -225,7 +226,7 @@ impl<'d> TableDraft<'d> {
 }
 
 impl<'d> RowDraft<'d> {
-    fn new(name: Cow<'d, str>, loc: Loc, values: Given<'d>) -> Self {
+    pub fn new(name: Cow<'d, str>, loc: Loc, values: Given<'d>) -> Self {
         Self { name, loc, values, base: None, renamed_from: None, doc: None }
     }
 }
@@ -278,52 +279,4 @@ fn read_sheet_row<'d>(
         renamed_from,
         ..RowDraft::new(name, grid.loc(row, *sheet.keys.first()?), Given::Cells(sheet, row))
     })
-}
-
-fn read_tree_row<'d>(
-    tree: &'d Tree,
-    (map_key, node): Entry<'d>,
-    given_name: Option<Cow<'d, str>>,
-    sink: &mut Sink,
-) -> Option<RowDraft<'d>> {
-    let (name, loc) = match (given_name, map_key) {
-        (Some(name), _) => (name, node.loc()),
-        (None, Some(key)) if tree.keys.is_empty() => (key.row_name(), key.loc()),
-        (None, _) => name_from_keys(&tree.keys, node, sink)?,
-    };
-    if name.contains('\0') {
-        sink.push(error(loc, "a string cannot hold U+0000"));
-        return None;
-    }
-    let [base, renamed_from] = [&tree.base, &tree.renamed_from].map(|key| {
-        let value = follow(node, key.as_ref()?, sink)?.optional()?;
-        let name = match value.row_name() {
-            Cow::Borrowed(name) => Some((name, value.loc())),
-            Cow::Owned(_) => keys::name(value, sink),
-        };
-        name.filter(|(name, _)| !name.is_empty())
-    });
-    Some(RowDraft { base, renamed_from, ..RowDraft::new(name, loc, Given::Tree(tree, node)) })
-}
-
-/// The values at `paths`, joined as the key columns of a sheet are.
-fn name_from_keys<'d>(paths: &[String], row: Node<'d>, sink: &mut Sink) -> Option<(Cow<'d, str>, Loc)> {
-    let mut parts = Vec::new();
-    let mut first = None;
-    for path in paths {
-        let value = follow(row, path, sink).and_then(Node::optional);
-        let is_scalar_or_variant = |value: &Node<'_>| value.group().is_none_or(|group| group.bracket == Bracket::Round);
-        let part = value.filter(is_scalar_or_variant).map(Node::row_name).unwrap_or_default();
-        if part.trim().is_empty() {
-            let finding = error(value.unwrap_or(row).loc(), format!("this row has no name under {}", quoted(path)));
-            sink.push(finding.help(NAMING_HELP));
-            return None;
-        }
-        first = first.or(value);
-        parts.push(part.trim().to_owned());
-    }
-    if first.is_none() {
-        sink.push(error(row.loc(), "this row has no name").help(NAMING_HELP));
-    }
-    Some((parts.join("/").into(), first?.loc()))
 }

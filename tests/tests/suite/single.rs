@@ -16,7 +16,7 @@ fn the_row_is_named_after_the_table_wherever_it_is_written() {
     for (name, text, keys) in [
         ("s.ron", "Config(lives: 3)", ""),
         ("s.json", r#"{"lives": 3}"#, ""),
-        ("s.json", r#"[{"lives": 3}]"#, ""),
+        ("s.json", r#"[{"Name": "Default", "lives": 3}]"#, ""),
         ("s.json", r#"{"video": {}, "game": {"lives": 3}}"#, r#"at: "game""#),
         ("s.csv", "Lives,Hard\n3,\n", ""),
     ] {

@@ -81,6 +81,8 @@ fn rows_without_names_are_numbered_across_files() {
 fn a_row_that_is_a_list_fills_the_only_field() {
     let sandbox = with_file("r.json", r#"{"7": [1, 2], "8": []}"#, r#"(name: "V", ty: "List(Int)")"#, "");
     assert_eq!(rows(&sandbox), ["7,V:[1,2]", "8,V:[]"]);
+    let map = r#"(name: "V", ty: "Map(String, Int)")"#;
+    assert_eq!(rows(&with_file("r.json", r#"{"a": {"base": 1, "top": 2}}"#, map, "")).len(), 1);
 }
 
 #[test]
@@ -131,4 +133,5 @@ fn a_source_is_not_read_as_a_table_and_a_stray_points_to_import() {
 #[test]
 fn a_table_that_names_itself_as_a_source_is_an_error() {
     table(HP, r#"path: "t.ron""#).check().fails(&["t.ron:1:"]);
+    table(HP, r#"path: "*.ron""#).edit("data/t.ron", "fields", "feilds").check().fails(&["no key `feilds`"]);
 }

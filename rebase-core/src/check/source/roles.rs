@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::check::schema::is_file_key;
 use crate::diagnostic::{Sink, error};
-use crate::read::{Bracket, DataFile, Files, Node};
+use crate::read::{Bracket, DataFile, Files, Input, Node};
 
 /// The files to read declarations from, and whether there was no stray. Strays are reported only if `complete`,
 /// since a file that could not be read may name them as its sources.
@@ -23,7 +23,9 @@ pub fn schema_files(
             let Ok(matches) = files.expand(&file.input, path) else { continue };
             let ron_files = matches.files.iter().filter(|input| input.has_extension("ron"));
             let claimed = if matches.is_glob { &mut matched } else { &mut named };
-            claimed.extend(ron_files.map(|input| input.identity()));
+            // A table whose keys are misspelt must not vanish into its own glob.
+            let own = file.input.identity();
+            claimed.extend(ron_files.map(Input::identity).filter(|identity| *identity != own));
         }
     }
     let (mut schemas, mut has_strays) = (Vec::new(), false);
@@ -31,7 +33,7 @@ pub fn schema_files(
         let root = file.document.root();
         let is_in = |claimed: &HashSet<PathBuf>| !claimed.is_empty() && claimed.contains(&file.input.identity());
         let is_source = if is_schema_file(root) {
-            // A table that names itself must not vanish.
+            // Tables that name each other must not vanish.
             is_in(&named) && source_paths(root).is_empty()
         } else {
             is_in(&named) || is_in(&matched)

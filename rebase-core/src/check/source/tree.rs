@@ -101,10 +101,16 @@ impl TreeBinder<'_> {
             headings.iter().all(|heading| loosen(heading) != loosen(path))
                 && headings.iter().any(|heading| is_under(path, heading))
         };
-        let rows_are_values = may_be_values
-            && !headings.iter().any(|heading| self.is_field(heading))
-            && headings.iter().any(|heading| !self.is_set_aside(heading));
+        let rows_are_values = may_be_values && self.rows_are_values(&headings, &[]);
         !dotted.iter().any(goes_deeper) && !rows_are_values && self.wrapper(root).is_none()
+    }
+
+    /// Whether rows with these keys are values of the only field, such as `{"Heal": 5}`, rather than records.
+    fn rows_are_values(&self, headings: &[&str], keys: &[String]) -> bool {
+        let is_unclaimed = |heading: &&str| !self.is_set_aside(heading) && !keys.iter().any(|key| key == heading);
+        self.has_one_compound_field()
+            && !headings.iter().any(|heading| self.is_field(heading))
+            && headings.iter().any(is_unclaimed)
     }
 
     /// The document has `at`. `None` after a mistake.
@@ -133,13 +139,21 @@ impl TreeBinder<'_> {
                 && !self.is_ignored(heading)
                 && !keys.iter().any(|key| loosen(key) == loosen(heading))
         };
-        let free = || headings.iter().copied().filter(is_free).map(str::to_owned);
-        let [base, renamed_from] = ["base", "renamedfrom"].map(|name| free().find(|heading| loosen(heading) == name));
+        // The keys inside a row that is the only field's value are that value's own.
+        let own_headings = if self.rows_are_values(&headings, &keys) { &[][..] } else { &headings };
+        let free = || own_headings.iter().copied().filter(is_free).map(str::to_owned);
+        let is_single = source.naming == Naming::Table;
+        let [base, renamed_from] =
+            ["base", "renamedfrom"].map(|name| free().find(|heading| !is_single && loosen(heading) == name));
 
         let mut ignore: Vec<String> = source.ignore.iter().map(|(path, _)| (*path).to_owned()).collect();
         ignore.extend(keys.iter().chain(&named).filter(|key| !self.is_read(key)).cloned());
         ignore.extend(base.iter().chain(&renamed_from).cloned());
         ignore.extend(free().filter(|heading| heading.starts_with('#')));
+        if is_single && !is_one_row {
+            // A DataTable names even its only row.
+            ignore.extend(free().filter(|heading| heading == "---" || matches!(&*loosen(heading), "name" | "rowname")));
+        }
         self.warn_of_server_keys(&keys, sink);
         Some(Tree { at: at.map(str::to_owned), is_one_row, keys, base, renamed_from, ignore, document })
     }
