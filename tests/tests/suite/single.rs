@@ -19,6 +19,7 @@ fn the_row_is_named_after_the_table_wherever_it_is_written() {
         ("s.json", r#"[{"Name": "Default", "lives": 3}]"#, ""),
         ("s.json", r#"{"video": {}, "game": {"lives": 3}}"#, r#"at: "game""#),
         ("s.csv", "Lives,Hard\n3,\n", ""),
+        ("s.csv", "Lives,3\nHard,no\n", "transpose: true"),
     ] {
         let sandbox = settings(&format!("sources: [(path: {name:?}, {keys})]"));
         assert_eq!(rows(sandbox.write(&format!("data/{name}"), text)), ["Rules,Lives:3,Hard:false"], "{text}");

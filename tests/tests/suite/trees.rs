@@ -109,6 +109,7 @@ fn a_mistake_names_the_key_that_mends_it() {
         ("r.ron", "{a: (hp: 1) b}", "", ["comma", "r.ron:1:"]),
         ("r.ron", "[]", "named_by: Line", ["`Position` or `File`", "t.ron:1:"]),
         ("r.ron", "[]", r#"named_by: File, key: "id""#, ["keep one", "t.ron:1:"]),
+        ("r.ron", "[]", "skip: 1", ["`skip` applies only to a sheet", "t.ron:1:"]),
         ("r.csv", "Name,Hp\n", r#"at: "x""#, ["only to RON and JSON", "t.ron:1:"]),
     ] {
         with_file(name, text, HP, keys).check().fails_once(&parts);

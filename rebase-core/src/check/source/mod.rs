@@ -21,7 +21,7 @@ use std::sync::Arc;
 use super::schema::Schema;
 use crate::diagnostic::{Finding, Loc, Sink, error, quoted, warning};
 use crate::model::{Model, Registry, Table, TableId};
-use crate::read::{Document, Files, Input, Node, json_grid, read_grid, read_tree};
+use crate::read::{Document, Files, Format, Input, Node, json_grid, read_grid, read_tree};
 use declaration::{Naming, Source};
 use tree::TreeBinder;
 
@@ -157,7 +157,18 @@ impl Loader<'_> {
             sink.push(error(source.loc, "`sheet` applies only to a workbook"));
         }
         let binder = TreeBinder { table, record: parts.record, source };
-        if document.root().is_ron() || !binder.is_flat(document.root()) {
+        let is_tree = document.root().is_ron() || !binder.is_flat(document.root());
+        let Format { header, skip, transpose, comment, .. } = source.format;
+        let sheet_keys = [
+            ("header", header.is_some()),
+            ("skip", skip.is_some()),
+            ("transpose", transpose),
+            ("comment", comment.is_some() && is_tree),
+        ];
+        for (key, _) in sheet_keys.into_iter().filter(|(_, is_set)| *is_set) {
+            sink.push(error(source.loc, format!("`{key}` applies only to a sheet")));
+        }
+        if is_tree {
             return binder.bind(document, sink).map(Content::Tree);
         }
         let grid = json_grid(document, &mut files.sources, sink)?;

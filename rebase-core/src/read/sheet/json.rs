@@ -19,8 +19,7 @@ pub fn read(bytes: Vec<u8>, file: FileId, format: Format<'_>, sources: &mut Sour
 
 pub fn grid_of(document: Arc<Document>, sources: &mut Sources, sink: &mut Sink) -> Option<Grid> {
     let grid = tabulate(document.root(), document.file).map_err(|finding| sink.push(*finding)).ok()?;
-    let headings = grid.row(0).iter().map(|cell| (cell.loc.column, grid.text(cell).trim().to_owned()));
-    sources.get_mut(grid.file).headings = headings.collect();
+    sources.get_mut(grid.file).headings = grid.shown_headings();
     Some(Grid { json: Some(document), ..grid })
 }
 

@@ -22,7 +22,6 @@ use std::sync::Arc;
 
 use super::{Document, Files, Input, Node};
 use crate::diagnostic::{FileId, Loc, Sink, error};
-use crate::hash::digest;
 use crate::limits;
 
 /// How far down the header is looked for, in rows that are not blank.
@@ -238,15 +237,7 @@ pub fn read_grid(
     files: &mut Files<'_>,
     sink: &mut Sink,
 ) -> Option<Grid> {
-    let bytes = match input.read(files.provider) {
-        Ok(bytes) => bytes,
-        Err(message) => {
-            files.miss(input);
-            sink.push(error(declared, message));
-            return None;
-        }
-    };
-    let file = files.add(input, digest(&bytes), Default::default());
+    let (file, bytes) = files.open(input, declared, sink)?;
     let extension = input.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let is_workbook = is_workbook(&input.path);
     if format.sheet.is_some() && !is_workbook {
