@@ -145,7 +145,7 @@ impl<'d> TableDraft<'d> {
             self.add(table, row, sink);
         }
         for (name, values) in group.entries() {
-            let row = keys::name(name, sink).map(|(name, loc)| RowDraft::new(name.into(), loc, Given::Record(values)));
+            let row = record_name(name, sink).map(|(name, loc)| RowDraft::new(name, loc, Given::Record(values)));
             self.add(table, row, sink);
         }
     }
@@ -229,6 +229,15 @@ impl<'d> RowDraft<'d> {
     pub fn new(name: Cow<'d, str>, loc: Loc, values: Given<'d>) -> Self {
         Self { name, loc, values, base: None, renamed_from: None, doc: None }
     }
+}
+
+/// A key of `records`: a name, or a variant such as `Enemy(Drone)`.
+fn record_name<'d>(key: Node<'d>, sink: &mut Sink) -> Option<(Cow<'d, str>, Loc)> {
+    let is_variant = key.optional().and_then(Node::group).is_some_and(|group| group.name.is_some());
+    if is_variant && !key.row_name().contains('\0') {
+        return Some((key.row_name(), key.loc()));
+    }
+    keys::name(key, sink).map(|(name, loc)| (name.into(), loc))
 }
 
 fn read_record<'d>(node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {

@@ -58,6 +58,8 @@ fn any_map_key_names_a_row_as_it_is_written() {
         rows(&with_file("r.ron", text, HP, "")),
         ["Enemy(Drone),Hp:1", "Boss(Big,2),Hp:2", "(0,1),Hp:3", "7,Hp:4", "Ally,Hp:5"]
     );
+    let records = data(&format!(r#"(type_name: "T", fields: [{HP}], records: {{Enemy(Pawn): (hp: 1)}})"#));
+    assert_eq!(rows(&records), ["Enemy(Pawn),Hp:1"]);
 }
 
 #[test]
@@ -91,6 +93,14 @@ fn a_dot_is_a_path_only_where_no_key_has_it() {
     for text in [r#"[{"Name": "a", "stats.hp": 1}]"#, r#"[{"Name": "a", "stats": {"hp": 1}}]"#] {
         assert_eq!(rows(&with_file("r.json", text, fields, "")), ["a,Hp:1"], "{text}");
     }
+}
+
+#[test]
+fn a_path_that_reaches_no_field_leaves_a_data_table_its_empty_cells() {
+    let fields = r#"(name: "W", ty: "String"), (name: "V", ty: "Option(Int)", column: "s.hp")"#;
+    let text = r#"[{"Name": "a", "s": 1, "x": {"y": 1}}, {"Name": "b", "W": "w"}]"#;
+    let sandbox = with_file("r.json", text, fields, r#"ignore: ["s", "x", "x.y"]"#);
+    assert_eq!(rows(&sandbox), ["a,W:,V:null", "b,W:w,V:null"]);
 }
 
 #[test]

@@ -90,7 +90,9 @@ impl TreeBinder<'_> {
         if source.at.is_some() || source.naming != Naming::Key || !entries(root).all(|(_, row)| is_record(row)) {
             return false;
         }
-        let written = source.key.iter().chain(&source.ignore).map(|(path, _)| *path);
+        // A path to ignore matters only inside a field's value.
+        let ignored = source.ignore.iter().map(|(path, _)| *path).filter(|path| self.is_read(path));
+        let written = source.key.iter().map(|(path, _)| *path).chain(ignored);
         let dotted: Vec<&str> = written.chain(self.columns()).filter(|path| path.contains('.')).collect();
         let may_be_values = self.has_one_compound_field() && is_record(root);
         if dotted.is_empty() && !may_be_values {
@@ -98,8 +100,11 @@ impl TreeBinder<'_> {
         }
         let headings = headings(entries(root));
         let goes_deeper = |path: &&str| {
+            let leads_into = |(key, value): Entry<'_>| {
+                value.group().is_some() && key.and_then(Node::name).is_some_and(|key| is_under(path, key))
+            };
             headings.iter().all(|heading| loosen(heading) != loosen(path))
-                && headings.iter().any(|heading| is_under(path, heading))
+                && entries(root).any(|(_, row)| entries(row).any(leads_into))
         };
         let rows_are_values = may_be_values && self.rows_are_values(&headings, &[]);
         !dotted.iter().any(goes_deeper) && !rows_are_values && self.wrapper(root).is_none()
