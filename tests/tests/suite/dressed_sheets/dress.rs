@@ -29,6 +29,7 @@ pub struct Dress {
     has_type_line: bool,
     has_description_line: bool,
     comment: Option<&'static str>,
+    repeats_header: bool,
 }
 
 impl Dress {
@@ -47,6 +48,7 @@ impl Dress {
             has_type_line: false,
             has_description_line: false,
             comment: None,
+            repeats_header: false,
         }
     }
 
@@ -68,6 +70,7 @@ impl Dress {
             has_type_line: rng.u8(..4) == 0,
             has_description_line: rng.u8(..6) == 0,
             comment: rng.choice([None, None, None, None, Some("#"), Some("//")]).unwrap(),
+            repeats_header: rng.u8(..8) == 0,
         }
     }
 
@@ -79,7 +82,7 @@ impl Dress {
         };
         let mut keys = format!("delimiter: {:?}, decimal: {:?}", self.delimiter, self.locale.decimal);
         keys += &format!(", header: {}", if self.title.is_some() { 3 } else { 1 });
-        keys += &format!(", skip: {}", u8::from(self.has_type_line) + u8::from(self.has_description_line));
+        keys += &format!(", skip: {}", u8::from(self.has_type_line) + u8::from(self.describes(table)));
         keys += &format!(", comment: {:?}", self.comment.unwrap_or_default());
         if let Saved::Legacy = self.saved {
             keys += &format!(", encoding: {:?}", self.locale.legacy_encoding.name());
@@ -106,7 +109,7 @@ impl Dress {
         if self.has_type_line {
             lines.push(types);
         }
-        if self.has_description_line {
+        if self.describes(table) {
             lines.push(header.iter().map(|heading| format!("The {heading} of a unit")).collect());
         }
         for (name, values) in &table.rows {
@@ -117,6 +120,9 @@ impl Dress {
                 line.resize(end, String::new());
             }
             lines.push(line);
+        }
+        if self.repeats_header && table.rows.len() > 1 {
+            lines.splice(lines.len() - 1..lines.len() - 1, [Vec::new(), header.clone()]);
         }
         if let Some(mark) = self.comment {
             lines.insert(lines.len() - 1, vec![format!("{mark} bosses")]);
@@ -131,6 +137,11 @@ impl Dress {
             Saved::Utf16 => format!("\u{feff}{sheet}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
             Saved::Legacy => self.locale.legacy_encoding.encode(sheet).0.into(),
         }
+    }
+
+    /// In a table of nothing but text, a line of descriptions is a row like any other.
+    fn describes(&self, table: &Table) -> bool {
+        self.has_description_line && table.fields.iter().any(|(_, ty)| !ty.contains("String"))
     }
 
     fn line(&self, mut cells: Vec<String>, width: usize) -> String {
