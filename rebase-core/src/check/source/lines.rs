@@ -144,7 +144,8 @@ impl Lines<'_> {
         let is_named_so = || self.keys.iter().all(|key| is_type_name(self.grid.trimmed(row, *key)));
         self.has_values(row)
             && self.values(row).all(|(cell, ty)| is_type_name(self.grid.text(cell)) || ty.item().is_some())
-            && (self.fits(row).contains(&Fit::Bad) || (is_named_so() && self.values(row).all(|(_, ty)| ty.is_string())))
+            && (self.fits(row).contains(&Fit::Bad)
+                || (is_named_so() && self.values(row).all(|(_, ty)| ty.leaf().is_string())))
             && self.values(row).any(|(cell, _)| is_type_name(self.grid.text(cell)))
     }
 
