@@ -37,22 +37,27 @@ pub fn parse_cell_of_strings(text: &str, loc: Loc, is_list: bool) -> Result<Docu
     parse_cell(text, loc, is_list)
 }
 
-/// Whether a bare word runs into `/*` or `//`, in a cell that has none of RON's keys.
+/// Whether a bare word runs into `/*` or `//`, in a cell that has none of RON's keys or options.
 fn has_comment_mark_in_word(text: &str) -> bool {
+    let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
     let (mut at, mut found) = (0, false);
     loop {
         match text.as_bytes()[at..] {
             [] => return found,
             [b'"', ..] => at += quoted_length(&text[at..]).unwrap_or(text.len() - at) - 1,
             [b':', b'/', b'/', ..] => found = true,
-            [b':', ..] => return false,
-            [last, b'/', b'*' | b'/', ..] if last.is_ascii_alphanumeric() || last == b'_' || !last.is_ascii() => {
-                found = true;
-            }
+            [b':', ..] | [b'S', b'o', b'm', b'e', b'(', ..] => return false,
+            [last, b'/', b'/', ..] if is_in_word(last) => found = true,
+            [last, b'/', b'*', ..] if is_in_word(last) => found |= !is_remark(&text[at + 3..]),
             _ => {}
         }
         at += 1;
     }
+}
+
+/// Whether what follows a `/*` is plain words and then `*/`, as in `Fire/*hot*/`.
+fn is_remark(text: &str) -> bool {
+    text.find([',', '/', '*']).is_some_and(|end| end > 0 && text[end..].starts_with("*/"))
 }
 
 pub fn parse(text: &Arc<String>, dialect: Dialect) -> Result<Document, Malformed> {

@@ -104,6 +104,8 @@ fn the_type_chooses_how_brackets_are_read() {
         &ty("List(String)"),
         &[
             ("(Ui/*,Fx*/,Vo)", r#"["Ui/*", "Fx*/", "Vo"]"#),
+            ("(Ui/**/,Fire/*hot*/)", r#"["Ui/**/", "Fire/*hot*/"]"#),
+            ("(Fire/*hot*/,Ice)", r#"["Fire", "Ice"]"#),
             ("(a//b,\nc)", r#"["a//b", "c"]"#),
             ("(Bow (long),Ale(S),Ale(L) of Luck)", r#"["Bow (long)", "Ale(S)", "Ale(L) of Luck"]"#),
             ("(Bow (long),Axe)", r#"["Bow (long)", "Axe"]"#),
@@ -234,4 +236,10 @@ fn a_row_handle_fills_a_reference() {
 fn only_a_declared_enum_drops_unreals_scope() {
     reads(&ty("Enum(Kind)"), &[("EKind::Axe", "\"Axe\"")]);
     warns(&ty("Enum(Mood)"), "EMood::Calm", "\"EMood::Calm\"", &["declare it in `enums`", "`Calm`"]);
+}
+
+#[test]
+fn a_line_of_types_does_not_pass_for_lists_of_one() {
+    let sandbox = cells(&ty("List(String)"), &["string[]", "a"]);
+    sandbox.edit("data/t.csv", "r0", "string").check().ok().says(&["seems to hold types", "`skip: 1`"]);
 }
