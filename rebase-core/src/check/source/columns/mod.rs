@@ -1,5 +1,9 @@
 //! Deciding what each column of a sheet is for.
 
+mod mismatches;
+mod score;
+mod spreads;
+
 use std::collections::{BTreeSet, HashSet};
 
 use super::decimal::{self, Bound};
@@ -7,12 +11,12 @@ use super::declaration::{Naming, Source};
 use super::headings;
 use super::lines::Lines;
 use super::spread::{Parts, Spread};
-use crate::check::matcher::{Matcher, loosen, without_member_suffix};
+use crate::check::matcher::{Matcher, loosen};
 use crate::check::schema::RecordSchema;
 use crate::diagnostic::{Sink, error, quoted};
-use crate::model::{Only, Table, Type};
+use crate::model::{Table, Type};
+use crate::read::Grid;
 use crate::read::spelling::Decimal;
-use crate::read::{Grid, HEADER_SEARCH};
 
 const DEFAULT_KEYS: [&str; 2] = ["rowname", "name"];
 /// What heads the names of the fields in a sheet of settings.
@@ -69,32 +73,6 @@ impl<'a> Binder<'a> {
             .map(|field| field.name.as_str())
             .chain(record.rules.iter().filter_map(|rules| rules.column));
         Self { table, record, parts, source, wanted: names.map(loosen).collect() }
-    }
-
-    /// Fields count first; the headings that the source names break ties.
-    pub fn score(&self, row: &[&str]) -> usize {
-        let spread_fields = self.spread_fields(row);
-        let loosened = |heading: &&str| match loosen(heading) {
-            whole if self.wanted.contains(&whole) => whole,
-            _ => loosen(without_member_suffix(heading)),
-        };
-        let row: HashSet<String> = row.iter().map(loosened).collect();
-        let named = self.source.key.iter().chain(&self.source.ignore).map(|(name, _)| loosen(name));
-        let others = named
-            .chain(["---", DEFAULT_KEYS[0], DEFAULT_KEYS[1]].map(str::to_owned))
-            .filter(|name| row.contains(name))
-            .count();
-        ((row.intersection(&self.wanted).count() + spread_fields) << 16) + others
-    }
-
-    /// How many fields these headings name parts of. One such cell alone may well be a value.
-    fn spread_fields(&self, row: &[&str]) -> usize {
-        if !self.table.fields.iter().any(|field| field.ty.is_compound()) {
-            return 0;
-        }
-        let slots: Vec<usize> =
-            row.iter().filter_map(|heading| Some(self.parts.find_inner(heading)?.path[0])).collect();
-        if slots.len() > 1 { BTreeSet::from_iter(slots).len() } else { 0 }
     }
 
     /// `None` when its rows cannot even be named.
@@ -197,133 +175,15 @@ impl<'a> Binder<'a> {
         let first = present.iter().copied().find(|column| !grid.heading(*column).starts_with('#'))?;
         let named: BTreeSet<usize> =
             present.iter().filter_map(|column| Some(self.parts.find(grid.heading(*column))?.path[0])).collect();
-        // With a field still to be found, any other heading may be a slip for it.
         let holds_words = grid.data_rows().all(|row| grid.trimmed(row, first).starts_with(char::is_alphabetic));
+        // With a field still to be found, any other heading may be a slip for it.
         let is_spare = CAPTIONS.contains(&loosen(grid.heading(first)).as_str())
             || (holds_words && named.len() == self.table.fields.len());
         (is_spare && self.parts.find(grid.heading(first)).is_none()).then_some(first)
     }
 
-    /// Takes the columns that hold parts of fields out of `unknown`, and adds them to `columns` and `typed`.
-    fn bind_spreads(
-        &self,
-        grid: &Grid,
-        keys: &[usize],
-        unknown: &mut Vec<usize>,
-        columns: &mut [Option<usize>],
-        typed: &mut Vec<(usize, &'a Type)>,
-        sink: &mut Sink,
-    ) -> Vec<Option<Spread>> {
-        let part_in = |column: &usize| Some((*column, self.parts.find_inner(grid.heading(*column))?));
-        let mut found: Vec<_> = unknown.iter().filter_map(part_in).collect();
-        unknown.retain(|column| found.binary_search_by_key(column, |(found, _)| *found).is_err());
-        // A column of names counts too, unless its field does without it.
-        for (key, part) in keys.iter().filter_map(part_in) {
-            let slot = part.path[0];
-            let is_wanted = self.is_required(slot) || found.iter().any(|(_, other)| other.path[0] == slot);
-            if is_wanted && columns[slot].is_none() && !columns.contains(&Some(key)) {
-                found.push((key, part));
-            }
-        }
-        let mut spreads: Vec<Option<Spread>> = columns.iter().map(|_| None).collect();
-        for (column, part) in found {
-            let (slot, path) = (part.path[0], &part.path[1..]);
-            let added = match (&mut spreads[slot], columns[slot]) {
-                (Some(spread), _) => spread.insert(path, column),
-                (None, Some(whole)) => Err(whole),
-                (None, None) => {
-                    (spreads[slot], columns[slot]) = (Some(Spread::at(path, column)), Some(column));
-                    Ok(())
-                }
-            };
-            match added {
-                Ok(()) => typed.push((column, part.ty)),
-                Err(first) => self.report_clash(grid, slot, [first, column], sink),
-            }
-        }
-        spreads
-    }
-
     fn is_required(&self, slot: usize) -> bool {
         let field = &self.table.fields[slot];
         !field.is_broken() && self.record.rules[slot].default.is_none() && !matches!(field.ty, Type::Option(_))
-    }
-
-    fn report_clash(&self, grid: &Grid, slot: usize, columns: [usize; 2], sink: &mut Sink) {
-        let [first, second] = columns.map(|column| grid.loc(grid.header, column));
-        let message = format!("two columns are for the field {}", quoted(&self.table.fields[slot].name));
-        sink.push(error(second, message).clashing_with(first));
-    }
-
-    /// Reports a sheet whose first column names more fields than its header does.
-    fn report_fields_running_down(&self, grid: &Grid, present: &[usize], bound: usize, sink: &mut Sink) -> bool {
-        let (Some(&first), false) = (present.first(), grid.is_json() || grid.is_transposed()) else { return false };
-        let names = (0..grid.row_count().min(HEADER_SEARCH)).map(|row| grid.trimmed(row, first));
-        let runs_down = names.filter(|name| self.parts.find(name).is_some()).count() > bound.max(1);
-        if runs_down {
-            let message = format!("the fields of {} run down this column", quoted(&self.table.named.name));
-            sink.push(error(grid.loc(grid.header, first), message).help("set `transpose: true` on the source"));
-        }
-        runs_down
-    }
-
-    fn warn_of_server_keys(&self, grid: &Grid, keys: &[usize], columns: &[Option<usize>], sink: &mut Sink) {
-        if self.table.only == Only::Server {
-            return;
-        }
-        for (field, column) in self.table.fields.iter().zip(columns).filter(|(field, _)| field.only == Only::Server) {
-            let Some(column) = column.filter(|column| keys.contains(column)) else { continue };
-            sink.push(super::server_key_warning(&field.name, grid.loc(grid.header, column)));
-        }
-    }
-
-    /// Returns the fields that are not to be reported again for each row.
-    fn report_mismatches(
-        &self,
-        grid: &Grid,
-        columns: &[Option<usize>],
-        unknown: &[usize],
-        has_base: bool,
-        sink: &mut Sink,
-    ) -> Vec<usize> {
-        let (fields, rules, table) = (&self.table.fields, &self.record.rules, quoted(&self.table.named.name));
-        let heading_of = |slot: usize| rules[slot].column.unwrap_or(&fields[slot].name);
-        let unbound = || (0..fields.len()).filter(|slot| columns[*slot].is_none());
-        let mut lacking = Vec::new();
-        for column in unknown.iter().copied().filter(|_| !self.record.partial) {
-            let heading = grid.heading(column);
-            if heading.is_empty() {
-                let first = grid.data_rows().find_map(|row| grid.cell(row, column).filter(|cell| grid.is_filled(cell)));
-                let finding = error(
-                    first.map_or(grid.loc(grid.header, column), |cell| cell.loc),
-                    "this value is in a column that has no header",
-                );
-                sink.push(finding.help("quote a cell that holds the delimiter, or head a column of notes with `#`"));
-                continue;
-            }
-            let finding = error(
-                grid.loc(grid.header, column),
-                format!("{table} has no field for the column {}", quoted(heading)),
-            );
-            let meant = sink.unknown(
-                finding.help("add a field, list the column in the source's `ignore`, or start its header with `#`"),
-                heading,
-                unbound().map(heading_of),
-            );
-            lacking.extend(unbound().filter(|slot| Some(heading_of(*slot)) == meant));
-        }
-        // JSON has no header of its own: without rows it has no keys.
-        let can_lack = has_base || (grid.is_json() && grid.data_rows().is_empty());
-        for slot in unbound().filter(|slot| self.is_required(*slot)).filter(|_| !can_lack).collect::<Vec<_>>() {
-            if !lacking.contains(&slot) {
-                let finding = error(
-                    grid.loc(grid.header, 0).without_column(),
-                    format!("there is no column {}, which {table} needs", quoted(heading_of(slot))),
-                );
-                sink.push(finding.help("add it, or give the field a `default`; if the header was split wrongly, set `delimiter` on the source"));
-                lacking.push(slot);
-            }
-        }
-        lacking
     }
 }
