@@ -196,4 +196,9 @@ fn tab_separated_text_may_never_quote() {
     assert_eq!(clean_rows(unquoted), [r#"{"name": "go", "En": "\"Go,\" I said", "De": "\"Los"}"#]);
     let slipped = table(WORDS, "t.tsv", "", "Key\tEn\tDe\ngo\t\"Go\non\"\tLos\nno\t\"No\" way\tNein\n");
     slipped.check().fails_once(&["after its closing quote"]);
+
+    let stray = "Key\tEn\tDe\ngo\tGo\t\"Los\nno\tNo\tNein\"\n";
+    table(WORDS, "t.tsv", "", stray).check().ok().says(&["joins it with the next", "t.tsv:2:1"]);
+    assert_eq!(clean_rows(table(WORDS, "t.tsv", "delimiter: \"\\t\"", stray)).len(), 1);
+    assert_eq!(clean_rows(table(WORDS, "t.tsv", "", "Key\tEn\tDe\ngo\t\"Go\non\"\tLos\n")).len(), 1);
 }

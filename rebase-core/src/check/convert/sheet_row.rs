@@ -90,11 +90,13 @@ impl Line<'_> {
         let Some(merged) = grid.merged_from_left(self.row, column) else { return Value::Absent };
         // Such a reference is looked up later, too late to take it back.
         if !matches!(ty.leaf(), Type::Ref { by: Some(_), .. }) {
-            let findings = std::mem::take(out.sink);
+            let (findings, was_exhausted) = (std::mem::take(out.sink), out.unlinked.exhausted);
             let value = convert_cell(known, out, self.sheet, merged, ty, limits);
             if std::mem::replace(out.sink, findings).error_count() == 0 {
                 return value;
             }
+            // The trial's errors are dropped, so a limit that it passed must be reported anew.
+            out.unlinked.exhausted = was_exhausted;
         }
         let message = format!("{} is merged over this cell, but does not fit its field", quoted(grid.text(merged)));
         out.sink.push(warning(self.loc(column), message).help("the cell counts as empty; split the merged cells"));

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{CellKind, Format, Grid, HEADER_SEARCH, Score, quoting};
-use crate::diagnostic::{FileId, Loc, Sink, SourceKind, Sources, error};
+use crate::diagnostic::{FileId, Loc, Sink, SourceKind, Sources, error, warning};
 use crate::read::Malformed;
 use crate::read::encoding::decode_source;
 
@@ -43,6 +43,17 @@ pub fn read(
             return None;
         }
     };
+    if delimiter == b'\t'
+        && dialect.has_quoting
+        && format.delimiter.is_none()
+        && let Some(at) = quoting::joined_rows(&text[first..])
+    {
+        let finding = warning(
+            Loc::new(file, first + at),
+            "a quote on this line joins it with the next, though each looks like a row",
+        );
+        sink.push(finding.help("save the sheet as CSV, or set `delimiter: \"\\t\"` on the source if they are one row"));
+    }
     let source = sources.get_mut(file);
     source.text = text.clone();
     source.kind = SourceKind::Delimited { delimiter, padded };

@@ -75,9 +75,7 @@ pub fn unpadded(text: &str, first: usize, delimiter: u8) -> Result<Option<String
 /// Whether tab-separated text with a broken quote comes from a writer that never quotes, as Google Sheets. It does not
 /// if some cell needed its quotes and the lines are uneven without them: then one quote is simply a mistake.
 pub fn is_never_quoted(text: &str) -> bool {
-    let mut widths = text.lines().filter(|line| !line.is_empty()).map(|line| line.matches('\t').count());
-    let first_width = widths.next();
-    if widths.all(|width| Some(width) == first_width) {
+    if has_even_lines(text) {
         return true;
     }
     let mut start = 0;
@@ -93,4 +91,27 @@ pub fn is_never_quoted(text: &str) -> bool {
         }
     }
     true
+}
+
+/// The start of the first line that a quote joins with the next, in tab-separated text whose lines are each a whole
+/// row. Two stray quotes from a writer that never quotes look so.
+pub fn joined_rows(text: &str) -> Option<usize> {
+    if !text.contains('"') || !text.contains('\t') || !has_even_lines(text) {
+        return None;
+    }
+    let mut start = 0;
+    while start < text.len() {
+        let end = scan(text.as_bytes(), start, b'\t').ok()?.end;
+        if text[start..end].contains('\n') && text[start..end].contains('\t') {
+            return Some(text[..start].rfind('\n').map_or(0, |newline| newline + 1));
+        }
+        start = end + 1;
+    }
+    None
+}
+
+fn has_even_lines(text: &str) -> bool {
+    let mut widths = text.lines().filter(|line| !line.is_empty()).map(|line| line.matches('\t').count());
+    let first_width = widths.next();
+    widths.all(|width| Some(width) == first_width)
 }
