@@ -32,7 +32,7 @@ impl Matcher {
             None => match self.loose.get(&loosen(name)) {
                 Some(sole) => *sole,
                 None => {
-                    let member = without_member_suffix(name);
+                    let member = Some(without_member_suffix(name)).filter(|member| member.len() < name.len())?;
                     self.exact.get(member).copied().or_else(|| *self.loose.get(&loosen(member))?)
                 }
             },

@@ -35,7 +35,7 @@ pub fn join(grid: &mut Grid, present: &[usize], parts: Parts<'_>, source: &Sourc
         grid.set_header(grid.header + 1, source.format.skip);
     }
     let header = grid.header;
-    let upper_row = header.checked_sub(1).filter(|upper| grid.line(*upper) + 1 == grid.line(header));
+    let upper_row = header.checked_sub(1).filter(|upper| grid.line(*upper) == grid.line(header) - 1);
     let mut headings = joiner.under_merged_headings(grid, present);
     let mut joined = Joined::default();
     if let Some(upper) = upper_row {
@@ -63,7 +63,7 @@ impl Joiner<'_> {
     /// Whether the line under the header names no row, but the parts of a heading that spans several columns.
     fn has_lower_line(&self, grid: &Grid, present: &[usize]) -> bool {
         let (header, lower) = (grid.header, grid.header + 1);
-        if lower >= grid.row_count() || grid.line(lower) != grid.line(header) + 1 {
+        if lower >= grid.row_count() || grid.line(lower) - 1 != grid.line(header) {
             return false;
         }
         let is_nameless = default_key(grid, present).is_some_and(|key| grid.trimmed(lower, key).is_empty());

@@ -33,21 +33,49 @@ enum Fit {
 
 impl Lines<'_> {
     /// Those of `candidates` that are rows.
-    pub fn rows(&self, mut candidates: Vec<usize>, sink: &mut Sink) -> Vec<usize> {
+    pub fn rows(&self, candidates: Vec<usize>, sink: &mut Sink) -> Vec<usize> {
         let grid = self.grid;
-        candidates.retain(|row| self.is_named(*row) || self.has_values(*row) || self.is_filled(*row, self.base));
-        if grid.is_json() {
-            return candidates;
+        let key = self.keys.first().map(|key| (*key, grid.trimmed(grid.header, *key)));
+        let (mut rows, mut unusual) = (Vec::with_capacity(candidates.len()), Vec::new());
+        for row in candidates {
+            if key.is_some_and(|(key, heading)| self.is_ordinary(row, key, heading)) {
+                rows.push(row);
+                continue;
+            }
+            let is_used = self.is_named(row) || self.has_values(row) || self.is_filled(row, self.base);
+            if is_used && (grid.is_json() || !self.is_passed_over(row, sink)) {
+                rows.push(row);
+                unusual.push(row);
+            }
         }
-        candidates.retain(|row| !self.is_passed_over(*row, sink));
+        if grid.is_json() {
+            return rows;
+        }
         if self.format.skip.is_none() {
-            let descriptions = self.report_descriptions(&candidates, sink);
-            candidates.drain(..descriptions);
+            let descriptions = self.report_descriptions(&rows, sink);
+            rows.drain(..descriptions);
         }
         if self.format.comment.is_none() {
-            self.warn_of_notes(&candidates, sink);
+            self.warn_of_notes(&unusual, &rows, sink);
         }
-        candidates
+        rows
+    }
+
+    /// A quick test that spares nearly every row the others, since the macro runs them unoptimised.
+    fn is_ordinary(&self, row: usize, key: usize, key_heading: &str) -> bool {
+        let grid = self.grid;
+        let Some(cell) = grid.cell(row, key) else { return false };
+        let name = grid.text(cell);
+        let (Some(first), Some(last)) = (name.as_bytes().first(), name.as_bytes().last()) else { return false };
+        first.is_ascii_alphanumeric()
+            && last.is_ascii_graphic()
+            && !name.eq_ignore_ascii_case(key_heading)
+            && !self.is_after_blank(row)
+            && !self.format.comment.is_some_and(|mark| grid.is_marked(cell, mark))
+    }
+
+    fn is_after_blank(&self, row: usize) -> bool {
+        self.grid.line(row) > self.grid.line(row - 1).saturating_add(1)
     }
 
     /// `header_row` is the first row of the header.
@@ -149,20 +177,20 @@ impl Lines<'_> {
             && self.values(row).any(|(cell, _)| is_type_name(self.grid.text(cell)))
     }
 
-    fn warn_of_notes(&self, rows: &[usize], sink: &mut Sink) {
+    /// Looks for them among `unusual`, which are some of `rows`.
+    fn warn_of_notes(&self, unusual: &[usize], rows: &[usize], sink: &mut Sink) {
         let (grid, Some(&key)) = (self.grid, self.keys.first()) else { return };
         let is_bare = |row: usize| !self.has_values(row) && !self.is_filled(row, self.base);
         let is_mostly_filled = LazyCell::new(|| 2 * rows.iter().filter(|row| !is_bare(**row)).count() >= rows.len());
-        for &row in rows {
+        for &row in unusual {
             let Some(cell) = grid.cell(row, key) else { continue };
             let name = grid.text(cell).trim_start();
-            let is_after_blank = grid.line(row) > grid.line(row - 1) + 1;
             let (doubt, remedy) = match COMMENT_MARKS.iter().find(|mark| name.starts_with(**mark)) {
                 Some(_) if cell.kind == CellKind::Error => continue,
                 Some(mark) => {
                     ("starts like a comment", format!("set `comment: \"{mark}\"` on the source to pass it over"))
                 }
-                None if is_after_blank && is_bare(row) && *is_mostly_filled => {
+                None if self.is_after_blank(row) && is_bare(row) && *is_mostly_filled => {
                     ("stands alone like a note", "start it with `#` and set `comment: \"#\"` on the source".to_owned())
                 }
                 None => continue,

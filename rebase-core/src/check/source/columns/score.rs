@@ -9,9 +9,9 @@ impl Binder<'_> {
     /// Fields count first; the headings that the source names break ties.
     pub fn score(&self, row: &[&str]) -> usize {
         let spread_fields = self.spread_fields(row);
-        let loosened = |heading: &&str| match loosen(heading) {
-            whole if self.wanted.contains(&whole) => whole,
-            _ => loosen(without_member_suffix(heading)),
+        let loosened = |heading: &&str| match (loosen(heading), without_member_suffix(heading)) {
+            (whole, member) if member.len() == heading.len() || self.wanted.contains(&whole) => whole,
+            (_, member) => loosen(member),
         };
         let row: HashSet<String> = row.iter().map(loosened).collect();
         let named = self.source.key.iter().chain(&self.source.ignore).map(|(name, _)| loosen(name));
