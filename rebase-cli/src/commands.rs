@@ -21,8 +21,8 @@ pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
             terminal.result(&text.map_err(|message| terminal.error(&message))?)
         }
         Command::Import { file, key, sheet, inline, force } => {
-            let output = &file.with_extension("ron");
-            import(Import { file, output, key, sheet: sheet.as_deref(), inline: *inline }, *force, terminal)
+            let (paths, sheet) = (std::slice::from_ref(file), sheet.as_deref());
+            import(Import { paths, key, sheet, inline: *inline, force: *force, ..Import::default() }, terminal)
         }
         Command::Lock { data } => {
             lock(&load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?, terminal)
@@ -52,18 +52,22 @@ fn lock(outcome: &Outcome, terminal: &Terminal) -> Result<(), Failed> {
     write::apply(&Plan { lock, ..Plan::default() }, terminal)
 }
 
-fn import(request: Import<'_>, force: bool, terminal: &Terminal) -> Result<(), Failed> {
-    if !force && request.output.symlink_metadata().is_ok() {
-        return Err(terminal.error(&format!("`{}` exists; pass `--force` to overwrite it", request.output.display())));
-    }
+fn import(request: Import<'_>, terminal: &Terminal) -> Result<(), Failed> {
     let imported = terminal.with_progress(|progress| {
         progress("importing");
         request.run()
     });
-    terminal.report(imported.as_ref().map_or_else(|report| report, |(_, dataset)| dataset.warnings()));
-    let (schema, dataset) = imported.map_err(|_| Failed)?;
-    write::one(request.output, &schema, terminal)?;
-    terminal.status(&format!("imported {}", unstable::counted(dataset.counts().1, "row")));
+    terminal.report(imported.as_ref().map_or_else(|report| report, |imported| imported.dataset.warnings()));
+    let imported = imported.map_err(|_| Failed)?;
+    if let Some((path, _)) = imported.schemas.iter().find(|(path, _)| !request.force && path.symlink_metadata().is_ok())
+    {
+        return Err(terminal.error(&format!("`{}` exists; pass `--force` to overwrite it", path.display())));
+    }
+    imported.notes.iter().for_each(|note| terminal.status(&format!("note: {note}")));
+    for (path, schema) in &imported.schemas {
+        write::one(path, schema, terminal)?;
+    }
+    terminal.status(&format!("imported {}", unstable::counted(imported.dataset.counts().1, "row")));
     Ok(())
 }
 

@@ -24,7 +24,7 @@ pub use matcher::loosen;
 pub use schema::parse_namespace;
 #[cfg(feature = "fuzzing")]
 pub use schema::type_expr;
-pub use source::default_key;
+pub use source::{default_key, follow, is_schema_file};
 
 use crate::diagnostic::Sink;
 use crate::model::Model;

@@ -20,6 +20,9 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use banner::{banner, subject};
 use ownership::Ownership;
 
+#[cfg(feature = "tools")]
+pub use unreal::is_engine_name;
+
 pub(crate) use crate::code;
 use crate::diagnostic::Sink;
 use crate::lower::{IndexKind, Lookup, Lowered};

@@ -26,7 +26,7 @@ pub use dependencies::{Found, Inputs, Listing, Seen};
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
 pub use files::Files;
 pub use input::Input;
-pub use provider::{Buffers, Disk, FileProvider, PathKind, is_hidden};
+pub use provider::{Buffers, Disk, FileProvider, Listed, PathKind, ReadFailure, is_hidden, real_path};
 pub use sheet::json_grid;
 pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, read_grid};
 pub use sheet::{SHEET_DIGITS, is_workbook, visible_sheets};

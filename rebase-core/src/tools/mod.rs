@@ -6,5 +6,5 @@ mod ron_text;
 mod show;
 
 pub use diff::{Change, diff};
-pub use import::Import;
+pub use import::{Import, Imported};
 pub use show::{counted, show};

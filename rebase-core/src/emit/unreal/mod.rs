@@ -28,6 +28,7 @@ use context::Context;
 use file::CppFile;
 use names::Names;
 use spelling::SUPPORT_HEADER;
+pub use spelling::is_engine_name;
 
 use super::{Backend, GeneratedFile, Job, Plan, Role};
 use crate::diagnostic::Sink;

@@ -1,172 +1,193 @@
-//! `rebase import`: a schema for a spreadsheet or DataTable that has none.
+//! `rebase import`: schemas for sheets, RON and JSON that have none.
+//!
+//! `sheet` and `document` sample the files, `group` and `key` make tables of them, and `infer` types them all at once.
 
+mod document;
+mod group;
 mod infer;
+mod inputs;
+mod key;
+mod names;
+mod placement;
 mod sample;
+mod sheet;
+mod table;
+mod verify;
 mod write;
 
-use std::collections::HashSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use infer::{Inferrer, Member};
-use sample::Sample;
+use infer::Types;
+use inputs::Inputs;
+use names::TypeNames;
+use placement::{Placement, Placer};
+use table::{Naming, Notes, Table, has_extension, stem};
+use write::Writer;
 
-use crate::check::{LockMode, default_key, loosen};
-use crate::diagnostic::{Loc, Report, Sink, Source, error, quoted};
+use crate::Dataset;
+use crate::diagnostic::{Loc, Report, Sink, Source, error};
 use crate::emit::ident;
-use crate::read::spelling::{self, Decimal, Mark};
-use crate::read::{Buffers, CellKind, Disk, Files, Format, Grid, Input, read_grid};
-use crate::request::Request;
-use crate::{Dataset, Settings, Target};
+use crate::model::Model;
+use crate::read::{Disk, Files};
 
-#[derive(Clone, Copy)]
+/// What to import. Each option that is set overrules a guess.
+#[derive(Clone, Copy, Default)]
 pub struct Import<'a> {
-    pub file: &'a Path,
-    pub output: &'a Path,
+    /// Files or folders.
+    pub paths: &'a [PathBuf],
     pub key: &'a [String],
     pub sheet: Option<&'a str>,
     pub inline: bool,
+    pub encoding: Option<&'a str>,
+    pub decimal: Option<&'a str>,
+    pub header: Option<usize>,
+    pub skip: Option<usize>,
+    pub comment: Option<&'a str>,
+    pub ignore: &'a [String],
+    pub at: Option<&'a str>,
+    pub name: Option<&'a str>,
+    /// Whether schemas that exist will be replaced. Otherwise a folder's files that they read are passed over.
+    pub force: bool,
+}
+
+pub struct Imported {
+    /// Each file to write, with its text.
+    pub schemas: Vec<(PathBuf, String)>,
+    /// What was guessed, left as a string or passed over, and why.
+    pub notes: Vec<String>,
+    /// What the schemas give. It has passed every check.
+    pub dataset: Dataset,
+}
+
+/// All that the schemas say, and where they go.
+struct Draft {
+    tables: Vec<Table>,
+    placements: Vec<Placement>,
+    types: Types,
+    shared_types: PathBuf,
 }
 
 impl Import<'_> {
-    /// The schema's text, which has passed every check, and the dataset that it gives.
-    pub fn run(self) -> Result<(String, Dataset), Report> {
-        let mut files = Files::new(&Disk);
-        let mut sink = Sink::default();
-        let Some(schema) = self.infer(&mut files, &mut sink) else { return Err(sink.into_report(&files.sources)) };
-        let linked = schema.with_source();
-        let dataset = self.check(&linked)?;
-        if !self.inline {
-            return Ok((linked, dataset));
+    /// Writes nothing.
+    pub fn run(self) -> Result<Imported, Report> {
+        let (mut files, mut notes, mut sink) = (Files::new(&Disk), Notes::new(), Sink::default());
+        let Some(draft) = self.draft(&mut files, &mut notes, &mut sink) else {
+            return Err(sink.into_report(&files.sources));
+        };
+        let mut schemas = draft.schemas(None);
+        let dataset = verify::check(&schemas)?;
+        if self.inline {
+            schemas = draft.schemas(Some(&dataset.model));
+            verify::check(&schemas)?;
+            let moved = draft.tables.iter().filter(|table| table.is_ron()).map(|table| table.sampled.file.display());
+            notes
+                .extend(moved.map(|file| format!("{file}: no table reads it, so move it out of the dataset's folder")));
         }
-        let inline = schema.with_rows(&dataset.model);
-        self.check(&inline).map(|_| (inline, dataset))
+        Ok(Imported { schemas, notes, dataset })
     }
 
-    fn check(self, schema: &str) -> Result<Dataset, Report> {
-        let mut buffers = Buffers::default();
-        buffers.insert(self.output, schema.to_owned());
-        Request {
-            provider: &buffers,
-            lock: LockMode::Update,
-            ..Request::new(self.output, &[Target::Rust, Target::Unreal], &Settings::default())
+    /// `None` after a mistake.
+    fn draft(self, files: &mut Files<'_>, notes: &mut Notes, sink: &mut Sink) -> Option<Draft> {
+        let inputs = Inputs::find(self, files, notes, sink);
+        let mut tables = self.tables(&inputs, files, notes, sink);
+        if sink.error_count() == 0 {
+            self.check_tables(&tables, files, sink);
         }
-        .run()
-        .into_result()
+        if sink.error_count() > 0 {
+            return None;
+        }
+        let mut placer = Placer::new(&inputs);
+        let placements: Vec<Placement> = tables.iter().map(|table| placer.place(table)).collect();
+        let mut outputs: Vec<&Path> = placements.iter().map(|placement| placement.schema.as_path()).collect();
+        let shared_types = placer.shared_types(&outputs, self.force && !inputs.roots.is_empty());
+        outputs.push(&shared_types);
+        let mut names = inputs.taken_names(&outputs);
+        for (table, placement) in tables.iter_mut().zip(&placements) {
+            table.name = self.table_name(table, &placement.title, &mut names);
+        }
+        let types = infer::infer(&tables, &mut names, notes);
+        Some(Draft { tables, placements, types, shared_types })
     }
 
-    fn infer(self, files: &mut Files<'_>, sink: &mut Sink) -> Option<write::Schema> {
-        let stem = self.file.file_stem().unwrap_or_default().to_string_lossy();
-        let table = ident::pascal(stem.strip_prefix("DT_").unwrap_or(&stem));
-        let input = Input { path: self.file.to_owned(), shown: self.file.to_owned() };
-        let named =
-            Loc::whole_file(files.sources.add(Source { shown: self.file.display().to_string(), ..Source::default() }));
-        let format = Format { sheet: self.sheet, ..Format::default() };
-        let mut grid = read_grid(&input, named, &table, format, &header_score, files, sink)?;
-        grid.header = if grid.is_json() { 0 } else { first_full_row(&grid) };
-
-        let columns = grid.columns();
-        let mut keys = Vec::new();
-        for name in self.key {
-            let headed = |is_match: &dyn Fn(&str) -> bool| {
-                columns.iter().copied().find(|column| is_match(grid.heading(*column)))
-            };
-            let Some(column) =
-                headed(&|heading| heading == name).or_else(|| headed(&|heading| loosen(heading) == loosen(name)))
-            else {
-                sink.unknown(
-                    error(named, format!("there is no column {}", quoted(name))),
-                    name,
-                    columns.iter().map(|column| grid.heading(*column)),
-                );
-                return None;
-            };
-            keys.push(column);
-        }
-        if keys.is_empty() {
-            keys.extend(default_key(&grid, &columns));
-        }
-
-        let decimal = decimal(&grid, &columns);
-        let mut inferrer = Inferrer::default();
-        let (mut fields, mut taken) = (Vec::new(), HashSet::from(["name".to_owned()]));
-        for column in columns {
-            let (heading, is_key) = (grid.heading(column), keys.contains(&column));
-            if heading.starts_with('#') || heading.is_empty() {
-                continue;
+    fn tables(self, inputs: &Inputs, files: &mut Files<'_>, notes: &mut Notes, sink: &mut Sink) -> Vec<Table> {
+        let (mut tables, mut documents) = (Vec::new(), Vec::new());
+        for file in &inputs.files {
+            if has_extension(file, "ron") || has_extension(file, "json") {
+                documents.extend(document::read(self, file, whole_file(file, files), files, sink));
+            } else {
+                let sheets = sheet::sample(self, file, files, notes, sink).unwrap_or_default();
+                tables.extend(sheets.into_iter().map(|sampled| Table { sampled, ..Table::default() }));
             }
-            let samples = Sample::of_column(&grid, column, decimal);
-            // The row's name holds a key's text, but a number is worth a field as well.
-            if is_key && (heading == "---" || (keys.len() == 1 && !samples.iter().all(Sample::is_number))) {
-                continue;
+        }
+        for mut table in group::documents(documents, self, notes) {
+            if !self.key.is_empty() && table.naming == Naming::Columns && !table.sampled.is_single {
+                let loc = whole_file(&table.sampled.file, files);
+                table.sampled.key = key::asked(self.key, &table.sampled, loc, sink).unwrap_or_default();
             }
-            let name = field_name(heading, &mut taken);
-            let ty = inferrer.infer(
-                &samples.iter().collect::<Vec<_>>(),
-                &format!("{table}{}", ident::capitalized(&name)),
-                false,
+            tables.push(table);
+        }
+        tables.sort_by(|one, other| one.sampled.file.cmp(&other.sampled.file));
+        let mut tables = group::tables(tables, &inputs.roots);
+        for table in &mut tables {
+            key::choose(table, !self.key.is_empty(), notes);
+        }
+        tables
+    }
+
+    /// Reports what the options ask that these tables cannot give.
+    fn check_tables(self, tables: &[Table], files: &mut Files<'_>, sink: &mut Sink) {
+        let first = self.paths.first().map_or(Path::new(""), PathBuf::as_path);
+        if tables.is_empty() {
+            let finding = error(whole_file(first, files), "there is no sheet, RON or JSON here that lacks a table");
+            sink.push(finding.help("`--force` imports a folder's files again"));
+        }
+        if self.name.is_some() && tables.len() > 1 {
+            let finding =
+                error(whole_file(first, files), format!("`--name` names one table, but there are {}", tables.len()));
+            sink.push(finding.help("import one file, and choose a workbook's sheet with `--sheet`"));
+        }
+        for table in tables.iter().filter(|table| self.inline && table.sampled.is_encoding_guessed) {
+            let message = "the encoding is a guess, and `--inline` would make a wrong one permanent";
+            sink.push(error(whole_file(&table.sampled.file, files), message).help("pass `--encoding`"));
+        }
+    }
+
+    fn table_name(self, table: &Table, title: &str, names: &mut TypeNames) -> String {
+        if let Some(name) = self.name {
+            names.reserve(name, true);
+            return name.to_owned();
+        }
+        let name = ident::pascal(title.strip_prefix("DT_").unwrap_or(title));
+        let file = &table.sampled.file;
+        let outer = if table.sampled.part.is_some() { file } else { file.parent().unwrap_or(file) };
+        names.claim_table(&[name.clone(), ident::pascal(&format!("{} {name}", stem(outer)))])
+    }
+}
+
+/// For a mistake about a file or folder as a whole.
+fn whole_file(path: &Path, files: &mut Files<'_>) -> Loc {
+    Loc::whole_file(files.sources.add(Source { shown: path.display().to_string(), ..Source::default() }))
+}
+
+impl Draft {
+    /// With `rows`, they hold those in place of sources.
+    fn schemas(&self, rows: Option<&Model>) -> Vec<(PathBuf, String)> {
+        let declared_by =
+            |table| self.types.declarations.iter().filter(|declared| declared.table == table).collect::<Vec<_>>();
+        let mut schemas = Vec::new();
+        for (index, (table, placement)) in self.tables.iter().zip(&self.placements).enumerate() {
+            let text = Writer::new(rows).table(
+                table,
+                &self.types.fields[index],
+                &declared_by(Some(index)),
+                &placement.sources,
             );
-            fields.push(Member { column: (name != heading).then(|| heading.to_owned()), name, ty });
+            schemas.push((placement.schema.clone(), text));
         }
-        let keys = keys
-            .iter()
-            .map(|column| grid.heading(*column).to_owned())
-            .filter(|heading| !self.key.is_empty() || !matches!(heading.as_str(), "" | "---"));
-        Some(write::Schema {
-            table,
-            fields,
-            declared: inferrer,
-            path: self.file.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-            sheet: files.sources.get(grid.file).sheet().map(str::to_owned),
-            keys: keys.collect(),
-            delimiter: grid.delimiter.filter(|delimiter| *delimiter != b',').map(char::from),
-            has_decimal_commas: decimal == Decimal::Seen(Some(Mark::Comma)),
-        })
+        let shared = declared_by(None);
+        if !shared.is_empty() {
+            schemas.push((self.shared_types.clone(), Writer::new(rows).types(&shared)));
+        }
+        schemas
     }
-}
-
-/// With no fields to go by, a header is a row of many different words.
-fn header_score(row: &[&str]) -> usize {
-    let is_word = |text: &&&str| {
-        !text.contains([',', ';', '\t', '(', '"']) && spelling::number(text, Decimal::Seen(None)).is_err()
-    };
-    row.iter().filter(is_word).collect::<HashSet<_>>().len()
-}
-
-/// A title has fewer cells than the header, which has one over every column but perhaps the first.
-fn first_full_row(grid: &Grid) -> usize {
-    let filled = |row: usize| {
-        grid.row(row).iter().filter(|cell| grid.is_filled(cell)).map(|cell| cell.column()).collect::<Vec<_>>()
-    };
-    let rows: Vec<Vec<usize>> = (0..grid.row_count().min(crate::read::HEADER_SEARCH)).map(filled).collect();
-    let (widest, leftmost) =
-        (rows.iter().map(Vec::len).max().unwrap_or(0), rows.iter().filter_map(|row| row.first()).min());
-    let is_full = |row: &Vec<usize>| row.len() + usize::from(row.first() != leftmost) >= widest;
-    let is_half_full = |row: &Vec<usize>| 2 * row.len() > widest && row.len() > 2;
-    rows.iter().position(|row| is_full(row) || is_half_full(row)).unwrap_or(0)
-}
-
-/// Judged by the columns that hold only numbers, as it will be once they are fields.
-fn decimal(grid: &Grid, columns: &[usize]) -> Decimal {
-    if grid.delimiter == Some(b',') {
-        return Decimal::Fixed(Mark::Point);
-    }
-    let texts = |column: usize| {
-        grid.data_rows()
-            .filter_map(move |row| grid.cell(row, column))
-            .filter(|cell| cell.kind == CellKind::Text && grid.is_filled(cell))
-            .map(|cell| grid.text(cell))
-    };
-    let is_numeric =
-        |column: &usize| texts(*column).all(|text| spelling::number(text, Decimal::Seen(Some(Mark::Point))).is_ok());
-    spelling::infer_decimal(columns.iter().copied().filter(is_numeric).flat_map(texts))
-}
-
-/// The heading itself where it can be a field, and otherwise something near it.
-fn field_name(heading: &str, taken: &mut HashSet<String>) -> String {
-    let name = match heading {
-        _ if ident::snake(heading) == "name" => "DisplayName".to_owned(),
-        _ if super::ron_text::is_word(heading) => heading.to_owned(),
-        _ => ident::variant(heading),
-    };
-    infer::distinct(name, taken)
 }

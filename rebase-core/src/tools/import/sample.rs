@@ -1,45 +1,58 @@
-//! The values of a column, taken apart but not yet typed.
+//! Values from cells and documents, taken apart but not yet typed.
 
 use crate::check::is_text_form;
 use crate::read::spelling::{self, Decimal, Mark};
-use crate::read::{CellKind, Grid, Node, Quoting, Shape, parse_cell};
+use crate::read::{Bracket, Group, Node, Quoting, Shape, parse_cell};
 
+#[derive(Clone)]
 pub enum Sample {
     /// An empty cell, or a key that is left out.
     Absent,
+    /// From a cell, or RON's `None`.
     Scalar {
         text: String,
         /// Unquoted `None`.
         is_none: bool,
         /// As Rust would parse it, if it is a number and nothing of its spelling matters.
         number: Option<String>,
-        /// Whether it is a string in JSON or within quotes, and so meant as one.
+        /// Whether it is stored as text or within quotes, and so meant as one.
         is_quoted: bool,
     },
     Text,
     List(Vec<Sample>),
+    /// A struct in a cell.
     Keyed(Vec<(String, Sample)>),
+
+    // The others come only from documents, which say what kind each value is.
+    /// JSON's `null`, or RON's `None` where `Some` need not be written.
+    Null,
+    Some(Box<Sample>),
+    Flag,
+    /// As Rust would parse it.
+    Number(String),
+    RonString(String),
+    /// With the struct that Unreal has written into it, if any.
+    JsonString(String, Option<Box<Sample>>),
+    /// A variant, or a struct or newtype with its name in front. It holds a `Record` or a `Tuple`.
+    Named(String, Box<Sample>),
+    Tuple(Vec<Sample>),
+    /// A struct in RON.
+    Record(Vec<(String, Sample)>),
+    /// A map in RON.
+    Map(Vec<(Sample, Sample)>),
+    /// JSON's braces: a struct, a map or a variant.
+    Object(Vec<(String, Sample)>),
+}
+
+/// How a document spells its values.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Syntax {
+    Json,
+    Ron { has_implicit_some: bool },
 }
 
 impl Sample {
-    pub fn of_column(grid: &Grid, column: usize, decimal: Decimal) -> Vec<Self> {
-        let cells = || grid.data_rows().map(|row| grid.cell(row, column).filter(|cell| grid.is_filled(cell)));
-        let read = |take_apart: bool| -> Vec<Self> {
-            let sample = |cell| match grid.node(cell) {
-                Some(node) => Self::of_node(node, take_apart),
-                None => {
-                    let decimal = if cell.kind == CellKind::Number { Decimal::Fixed(Mark::Point) } else { decimal };
-                    Self::of_text(grid.text(cell), Quoting::Bare, decimal, take_apart)
-                }
-            };
-            cells().map(|cell| cell.map_or(Self::Absent, sample)).collect()
-        };
-        // One remark in brackets does not make a column of lists.
-        let samples = read(true);
-        if super::infer::is_uniform(&samples.iter().collect::<Vec<_>>()) { samples } else { read(false) }
-    }
-
-    fn of_text(text: &str, quoting: Quoting, decimal: Decimal, take_apart: bool) -> Self {
+    pub fn of_text(text: &str, quoting: Quoting, decimal: Decimal, take_apart: bool) -> Self {
         let trimmed = text.trim();
         let parsed = (quoting != Quoting::Quoted
             && (is_text_form(trimmed) || (take_apart && trimmed.starts_with(['(', '[', '{']))))
@@ -62,7 +75,8 @@ impl Sample {
         }
     }
 
-    fn of_node(node: Node<'_>, take_apart: bool) -> Self {
+    /// What is inside a cell's brackets.
+    pub fn of_node(node: Node<'_>, take_apart: bool) -> Self {
         if let Some((text, quoting)) = node.loose() {
             return Self::of_text(text, quoting, Decimal::Fixed(Mark::Point), take_apart && quoting == Quoting::Json);
         }
@@ -85,12 +99,101 @@ impl Sample {
         }
     }
 
+    pub fn of_document(node: Node<'_>, syntax: Syntax) -> Self {
+        let is_json = syntax == Syntax::Json;
+        let is_whole = || node.token().trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+        match node.shape() {
+            Shape::None if syntax == (Syntax::Ron { has_implicit_some: false }) => {
+                Self::Scalar { text: "None".to_owned(), is_none: true, number: None, is_quoted: false }
+            }
+            Shape::None => Self::Null,
+            Shape::Some(inner) => Self::Some(Box::new(Self::of_document(inner, syntax))),
+            Shape::Bool(_) => Self::Flag,
+            Shape::Int(number) => Self::Number(number.to_string()),
+            // The parser gives a float for an integer past 64 bits.
+            Shape::Float(_) if is_whole() => Self::Number(node.token().to_owned()),
+            Shape::Float(number) => Self::Number(format!("{number:?}")),
+            Shape::Word(word) => Self::Named(word.to_owned(), Box::new(Self::Tuple(Vec::new()))),
+            Shape::Str(text) if is_json => Self::of_json_string(text),
+            Shape::Str(text) => Self::RonString(text.to_owned()),
+            Shape::Group(group) => Self::of_group(group, syntax),
+        }
+    }
+
+    fn of_json_string(text: &str) -> Self {
+        let is_unreal_form = is_text_form(text) || (text.starts_with('(') && text.contains('='));
+        let inside = is_unreal_form.then(|| Self::of_text(text, Quoting::Json, Decimal::Fixed(Mark::Point), true));
+        match inside {
+            Some(Self::Text) => Self::Text,
+            Some(inside @ (Self::Keyed(_) | Self::List(_))) => {
+                Self::JsonString(text.to_owned(), Some(Box::new(inside)))
+            }
+            _ => Self::JsonString(text.to_owned(), None),
+        }
+    }
+
+    fn of_group(group: Group<'_>, syntax: Syntax) -> Self {
+        let sample = |node| Self::of_document(node, syntax);
+        let members = || group.entries().map(|(key, value)| (key.row_name().into_owned(), sample(value))).collect();
+        let inside = match group.bracket {
+            Bracket::Square => Self::List(group.items().map(sample).collect()),
+            Bracket::Curly if syntax == Syntax::Json => Self::Object(members()),
+            Bracket::Curly => Self::Map(group.entries().map(|(key, value)| (sample(key), sample(value))).collect()),
+            Bracket::Round if group.keyed => Self::Record(members()),
+            Bracket::Round => Self::Tuple(group.items().map(sample).collect()),
+        };
+        match group.name {
+            Some("Some") => Self::Some(Box::new(inside.without_newtype())),
+            Some(name) => Self::Named(name.to_owned(), Box::new(inside)),
+            None => inside.without_newtype(),
+        }
+    }
+
+    /// `(5)` is 5.
+    fn without_newtype(self) -> Self {
+        match self {
+            Self::Tuple(mut items) if items.len() == 1 => items.remove(0),
+            other => other,
+        }
+    }
+
     pub fn is_number(&self) -> bool {
-        matches!(self, Self::Scalar { number: Some(_), .. })
+        matches!(self, Self::Scalar { number: Some(_), .. } | Self::Number(_))
     }
 
     /// Whether it says only that there is no value.
     pub fn is_void(&self) -> bool {
-        matches!(self, Self::Absent | Self::Scalar { is_none: true, .. })
+        matches!(self, Self::Absent | Self::Null | Self::Scalar { is_none: true, .. })
+    }
+
+    /// A string, number or bare word, as it would name a row.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Scalar { text, .. } | Self::Number(text) | Self::RonString(text) | Self::JsonString(text, _) => {
+                Some(text)
+            }
+            Self::Named(word, inside) if matches!(&**inside, Self::Tuple(items) if items.is_empty()) => Some(word),
+            _ => None,
+        }
+    }
+
+    /// The items of a list or tuple, and nothing for any other value.
+    pub fn items(&self) -> &[Self] {
+        match self {
+            Self::List(items) | Self::Tuple(items) => items,
+            _ => &[],
+        }
+    }
+
+    /// The keys and values of a struct or object, and nothing for any other value.
+    pub fn members(&self) -> &[(String, Self)] {
+        match self {
+            Self::Keyed(members) | Self::Record(members) | Self::Object(members) => members,
+            _ => &[],
+        }
+    }
+
+    pub fn member(&self, key: &str) -> Option<&Self> {
+        self.members().iter().find(|(own, _)| own == key).map(|(_, value)| value)
     }
 }
