@@ -141,7 +141,7 @@ impl<'d> TableDraft<'d> {
             return;
         }
         for node in group.items() {
-            let row = read_record(node, sink);
+            let row = read_record(table, node, sink);
             self.add(table, row, sink);
         }
         for (name, values) in group.entries() {
@@ -240,9 +240,21 @@ fn record_name<'d>(key: Node<'d>, sink: &mut Sink) -> Option<(Cow<'d, str>, Loc)
     keys::name(key, sink).map(|(name, loc)| (name.into(), loc))
 }
 
-fn read_record<'d>(node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {
-    let [name, values, doc, base, renamed_from] =
-        read_keys(node, "a record", &["name", "values", "doc", "base", "renamed_from"], sink)?;
+fn read_record<'d>(table: &Table, node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {
+    const KEYS: [&str; 5] = ["name", "values", "doc", "base", "renamed_from"];
+    let is_field = |name: &str| !KEYS.contains(&name) && table.fields.iter().any(|field| field.name == name);
+    let mut written = node.group().into_iter().flat_map(|group| group.entries());
+    if let Some((name, loc)) = written.find_map(|(key, _)| Some((key.name().filter(|name| is_field(name))?, key.loc())))
+    {
+        let finding = error(loc, format!("a record has no key {}", quoted(name)));
+        sink.push(
+            finding.help(
+                "put its fields in `values: (...)`, or keep a list of plain structs in a file that `sources` names",
+            ),
+        );
+        return None;
+    }
+    let [name, values, doc, base, renamed_from] = read_keys(node, "a record", &KEYS, sink)?;
     let (name, loc) = keys::name(keys::required(name, "name", "a record", node, sink)?, sink)?;
     let values = values.and_then(Node::optional).map_or(Given::Nothing, Given::Record);
     Some(RowDraft {

@@ -67,6 +67,24 @@ fn every_type_reads_through_newtypes() {
 }
 
 #[test]
+fn an_inferred_enum_drops_no_name() {
+    all_read("Enum(Mob)", &["Drone", "(Drone)"], "Drone");
+    ron("Enum(Mob)", &["Enemy(Drone)"]).check().fails_once(&["found `Enemy(...)`"]);
+}
+
+#[test]
+fn a_variant_can_name_a_record() {
+    let table = r#"(type_name: "T", fields: [(name: "V", ty: "Ref(T)")], records: {Enemy( Pawn ): (V: Enemy(Pawn))})"#;
+    assert_eq!(resolved(&data(table)), ["\"Enemy(Pawn)\""]);
+}
+
+#[test]
+fn plain_structs_among_records_point_to_sources() {
+    let table = r#"(type_name: "T", fields: [(name: "hp", ty: "Int")], records: [Def(name: "a", hp: 1)])"#;
+    data(table).check().fails_once(&["no key `hp`", "`sources`"]);
+}
+
+#[test]
 fn a_struct_has_any_name_in_a_source_but_not_in_records() {
     let pair = ["Other(a: 1, b: 2)", "Other(1, 2)", "Wrap(Other(a: 1, b: 2))", "((1, 2))", "A(B(r#a: 1, b: 2))"];
     all_read("Struct(Pair)", &pair, "{a:1,b:2}");

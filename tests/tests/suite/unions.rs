@@ -36,6 +36,12 @@ fn a_tag_stands_beside_the_fields() {
 }
 
 #[test]
+fn a_tag_that_is_not_declared_is_pointed_out() {
+    let sandbox = json(&declare("doc: \"\"", USES), &[r#"{"kind": "PerDay", "times": 3}"#]);
+    sandbox.check().fails_once(&["set `tag: \"kind\"` on the enum"]);
+}
+
+#[test]
 fn content_holds_the_fields() {
     let uses = declare("tag: \"t\", content: \"c\"", USES);
     let written = [r#"{"t": "AtWill"}"#, r#"{"c": 3, "t": "PerDay"}"#, r#"{"t": "Dice", "c": [1, 4]}"#];

@@ -57,9 +57,14 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &
     }
 }
 
-/// In a source, a row is named as its key in a map of rows is: `7`, `Enemy(Drone)`.
+/// A row is named as its key in a map of rows is: `Enemy(Drone)`, and in a source also `7`.
 fn row_name(node: Node<'_>) -> Option<Cow<'_, str>> {
-    if node.is_source() && node.is_ron() { Some(node.row_name()) } else { node.name().map(Cow::Borrowed) }
+    let is_variant = || node.group().is_some_and(|group| group.name.is_some());
+    if node.is_ron() && (node.is_source() || is_variant()) {
+        Some(node.row_name())
+    } else {
+        node.name().map(Cow::Borrowed)
+    }
 }
 
 /// Whether `name(value)` or `(value)` can only be a newtype. The types that take brackets decide for themselves.

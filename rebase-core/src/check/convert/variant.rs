@@ -3,7 +3,7 @@
 use super::context::{Known, Layout, Output};
 use super::{record, serde_record, union};
 use crate::check::schema::Marking;
-use crate::diagnostic::{Loc, Sink, closest, error, quoted};
+use crate::diagnostic::{Finding, Loc, Sink, closest, error, quoted};
 use crate::model::{EnumId, Size, Type, Value};
 use crate::read::{Group, Node};
 
@@ -33,7 +33,7 @@ fn without_newtypes<'n>(known: Known<'_, '_>, node: Node<'n>, id: EnumId) -> Nod
     let is_slip = |name: &str| closest(name, with_fields()).is_some_and(|meant| strsim::osa_distance(meant, name) == 1);
     let inside = node.without_newtypes_but(|name| !node.is_source() || is_variant(name) || is_slip(name));
     let inner_name = inside.name().or_else(|| inside.group()?.name);
-    if declared.inferred || inner_name.is_some_and(is_variant) { inside } else { node.without_newtypes_but(|_| true) }
+    if inner_name.is_some_and(is_variant) { inside } else { node.without_newtypes_but(|_| true) }
 }
 
 /// `Stun`, `Heal(5)` or `{"Heal": 5}`.
@@ -42,8 +42,26 @@ pub fn by_name(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, id: E
         return bare(known, out, name, id, node.loc());
     }
     let declared = &known.model.enums[id];
+    if let Some(finding) = lacks_marking(known, node, id) {
+        return out.refuse(finding);
+    }
     let with_fields = if declared.inferred { None } else { with_fields(known, out, node, id) };
     with_fields.unwrap_or_else(|| out.expected(&format!("a variant of {}", quoted(&declared.named.name)), node))
+}
+
+/// The error for `{"type": "Heal", ...}`, where the enum has no `tag`.
+fn lacks_marking(known: Known<'_, '_>, node: Node<'_>, id: EnumId) -> Option<Finding> {
+    let is_variant =
+        |node: Node<'_>| node.name().is_some_and(|name| known.schema.enums[id].matcher.find(name).is_some());
+    let group = node.group().filter(|group| group.name.is_none() && !union::is_marked(known, id))?;
+    let (key, _) = group.entries().find(|(key, value)| !is_variant(*key) && is_variant(*value))?;
+    let owner = quoted(&known.model.enums[id].named.name);
+    let finding = error(node.loc(), format!("expected a variant of {owner}, found {}", node.describe()));
+    Some(finding.help(format!(
+        "if its key {} names the variant, set `tag: {:?}` on the enum",
+        quoted(key.name()?),
+        key.name()?
+    )))
 }
 
 /// `None` when it is not written as a variant at all.
