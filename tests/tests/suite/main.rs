@@ -38,6 +38,7 @@ mod rich;
 mod rich_mistakes;
 mod rust_primitives;
 mod serde_formats;
+mod serde_round_trip;
 mod serde_spellings;
 mod sheet_layout;
 mod sheets;
