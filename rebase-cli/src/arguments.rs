@@ -6,6 +6,8 @@ use clap::error::ErrorKind;
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
 use rebase_core::{Layout, Settings, Side, Target};
 
+use crate::import::ImportArguments;
+
 /// Checks game data, and compiles it into Rust, Unreal C++, TypeScript and C#.
 #[derive(Parser)]
 #[command(name = "rebase", bin_name = "rebase", version, arg_required_else_help = true, subcommand_negates_reqs = true)]
@@ -32,23 +34,8 @@ pub enum Command {
         /// The one row to print
         row: Option<String>,
     },
-    /// Infer a schema for a spreadsheet or DataTable, and write it beside the file
-    Import {
-        /// A .csv, .tsv, .xlsx or .json file
-        file: PathBuf,
-        /// The column that names the rows; several are joined with `/`
-        #[arg(long, value_name = "COLUMN")]
-        key: Vec<String>,
-        /// The sheet of a workbook
-        #[arg(long, value_name = "NAME")]
-        sheet: Option<String>,
-        /// Move the rows into the RON
-        #[arg(long)]
-        inline: bool,
-        /// Overwrite the RON file if it exists
-        #[arg(long)]
-        force: bool,
-    },
+    /// Infer schemas for sheets, DataTables, RON and JSON, and write them beside the files
+    Import(ImportArguments),
     /// Create or update rebase.lock, which keeps the numbers of variants and rows from moving
     Lock {
         #[command(flatten)]

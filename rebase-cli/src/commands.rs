@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::CommandFactory;
-use rebase_core::unstable::{self, Change, Import, LockMode, Outcome, Request};
+use rebase_core::unstable::{self, Change, LockMode, Outcome, Request};
 use rebase_core::{Dataset, Settings, Side};
 use serde_json::json;
 
@@ -11,7 +11,7 @@ use crate::arguments::{Arguments, Command, MessageFormat, namespace_settings};
 use crate::lock::LockChange;
 use crate::plan::Plan;
 use crate::terminal::Terminal;
-use crate::{Failed, write};
+use crate::{Failed, import, write};
 
 pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
     match command {
@@ -20,10 +20,7 @@ pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
             let text = unstable::show(&dataset, (*side).into(), table.as_deref(), row.as_deref());
             terminal.result(&text.map_err(|message| terminal.error(&message))?)
         }
-        Command::Import { file, key, sheet, inline, force } => {
-            let (paths, sheet) = (std::slice::from_ref(file), sheet.as_deref());
-            import(Import { paths, key, sheet, inline: *inline, force: *force, ..Import::default() }, terminal)
-        }
+        Command::Import(arguments) => import::run(arguments, terminal),
         Command::Lock { data } => {
             lock(&load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?, terminal)
         }
@@ -50,25 +47,6 @@ fn lock(outcome: &Outcome, terminal: &Terminal) -> Result<(), Failed> {
         terminal.status("rebase.lock is up to date");
     }
     write::apply(&Plan { lock, ..Plan::default() }, terminal)
-}
-
-fn import(request: Import<'_>, terminal: &Terminal) -> Result<(), Failed> {
-    let imported = terminal.with_progress(|progress| {
-        progress("importing");
-        request.run()
-    });
-    terminal.report(imported.as_ref().map_or_else(|report| report, |imported| imported.dataset.warnings()));
-    let imported = imported.map_err(|_| Failed)?;
-    if let Some((path, _)) = imported.schemas.iter().find(|(path, _)| !request.force && path.symlink_metadata().is_ok())
-    {
-        return Err(terminal.error(&format!("`{}` exists; pass `--force` to overwrite it", path.display())));
-    }
-    imported.notes.iter().for_each(|note| terminal.status(&format!("note: {note}")));
-    for (path, schema) in &imported.schemas {
-        write::one(path, schema, terminal)?;
-    }
-    terminal.status(&format!("imported {}", unstable::counted(imported.dataset.counts().1, "row")));
-    Ok(())
 }
 
 fn diff(changes: &[Change], terminal: &Terminal) -> Result<(), Failed> {

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod existing;
 mod generate;
+mod import;
 mod leftovers;
 mod lock;
 mod paths;

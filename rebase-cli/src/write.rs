@@ -61,10 +61,6 @@ pub fn apply(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
     Ok(())
 }
 
-pub fn one(path: &Path, text: &str, terminal: &Terminal) -> Result<(), Failed> {
-    apply(&Plan { changes: vec![(path.to_owned(), Change::Write(text))], ..Plan::default() }, terminal)
-}
-
 enum Staged<'a> {
     File(Aside),
     Stream(Stream, &'a [u8]),

@@ -20,7 +20,7 @@ mod unique;
 pub use convert::{is_object_path, is_text_form, without_class};
 pub use leaks::check_client_view;
 pub use lock::{LockMode, LockUpdate};
-pub use matcher::loosen;
+pub use matcher::{loosen, without_member_suffix};
 pub use schema::parse_namespace;
 #[cfg(feature = "fuzzing")]
 pub use schema::type_expr;

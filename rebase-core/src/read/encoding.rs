@@ -52,7 +52,7 @@ pub fn decode_source(
             decode_despite_utf8(bytes, encoding, file, sink)
         }
         Some(encoding) if !is_marked => decode_as(&bytes, encoding),
-        None if !is_marked && looks_legacy(&bytes) => {
+        None if must_guess_encoding(&bytes) => {
             let message = "the file's encoding is not UTF-8 or UTF-16, so it is read as Windows-1252";
             let help = "save it as UTF-8, or set `encoding` on the source, such as `encoding: \"windows-1252\"`";
             sink.push(warning(Loc::whole_file(file), message).help(help));
@@ -110,9 +110,10 @@ fn decode_despite_utf8(
     if may_be_declared { declared } else { decode_unicode(bytes) }
 }
 
-fn looks_legacy(bytes: &[u8]) -> bool {
+/// Whether text is in some legacy encoding, which only its source could name.
+pub fn must_guess_encoding(bytes: &[u8]) -> bool {
     let has_wide_characters = bytes.iter().take(4).any(|byte| *byte == 0);
-    !has_wide_characters && is_mostly_not_utf8(bytes)
+    !has_wide_characters && Encoding::for_bom(bytes).is_none() && is_mostly_not_utf8(bytes)
 }
 
 /// A stray byte in UTF-8 is damage. Read as a legacy encoding, all of the file's other accents would be garbled.

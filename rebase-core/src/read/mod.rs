@@ -24,11 +24,12 @@ mod unreal_text;
 
 pub use dependencies::{Found, Inputs, Listing, Seen};
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
+pub use encoding::must_guess_encoding;
 pub use files::Files;
 pub use input::Input;
 pub use provider::{Buffers, Disk, FileProvider, Listed, PathKind, ReadFailure, is_hidden, real_path};
 pub use sheet::json_grid;
-pub use sheet::{Cell, CellKind, Format, Grid, HEADER_SEARCH, read_grid};
+pub use sheet::{Cell, CellKind, EMPTY_SHEET, Format, Grid, HEADER_SEARCH, read_grid};
 pub use sheet::{SHEET_DIGITS, is_workbook, visible_sheets};
 pub use tree::read_tree;
 pub use unreal_text::{parse_cell, parse_cell_of_strings};

@@ -20,6 +20,7 @@ mod globs;
 mod golden;
 mod header_tool;
 mod import;
+mod import_sheets;
 mod large;
 mod libreoffice;
 mod limits;

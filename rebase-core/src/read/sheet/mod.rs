@@ -27,6 +27,8 @@ use crate::limits;
 /// How far down the header is looked for, in rows that are not blank.
 pub const HEADER_SEARCH: usize = 100;
 
+pub const EMPTY_SHEET: &str = "the file is empty: it has not even a header";
+
 /// What a source says about how to read its file.
 #[derive(Clone, Copy, Default)]
 pub struct Format<'a> {
@@ -263,7 +265,7 @@ pub fn read_grid(
         }
     }?;
     if grid.row_count() == 0 {
-        sink.push(error(Loc::whole_file(file), "the file is empty: it has not even a header"));
+        sink.push(error(Loc::whole_file(file), EMPTY_SHEET));
         return None;
     }
     if !grid.is_json() {

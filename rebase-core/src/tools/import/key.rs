@@ -53,7 +53,7 @@ fn names_from(columns: &[&Column]) -> Option<Vec<String>> {
 fn name_in(sample: &Sample) -> Option<&str> {
     let is_in_cell = matches!(sample, Sample::Scalar { .. });
     let text = sample.text().map(|text| if is_in_cell { text.trim() } else { text });
-    text.filter(|text| !text.is_empty() && text.trim() == *text && !text.starts_with('#'))
+    text.filter(|text| !text.is_empty() && text.trim() == *text && (is_in_cell || !text.starts_with('#')))
 }
 
 /// Keeps the key if it is unique or `is_asked`, and otherwise finds another.

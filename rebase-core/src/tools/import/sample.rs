@@ -1,6 +1,6 @@
 //! Values from cells and documents, taken apart but not yet typed.
 
-use crate::check::is_text_form;
+use crate::check::{is_text_form, without_member_suffix};
 use crate::read::spelling::{self, Decimal, Mark};
 use crate::read::{Bracket, Group, Node, Quoting, Shape, parse_cell};
 
@@ -90,7 +90,8 @@ impl Sample {
                 group
                     .entries()
                     .map(|(key, value)| {
-                        (key.name().unwrap_or(key.token()).to_owned(), Self::of_node(value, take_apart))
+                        let name = without_member_suffix(key.name().unwrap_or(key.token()));
+                        (name.to_owned(), Self::of_node(value, take_apart))
                     })
                     .collect(),
             ),

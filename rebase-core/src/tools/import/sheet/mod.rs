@@ -1,104 +1,117 @@
 //! Sheets without a schema: each becomes samples of its values, and the keys with which a source reads it so.
 
-use std::collections::HashSet;
+mod declared;
+mod draft;
+mod headings;
+mod lines;
+mod numbers;
+mod open;
+mod raw;
+mod rows;
+mod settings;
+mod spread;
+mod table;
+mod values;
+
 use std::path::Path;
 
-use super::sample::Sample;
-use super::table::{Column, Notes, Sampled, stem};
-use super::{Import, key, whole_file};
-use crate::check::default_key;
-use crate::diagnostic::Sink;
-use crate::emit::code::rust_literal as string;
-use crate::read::spelling::{self, Decimal, Mark};
-use crate::read::{CellKind, Files, Format, Grid, Input, Quoting, read_grid};
+use draft::Draft;
+use lines::Top;
+use open::Opener;
 
+use super::Import;
+use super::table::{Notes, Sampled};
+use crate::diagnostic::{Finding, Loc, Sink, error, quoted};
+use crate::read::{Disk, Files, Format, Grid, visible_sheets};
+
+/// Why a sheet gives no table.
+enum Unusable {
+    Reported,
+    /// Among other sheets it is passed over, for this reason. Alone it is an error.
+    NoTable(&'static str, Box<Finding>),
+}
+
+/// A table for each sheet of the file. `None` after a mistake, which has been reported.
 pub fn sample(
     options: Import<'_>,
     file: &Path,
     files: &mut Files<'_>,
-    _: &mut Notes,
+    notes: &mut Notes,
     sink: &mut Sink,
 ) -> Option<Vec<Sampled>> {
-    let input = Input { path: file.to_owned(), shown: file.to_owned() };
-    let named = whole_file(file, files);
-    let format = Format { sheet: options.sheet, ..Format::default() };
-    let mut grid = read_grid(&input, named, &stem(file), format, &header_score, files, sink)?;
-    grid.set_header(first_full_row(&grid), None);
-    let mut columns = grid.columns();
-    let default = default_key(&grid, &columns);
-    columns.retain(|column| {
-        Some(*column) == default || !(grid.heading(*column).is_empty() || grid.heading(*column).starts_with('#'))
-    });
-    let decimal = decimal(&grid, &columns);
-    let mut sampled = Sampled { title: stem(file), file: file.to_owned(), ..Sampled::default() };
-    let keys = &mut sampled.source_keys;
-    keys.extend(files.sources.get(grid.file).sheet().map(|sheet| ("sheet", string(sheet))));
-    let delimiter = grid.delimiter.filter(|delimiter| *delimiter != b',');
-    keys.extend(delimiter.map(|delimiter| ("delimiter", string(&char::from(delimiter).to_string()))));
-    keys.extend((decimal == Decimal::Seen(Some(Mark::Comma))).then(|| ("decimal", string(","))));
-    let column = |at: &usize| Column {
-        heading: grid.heading(*at).to_owned(),
-        samples: of_column(&grid, *at, decimal),
-        ..Column::default()
+    let mut opener = Opener::new(options, file, files, sink)?;
+    let visible = visible_sheets(&opener.input, &Disk);
+    let sheets: Vec<Option<&str>> = match options.sheet {
+        None if !visible.is_empty() => visible.iter().map(|sheet| Some(sheet.as_str())).collect(),
+        asked => vec![asked],
     };
-    sampled.columns = columns.iter().map(column).collect();
-    sampled.key = match options.key {
-        [] => Vec::from_iter(columns.iter().position(|column| Some(*column) == default)),
-        asked => key::asked(asked, &sampled, named, sink)?,
-    };
-    Some(vec![sampled])
-}
-
-fn of_column(grid: &Grid, column: usize, decimal: Decimal) -> Vec<Sample> {
-    let cells = || grid.data_rows().map(|row| grid.cell(row, column).filter(|cell| grid.is_filled(cell)));
-    let read = |take_apart: bool| -> Vec<Sample> {
-        let sample = |cell| match grid.node(cell) {
-            Some(node) => Sample::of_node(node, take_apart),
-            None => {
-                let decimal = if cell.kind == CellKind::Number { Decimal::Fixed(Mark::Point) } else { decimal };
-                Sample::of_text(grid.text(cell), Quoting::Bare, decimal, take_apart)
+    let mut tables = Vec::new();
+    for sheet in &sheets {
+        let mut draft = Draft::new(options, file, *sheet);
+        match sample_sheet(&mut opener, &mut draft, sheets.len() > 1) {
+            Ok(()) => {
+                notes.append(&mut draft.notes);
+                tables.push((*sheet, draft.table));
             }
-        };
-        cells().map(|cell| cell.map_or(Sample::Absent, sample)).collect()
-    };
-    // One remark in brackets does not make a column of lists.
-    let samples = read(true);
-    if super::infer::is_uniform(&samples.iter().collect::<Vec<_>>()) { samples } else { read(false) }
-}
-
-/// With no fields to go by, a header is a row of many different words.
-fn header_score(row: &[&str]) -> usize {
-    let is_word = |text: &&&str| {
-        !text.contains([',', ';', '\t', '(', '"']) && spelling::number(text, Decimal::Seen(None)).is_err()
-    };
-    row.iter().filter(is_word).collect::<HashSet<_>>().len()
-}
-
-/// A title has fewer cells than the header, which has one over every column but perhaps the first.
-fn first_full_row(grid: &Grid) -> usize {
-    let filled = |row: usize| {
-        grid.row(row).iter().filter(|cell| grid.is_filled(cell)).map(|cell| cell.column()).collect::<Vec<_>>()
-    };
-    let rows: Vec<Vec<usize>> = (0..grid.row_count().min(crate::read::HEADER_SEARCH)).map(filled).collect();
-    let (widest, leftmost) =
-        (rows.iter().map(Vec::len).max().unwrap_or(0), rows.iter().filter_map(|row| row.first()).min());
-    let is_full = |row: &Vec<usize>| row.len() + usize::from(row.first() != leftmost) >= widest;
-    let is_half_full = |row: &Vec<usize>| 2 * row.len() > widest && row.len() > 2;
-    rows.iter().position(|row| is_full(row) || is_half_full(row)).unwrap_or(0)
-}
-
-/// Judged by the columns that hold only numbers, as it will be once they are fields.
-fn decimal(grid: &Grid, columns: &[usize]) -> Decimal {
-    if grid.delimiter == Some(b',') {
-        return Decimal::Fixed(Mark::Point);
+            Err(Unusable::NoTable(why, _)) if sheets.len() > 1 => {
+                notes.push(format!("{}: passed over the sheet: {why}", draft.place));
+            }
+            Err(Unusable::NoTable(_, finding)) => {
+                opener.sink.push(*finding);
+                return None;
+            }
+            Err(Unusable::Reported) => return None,
+        }
     }
-    let texts = |column: usize| {
-        grid.data_rows()
-            .filter_map(move |row| grid.cell(row, column))
-            .filter(|cell| cell.kind == CellKind::Text && grid.is_filled(cell))
-            .map(|cell| grid.text(cell))
+    if tables.is_empty() {
+        let finding = error(opener.whole_file, "no sheet of this workbook has a header with rows under it");
+        opener.sink.push(finding.help("choose one with `--sheet`, and its header with `--header`"));
+        return None;
+    }
+    let is_one_of_several = tables.len() > 1 || (options.sheet.is_some() && visible.len() > 1);
+    let named = |(sheet, table): (Option<&str>, Sampled)| match sheet.filter(|_| is_one_of_several) {
+        Some(sheet) => Sampled { title: sheet.to_owned(), part: Some(sheet.to_owned()), ..table },
+        None => table,
     };
-    let is_numeric =
-        |column: &usize| texts(*column).all(|text| spelling::number(text, Decimal::Seen(Some(Mark::Point))).is_ok());
-    spelling::infer_decimal(columns.iter().copied().filter(is_numeric).flat_map(texts))
+    Some(tables.into_iter().map(named).collect())
+}
+
+fn sample_sheet(opener: &mut Opener<'_, '_>, draft: &mut Draft<'_>, has_others: bool) -> Result<(), Unusable> {
+    let first_look = opener.first_look(draft, has_others)?;
+    let top = Top::of(&first_look);
+    if let Some(layout) = settings::find(&first_look, &top, draft) {
+        settings::sample(&first_look, &layout, draft);
+        return Ok(());
+    }
+    let header = match draft.options.header {
+        Some(_) => first_look.header,
+        None => top.header().ok_or_else(|| lacks_header(&first_look, &top))?,
+    };
+    let header_end = top.header_end(header);
+    let skip = match draft.options.skip {
+        Some(skip) => Some(u32::try_from(skip).unwrap_or(u32::MAX)),
+        None => top.skipped(header_end).next_back().map(|last| first_look.line(last) - first_look.line(header_end)),
+    };
+    // Merged cells fill the rows under the header, so it must be known before they are read.
+    let format = Format { header: Some(first_look.line(header)), skip, ..opener.format(draft, &first_look) };
+    let mut grid = opener.read(format)?;
+    grid.set_header(header_end, skip);
+    if has_others && (grid.data_rows().is_empty() || top.is_prose()) {
+        let finding = error(Loc::whole_file(grid.file), "this sheet has no rows");
+        return Err(Unusable::NoTable("it holds no table; `--sheet` takes it all the same", Box::new(finding)));
+    }
+    table::sample(&grid, &top, header, skip, draft, opener)
+}
+
+fn lacks_header(grid: &Grid, top: &Top<'_>) -> Unusable {
+    let row = top.first_full_row();
+    let value = grid.row(row).iter().find(|cell| lines::is_value(grid.text(cell).trim()));
+    let loc = value.map_or(grid.loc(row, 0), |cell| cell.loc);
+    let shown = value.map_or("a date".to_owned(), |cell| quoted(grid.text(cell).trim()));
+    let help = match top.stray_header() {
+        Some(stray) => format!("move line {} to the top, or pass `--header` with the header's line", grid.line(stray)),
+        None => format!("add a line that names the columns, or pass `--header {}` if this is it", grid.line(row)),
+    };
+    let finding = error(loc, format!("the sheet seems to have no header: its first full line holds {shown}"));
+    Unusable::NoTable("it has no header; `--sheet` and `--header` choose one", Box::new(finding.help(help)))
 }
