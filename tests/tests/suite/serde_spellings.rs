@@ -129,6 +129,23 @@ fn each_extension_is_read() {
 }
 
 #[test]
+fn some_unit_is_not_a_struct_left_empty() {
+    let types =
+        r#"structs: [(name: "U", fields: []), (name: "M", fields: [(name: "value", ty: "Option(Struct(U))")])],"#;
+    for (extension, written) in [("unwrap_variant_newtypes", "Some(Some())"), ("implicit_some", "()")] {
+        let header = format!("#![enable({extension})]\n");
+        assert_eq!(values(&source(types, &ty("Option(Struct(M))"), "s.ron", &header, &[written])), ["{value:{}}"]);
+    }
+}
+
+#[test]
+fn a_struct_may_be_called_as_a_variant_in_it_is() {
+    let types =
+        r#"enums: [(name: "K", variants: ["Hit"])], structs: [(name: "S", fields: [(name: "kind", ty: "Enum(K)")])],"#;
+    assert_eq!(values(&source(types, &ty("Struct(S)"), "s.ron", "", &["Hit(kind: Hit)"])), ["{kind:Hit}"]);
+}
+
+#[test]
 fn some_none_needs_a_struct() {
     ron("Option(Int)", &["Some(None)"]).check().fails_once(&["`Some(None)`", "Option(Struct("]);
     assert_eq!(values(&ron("Option(Struct(Maybe))", &["Some(None)", "Some(Some(1))"])), ["{value:null}", "{value:1}"]);

@@ -86,25 +86,32 @@ fn only_field<'a, 'd>(
     let field = &layout.fields[0];
     // Every type reads through newtypes by itself.
     let bare = |out: &mut Output<'_>| record::field(known, out, node, layout, 0);
-    let is_variant = |name: &str| variant::is_of(known, field.ty.leaf(), name);
+    let is_variant = |name: &str| name == "Some" || variant::is_of(known, field.ty.leaf(), name);
     let inside = node.without_newtypes_but(is_variant).group();
-    let Some(group) = inside.filter(|group| group.is_map() && !group.name.is_some_and(is_variant)) else {
+    let Some(group) = inside.filter(|group| group.is_map()) else {
         return Some(bare(out));
     };
-    if !takes_keys(known, &field.ty, group) {
+    let names_variant = group.name.is_some_and(is_variant);
+    if names_variant && group.len == 0 {
+        return Some(bare(out));
+    }
+    if !names_variant && !takes_keys(known, &field.ty, group) {
         return None;
     }
     if group.len == 0 {
         let may_be_left_out = layout.schema.rules[0].default.is_some() || matches!(field.ty, Type::Option(_));
-        let is_rons_map = node.is_ron() && group.bracket == Bracket::Curly;
-        return (!may_be_left_out || is_rons_map).then(|| bare(out));
+        let is_unit =
+            matches!(field.ty.without_option(), Type::Struct(id) if known.model.structs[*id].fields.is_empty());
+        let is_its_value = node.is_ron() && (is_unit || group.bracket == Bracket::Curly);
+        return (!may_be_left_out || is_its_value).then(|| bare(out));
     }
     if !group.entries().any(|(key, _)| layout.slot_of(key).is_some()) {
         return Some(bare(out));
     }
-    // The key may be the record's, or one of the field's own value.
+    // The key may be the record's, or one of the field's own value, which is likelier under a variant's name.
+    let bare_turn = usize::from(!names_variant);
     Some(attempt::first_or_its_errors(out, Choice::of(node, field), 2, |out, reading| {
-        if reading == 1 {
+        if reading == bare_turn {
             return bare(out);
         }
         let at = out.store.values.len();

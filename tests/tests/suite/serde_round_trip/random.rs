@@ -33,7 +33,8 @@ const LEAVES: &[fn(&mut Rng) -> Value] = &[
     |rng| Value::Str(pick(rng, STRINGS).to_owned()),
     |rng| Value::F32(pick(rng, &[0.0, 1.0, -2.5, 0.1, 1.0 / 3.0, 1e-7, 3e20, f32::INFINITY])),
     |rng| Value::F64(if rng.bool() { rng.f64() * 1e3 } else { pick(rng, &[2.0, 0.1, -1e100, 16_777_217.0]) }),
-    |rng| Value::Bytes((0..rng.usize(..4)).map(|_| rng.u8(..)).collect()),
+    // Unescaped, a carriage return is a line end like any other.
+    |rng| Value::Bytes((0..rng.usize(..4)).map(|_| rng.u8(..)).filter(|byte| *byte != b'\r').collect()),
     |_| Value::Unit,
     |rng| range(rng, "Range"),
     |rng| range(rng, "RangeInclusive"),
