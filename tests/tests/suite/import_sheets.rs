@@ -39,6 +39,7 @@ fn lines_that_hold_no_data_are_named_in_the_source() {
         ("Name,Hp,Speed\nstring,int,float\n", &["skip: 1"], &["line 2 as types"]),
         ("Name,Hp,Speed\nwho,health,metres a second\n\nstring,int32,float\n", &["skip: 3"], &["lines 2, 4"]),
         ("Name,Hp,Speed\nwho,health,pace\n", &["skip: 1"], &["line 2"]),
+        ("Name,Hp,Speed\n,-,(m/s)\n", &["skip: 1"], &["line 2"]),
         ("string,int,float\nName,Hp,Speed\n", &["header: 2"], &["line 1"]),
         ("名字,生命,速度\nName,Hp,Speed\nstring,int,float\n", &["header: 2", "skip: 1"], &["line 1", "line 3"]),
         (
@@ -60,6 +61,13 @@ fn lines_that_hold_no_data_are_named_in_the_source() {
         &["comment: \"\""],
         &[],
     );
+}
+
+#[test]
+fn a_line_of_totals_is_pointed_out() {
+    let text = "Name,Hp,Speed\nimp,4,1.5\nelk,9,2\nTotal,13,\n";
+    assert!(import("t.csv", text, "").1.clean().out.contains("line 4 may hold totals"));
+    expect(text, "--comment Total", &UNITS, &["comment: \"Total\""], &[]);
 }
 
 #[test]
@@ -115,6 +123,12 @@ fn a_locale_is_read_from_the_cells() {
     let expected = [r#"{"name": "a", "Gold": 4500, "Mass": 0.5, "Crit": 0.125, "Rare": true}"#];
     let text = "Name,Gold,Mass,Crit,Rare\na,4.500,\"0,5\",\"12,5 %\",VRAI\n";
     expect(text, "", &expected, &["decimal: \",\""], &["took the comma"]);
+    // A column of codes says nothing of the mark.
+    let expected = [
+        r#"{"name": "a", "Gold": 25000, "Mass": 0.5, "Code": "007"}"#,
+        r#"{"name": "b", "Gold": 9, "Mass": 1.0, "Code": "1.50"}"#,
+    ];
+    expect("Name,Gold,Mass,Code\na,25.000,\"0,5\",007\nb,9,1,1.50\n", "", &expected, &[], &["took the comma"]);
 }
 
 #[test]
@@ -197,7 +211,7 @@ fn each_sheet_of_a_workbook_becomes_a_table() {
     let pets =
         sheet(&[&["Name", "Age", "Code", "Seen"], &["cat", "#3", "101,102", "@45000"], &["owl", "#4", "15", "@45001"]]);
     let toys = sheet(&[&["Name", "Cost"], &["ball", "#2.5"]]);
-    let help = sheet(&[&["Fill in the other sheets first"]]);
+    let help = sheet(&[&["About"], &["Saved last week"]]);
     let parts = crate::workbooks::parts(&[("Help", &help), ("Pets", &pets), ("Toys", &toys), ("Spare", &sheet(&[]))]);
     let (sandbox, run) = import("home.xlsx", crate::workbooks::zip(&parts), "");
     let printed = run.clean().out;

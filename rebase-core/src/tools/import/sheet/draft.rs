@@ -112,7 +112,8 @@ impl<'a> Draft<'a> {
     /// `None` where nothing settles it.
     fn decimal_mark(&mut self, grid: &Grid, columns: &[RawColumn<'_>]) -> Option<Mark> {
         let asked = self.options.decimal.map(|mark| if mark == "," { Mark::Comma } else { Mark::Point });
-        let (settled, ambiguous) = (numbers::settled_mark(columns), numbers::first_ambiguous(columns));
+        let ([points, commas], ambiguous) = (numbers::count_marks(columns), numbers::first_ambiguous(columns));
+        let settled = (points != commas).then_some(if points > commas { Mark::Point } else { Mark::Comma });
         let has_commas = grid.delimiter == Some(b',');
         let mark = asked.or(settled).or(has_commas.then_some(Mark::Point))?;
         if asked.is_some() || mark == Mark::Comma || ambiguous.is_some() {
@@ -122,7 +123,7 @@ impl<'a> Draft<'a> {
             (None, Some(Mark::Comma), _) if has_commas || ambiguous.is_some() => {
                 self.note("took the comma for the decimal mark; `--decimal` overrules this");
             }
-            (None, None, Some(number)) => {
+            (None, _, Some(number)) if points == 0 || commas > 0 => {
                 self.note(format!(
                     "took the point for the decimal mark, as in {}; `--decimal` overrules this",
                     quoted(number)

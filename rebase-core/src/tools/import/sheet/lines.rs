@@ -121,7 +121,7 @@ impl<'g> Top<'g> {
     /// One column of sentences, as on a sheet that explains the others.
     pub fn is_prose(&self) -> bool {
         self.rows.iter().all(|cells| cells.len() == 1)
-            && (0..self.rows.len()).any(|row| self.first(row).split(' ').count() > 3)
+            && (0..self.rows.len()).any(|row| self.first(row).split(' ').count() > 2)
     }
 
     /// `Name,1,2,3`: a column for each level or year.
@@ -154,15 +154,25 @@ impl<'g> Top<'g> {
         if start >= self.rows.len() {
             return start..start;
         }
-        let may_be_skipped = |row: &usize| self.is_words(*row) || self.is_types(*row);
+        let may_be_skipped = |row: &usize| self.is_words(*row) || self.is_types(*row) || self.is_units(*row);
         let words_end = start + (start..start + MOST_SKIPPED).take_while(may_be_skipped).count();
         let types = (start..words_end).find(|row| self.is_types(*row));
         // One word over a column of numbers may be a slip in the data.
         let needed = if types.is_some() { 1 } else { 2 };
-        let describes =
-            |row: &usize| self.first(*row).starts_with("##") || self.words_over_values(*row, words_end) >= needed;
+        let describes = |row: &usize| {
+            self.first(*row).starts_with("##")
+                || self.is_units(*row)
+                || self.words_over_values(*row, words_end) >= needed
+        };
         let after_types = types.map_or(start, |row| row + 1);
         start..after_types + (after_types..words_end).take_while(describes).count()
+    }
+
+    /// Whether it lacks the name that the next row has, and has no number where that row has one: `kg`, `(m/s)`, `-`.
+    fn is_units(&self, row: usize) -> bool {
+        let (Some(cells), Some(next)) = (self.rows.get(row), self.rows.get(row + 1)) else { return false };
+        let is_over_number = |column: &usize| next.get(column).is_some_and(|text| is_number(text));
+        next.keys().next() < cells.keys().next() && !self.texts(row).any(is_number) && cells.keys().any(is_over_number)
     }
 
     /// How many columns hold only values from `data` on, if `row` has a word over each.

@@ -26,18 +26,18 @@ fn marked<'c>(columns: &'c [RawColumn<'_>]) -> impl Iterator<Item = &'c str> {
     let is_numeric = |column: &&RawColumn<'_>| match column.declared {
         Some(declared) if declared.is_list || declared.scalar == Some(Scalar::String) => false,
         Some(_) => column.texts().all(is_number),
-        None => column.values().all(|cell| cell.stored != Stored::Text && is_number(&cell.text)),
+        None => {
+            column.values().all(|cell| cell.stored != Stored::Text && is_number(&cell.text) && !is_code(&cell.text))
+        }
     };
     let cells = columns.iter().filter(is_numeric).flat_map(RawColumn::values);
     cells.filter(|cell| cell.stored != Stored::Number && cell.text.contains(['.', ','])).map(|cell| &*cell.text)
 }
 
-/// The mark that the numbers which can be read only one way agree on.
-pub fn settled_mark(columns: &[RawColumn<'_>]) -> Option<Mark> {
-    match spelling::infer_decimal(marked(columns)) {
-        Decimal::Seen(mark) => mark,
-        Decimal::Fixed(mark) => Some(mark),
-    }
+/// How many numbers can be read only with the point, and how many only with the comma.
+pub fn count_marks(columns: &[RawColumn<'_>]) -> [usize; 2] {
+    [Mark::Point, Mark::Comma]
+        .map(|mark| marked(columns).filter(|text| spelling::sole_mark(text) == Some(mark)).count())
 }
 
 /// A number such as `1.250`, which each mark reads in its own way.

@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use crate::check::loosen;
+use crate::emit::ident::is_among;
 use crate::read::Grid;
 use crate::read::spelling::truth;
 
@@ -43,4 +44,15 @@ pub fn is_row(grid: &Grid, row: usize, columns: &[usize], keys: &[usize]) -> boo
     let is_unticked = |text: &str| text.len() > 1 && truth(text) == Some(false);
     !columns.iter().filter(is_filled).all(|column| is_unticked(grid.trimmed(row, *column)))
         && !columns.iter().all(repeats)
+}
+
+/// Notes a last row that is called like a sum. It stays a row, since only its name could mark it.
+pub fn note_totals(grid: &Grid, rows: &[usize], draft: &mut Draft<'_>) {
+    const TOTALS: &str = "total totals grandtotal sum summe gesamt totale итого всего 合計 合计 总计 합계";
+    let [_, .., last] = rows else { return };
+    let label = grid.row(*last).iter().map(|cell| grid.text(cell).trim()).find(|text| !text.is_empty());
+    if let Some(label) = label.filter(|label| is_among(loosen(label).trim_end_matches(':'), TOTALS)) {
+        let line = grid.line(*last);
+        draft.note(format!("line {line} may hold totals, but is read as a row; `--comment {label:?}` passes it over"));
+    }
 }

@@ -48,6 +48,7 @@ pub fn sample(
         }
     }
     let rows: Vec<usize> = rows.into_iter().filter(|row| rows::is_row(grid, *row, &used, &keys)).collect();
+    rows::note_totals(grid, &rows, draft);
     let columns: Vec<RawColumn<'_>> = used.iter().map(|column| raw_column(*column, &rows)).collect();
     let key_headings: Vec<&str> = keys.iter().map(|key| headings[key].as_str()).collect();
     let is_key = |heading: &str| key_headings.iter().any(|key| [*key, without_member_suffix(key)].contains(&heading));
