@@ -21,6 +21,7 @@ mod golden;
 mod header_tool;
 mod import;
 mod import_sheets;
+mod import_trees;
 mod large;
 mod libreoffice;
 mod limits;

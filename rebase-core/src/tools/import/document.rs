@@ -10,7 +10,7 @@ use super::table::{Column, Naming, Notes, Sampled, Table, has_extension, stem};
 use crate::check::loosen;
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::emit::code::rust_literal as string;
-use crate::read::{Files, Input, Node, Shape, read_tree};
+use crate::read::{Files, Input, Node, read_tree};
 
 /// A file's values, from where `--at` points.
 pub struct Content {
@@ -36,16 +36,7 @@ pub fn read(options: Import<'_>, file: &Path, named: Loc, files: &mut Files<'_>,
         })?,
         None => root,
     };
-    let mut value = without_wrappers(Sample::of_document(node, syntax));
-    if let Shape::Group(group) = node.shape()
-        && let Sample::Map(entries) = &mut value
-        && group.keyed
-    {
-        // The keys name rows, as they are written.
-        for ((key, _), (written, _)) in entries.iter_mut().zip(group.entries()) {
-            *key = Sample::RonString(written.row_name().into_owned());
-        }
-    }
+    let value = without_wrappers(Sample::of_document(node, syntax));
     let at = Vec::from_iter(options.at.map(str::to_owned));
     Some(Content { file: file.to_owned(), value, at, encoding: label.map(str::to_owned) })
 }

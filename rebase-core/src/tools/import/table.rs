@@ -51,7 +51,7 @@ pub struct Table {
     /// The files after the first, when several have one shape.
     pub more_files: Vec<PathBuf>,
     pub naming: Naming,
-    /// Empty unless other values could refer to them.
+    /// For references to match. A name that no bare word or string spells, such as `Enemy(Drone)`, is left empty.
     pub row_names: Vec<String>,
     /// Whether each row is a list, number or variant, which fills the only column.
     pub are_rows_values: bool,

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::Types;
 use super::forms::{self, Atom};
-use super::graph::{Enum, Form, Graph, Id, Marking, Place, Record, Scalars, Style, Use};
+use super::graph::{Enum, Form, Graph, Id, Marking, Place, Record, Role, Scalars, Style, Use};
 use super::words::{joined, singular};
 use crate::emit::code::rust_literal as string;
 use crate::emit::ident;
@@ -297,9 +297,9 @@ impl<'a> Declarer<'_, 'a> {
         let mut candidates = Vec::from_iter(own_name.map(str::to_owned));
         // A type of one table carries that table's name, so that a later import is less likely to want the same.
         if table.is_none() || word == singular(&home.name) {
-            candidates.extend([word.to_owned(), nested.clone()]);
+            candidates.extend([word.to_owned(), nested.clone(), word.to_owned() + self.filler(id)]);
         }
-        candidates.extend([joined(&prefix, word), joined(&prefix, &nested), joined(&prefix, word) + "Value"]);
+        candidates.extend([joined(&prefix, word), joined(&prefix, &nested), joined(&prefix, word) + self.filler(id)]);
         let name = self.names.claim_type(&candidates, payloads);
         self.positions.insert(id, self.declarations.len());
         self.declarations.push(Declaration { name, body: Body::Struct(Vec::new()), table });
@@ -312,16 +312,36 @@ impl<'a> Declarer<'_, 'a> {
 
     /// What most of its places are called, or the first on a tie.
     fn word(&self, id: Id) -> String {
-        let mut counts: HashMap<&str, usize> = HashMap::new();
-        for place in &self.places[&id] {
-            *counts.entry(&place.word).or_default() += 1;
-        }
         // A recursive type is not called after its own parts.
         if self.graph.holds(id, id, true) {
             return self.graph.places[id].word.clone();
         }
-        let words = self.places[&id].iter().rev().map(|place| place.word.as_str());
-        words.max_by_key(|word| counts[word]).unwrap_or_default().to_owned()
+        let mut counts: HashMap<&str, usize> = HashMap::new();
+        for place in &self.places[&id] {
+            *counts.entry(&place.word).or_default() += 1;
+        }
+        if let Some(span) = self.span_name(id).filter(|_| counts.len() > 1) {
+            return span;
+        }
+        let places = self.places[&id].iter().rev().copied();
+        let best =
+            places.max_by_key(|place| (place.role, counts[place.word.as_str()])).unwrap_or(&self.graph.places[id]);
+        // The variant's own name would say too little, and C++ gives it to the variant's fields.
+        if best.role == Role::Payload { best.word.clone() + self.filler(id) } else { best.word.clone() }
+    }
+
+    /// `IntSpan`, for two bounds that serve many fields.
+    fn span_name(&self, id: Id) -> Option<String> {
+        let Form::Record(Record { members, .. }) = &self.graph.forms[id] else { return None };
+        let [(low, used), (high, _)] = members[..] else { return None };
+        let Form::Scalars(Scalars { ty, .. }) = self.graph.form(used.id) else { return None };
+        let are_bounds = matches!(format!("{low} {high}").to_ascii_lowercase().as_str(), "start end" | "min max");
+        are_bounds.then(|| format!("{}Span", ident::capitalized(ty)))
+    }
+
+    /// A word that can follow any name.
+    fn filler(&self, id: Id) -> &'static str {
+        if matches!(self.graph.forms[id], Form::Enum(_)) { "Type" } else { "Data" }
     }
 
     fn note(&mut self, id: Id, text: &str) {

@@ -103,7 +103,7 @@ impl Record<'_> {
 }
 
 /// Where a type's values were found.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Place {
     pub table: usize,
     /// The keys that lead there, with dots.
@@ -111,6 +111,18 @@ pub struct Place {
     /// What a type there would be called, and one that holds it.
     pub word: String,
     pub owner: String,
+    pub role: Role,
+}
+
+/// What a place's word comes from. Those that name a type better come later.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    /// The map that it is a key of.
+    MapKey,
+    /// The variant that holds it.
+    Payload,
+    #[default]
+    Field,
 }
 
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::forms;
-use super::graph::{Enum, Form, Graph, Id, Marking, Record, Scalars, Style, Use};
+use super::graph::{Enum, Form, Graph, Id, Marking, Place, Record, Role, Scalars, Style, Use};
 
 /// `is_candidate` picks the types that may be joined. What they hold is joined with them.
 pub fn merge(graph: &mut Graph<'_>, is_candidate: impl Fn(&Form<'_>) -> bool) {
@@ -64,15 +64,23 @@ fn are_one_type(graph: &Graph<'_>, first: Id, second: Id, are_namesakes: bool) -
                 return one.name == other.name;
             }
             if common == 0 {
-                return false;
+                // `spawn_behavior` says enough by itself, but `kind` does not.
+                let is_telling =
+                    |place: &Place| place.role == Role::Field && place.word.matches(char::is_uppercase).count() > 1;
+                return are_namesakes
+                    && one.marking == Marking::Name
+                    && is_telling(&graph.places[first])
+                    && !are_nested();
             }
+            let is_shared = |name: &str| other.variants.iter().any(|(own, _)| *own == name);
+            let shares_fields = one.variants.iter().any(|(name, fields)| !fields.members.is_empty() && is_shared(name));
             // `Not(Not(x))` is recursive, but `PingPong(Forward)` beside `Forward` need not be.
             if are_nested() {
-                let is_shared = |name: &str| other.variants.iter().any(|(own, _)| *own == name);
-                return one.variants.iter().any(|(name, fields)| !fields.members.is_empty() && is_shared(name));
+                return shares_fields;
             }
             let is_named_alike = are_namesakes && (one.marking != Marking::Label || 2 * common >= least);
-            is_named_alike || common == most || (common == least && common > 1 && 2 * common >= most)
+            let is_large_part = common == least && (common > 1 || shares_fields) && 2 * common >= most;
+            is_named_alike || common == most || is_large_part
         }
         _ => false,
     }

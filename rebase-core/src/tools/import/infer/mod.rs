@@ -35,7 +35,7 @@ pub fn infer(tables: &[Table], names: &mut TypeNames, notes: &mut Notes) -> Type
     let mut survey = Survey { graph: Graph::default(), targets: &targets };
     let mut columns: Vec<Vec<(&Column, Use)>> = Vec::new();
     for (index, table) in tables.iter().enumerate() {
-        let place = Place { table: index, path: String::new(), word: String::new(), owner: String::new() };
+        let place = Place { table: index, ..Place::default() };
         columns
             .push(table.fields().map(|column| (column, survey_column(&mut survey, table, column, &place))).collect());
     }
@@ -61,6 +61,7 @@ fn survey_column<'a>(survey: &mut Survey<'a, '_>, table: &'a Table, column: &'a 
     let is_written = |(row, sample): &(usize, &Sample)| !matches!(sample, Sample::Absent) || !has_base(*row);
     let samples: Vec<&Sample> =
         column.samples.iter().enumerate().filter(is_written).map(|(_, sample)| sample).collect();
+    let samples = if table.is_document() && !table.is_ron() { without_empty_strings(samples) } else { samples };
     let mut place = place.under(&column.heading);
     if table.are_rows_values {
         place.word = words::singular(&table.name);
@@ -69,6 +70,15 @@ fn survey_column<'a>(survey: &mut Survey<'a, '_>, table: &'a Table, column: &'a 
     let is_own_name =
         column.samples.iter().map(Sample::text).eq(table.row_names.iter().map(|name| Some(name.as_str())));
     Use { is_own_name, ..used }
+}
+
+/// In a JSON row, `""` among values that are not all strings is an empty cell.
+fn without_empty_strings(samples: Vec<&Sample>) -> Vec<&Sample> {
+    if Kind::all(samples.iter().copied()).len() < 2 {
+        return samples;
+    }
+    let is_empty = |sample: &Sample| matches!(sample, Sample::JsonString(text, _) if text.is_empty());
+    samples.into_iter().map(|sample| if is_empty(sample) { &Sample::Null } else { sample }).collect()
 }
 
 /// The table that each type of names refers to.

@@ -16,7 +16,8 @@ pub struct Targets<'a> {
 
 impl<'a> Targets<'a> {
     pub fn new(tables: &'a [Table]) -> Self {
-        let names = |table: &'a Table| table.row_names.iter().map(String::as_str).collect();
+        let names =
+            |table: &'a Table| table.row_names.iter().map(String::as_str).filter(|name| !name.is_empty()).collect();
         Self { tables, row_names: tables.iter().map(names).collect() }
     }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::forms::{self, Atom, Spelling};
-use super::graph::{Enum, Form, Graph, Marking, Place, Record, Scalars, Style, Use};
+use super::graph::{Enum, Form, Graph, Marking, Place, Record, Role, Scalars, Style, Use};
 use super::kinds::{self, Kind};
 use super::references::Targets;
 use super::words::singular;
@@ -20,7 +20,11 @@ pub struct Survey<'a, 't> {
 impl Place {
     pub fn under(&self, key: &str) -> Self {
         let path = if self.path.is_empty() { key.to_owned() } else { format!("{}.{key}", self.path) };
-        Self { table: self.table, path, word: ident::capitalized(key), owner: self.word.clone() }
+        Self { table: self.table, path, word: ident::capitalized(key), owner: self.word.clone(), role: Role::Field }
+    }
+
+    fn of_keys(&self) -> Self {
+        Self { role: Role::MapKey, ..self.called(format!("{}Key", singular(&self.word))) }
     }
 
     fn called(&self, word: String) -> Self {
@@ -169,7 +173,7 @@ impl<'a> Survey<'a, '_> {
     }
 
     fn keys(&mut self, atoms: Rc<[Atom<'a>]>, place: &Place) -> Use {
-        let place = place.called(format!("{}Key", singular(&place.word)));
+        let place = place.of_keys();
         let id =
             self.add(&place, |survey| if atoms.is_empty() { Form::Unknown } else { survey.scalars(atoms, &place) });
         Use { id, ..Use::default() }
@@ -179,7 +183,7 @@ impl<'a> Survey<'a, '_> {
         let entries = maps.iter().flat_map(|map| if let Sample::Map(entries) = map { entries.as_slice() } else { &[] });
         let (keys, values): (Vec<&Sample>, Vec<&Sample>) = entries.map(|(key, value)| (key, value)).unzip();
         let word = singular(&place.word);
-        let key = self.values(&keys, &place.called(format!("{word}Key")), false);
+        let key = self.values(&keys, &place.of_keys(), false);
         Form::Map(key, self.values(&values, &place.called(word), false))
     }
 
@@ -257,8 +261,10 @@ impl<'a> Survey<'a, '_> {
             }
             groups[position].1.push(value);
         }
-        let variants =
-            groups.iter().map(|(label, values)| (*label, fields(self, values, &place.under(label)))).collect();
+        let variants = groups
+            .iter()
+            .map(|(label, values)| (*label, fields(self, values, &Place { role: Role::Payload, ..place.under(label) })))
+            .collect();
         Form::Enum(Enum { marking, name: None, variants })
     }
 }
