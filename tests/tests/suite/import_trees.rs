@@ -15,7 +15,7 @@ fn import(files: &[(&str, &str)]) -> (Sandbox, Run) {
     for (name, text) in files {
         assert_eq!(sandbox.read(&format!("data/{name}")), *text);
     }
-    sandbox.rebase("-i data --out-ue ue --ue-reflect --out-rust-file db.rs --out-ts ts --out-csharp cs").clean();
+    sandbox.rebase("-i data --out-ue ue --out-rust-file db.rs --out-ts ts --out-csharp cs").clean();
     (sandbox, run)
 }
 
@@ -24,6 +24,13 @@ fn has(sandbox: &Sandbox, schema: &str, parts: &[&str]) {
     let text = sandbox.read(&format!("data/{schema}"));
     for part in parts {
         assert!(text.contains(part), "{part} is not in\n{text}");
+    }
+}
+
+#[track_caller]
+fn notes(run: &Run, parts: &[&str]) {
+    for part in parts {
+        assert!(run.out.contains(part), "{part} is not in\n{}", run.out);
     }
 }
 
@@ -78,7 +85,7 @@ fn a_second_run_imports_only_what_is_new_under_free_names() {
     let (sandbox, _) = import(&[("gems.csv", "Name,Cut\nruby,ECut::Oval\n")]);
     sandbox.rebase("import data").fails_once(&["lacks a table", "--force"]);
     sandbox.write("data/more/gems.csv", "Name,Cut,Size\nopal,ECut::Pear,2\n");
-    sandbox.rebase("import data").ok().says(&["a table reads it already"]);
+    notes(&sandbox.rebase("import data").ok(), &["a table reads it already"]);
     has(&sandbox, "more/gems.ron", &["\"MoreGems\"", "Enum(MoreGemsCut)"]);
     sandbox.check().clean();
 }
@@ -102,10 +109,10 @@ fn files_of_one_shape_are_one_table_with_a_glob() {
 #[test]
 fn rows_get_a_unique_key_or_else_their_position() {
     let (sandbox, run) = import(&[("t.json", r#"[{"name": "Dash", "slug": "d1"}, {"name": "Dash", "slug": "d2"}]"#)]);
-    run.says(&["`name` does not tell the rows apart", "`slug`", "--key"]);
+    notes(&run, &["`name` does not tell the rows apart", "`slug`", "--key"]);
     assert_eq!(rows(&sandbox)[1], r#"{"name": "d2", "display_name": "Dash"}"#);
     let (sandbox, run) = import(&[("t.ron", "[(count: 4), (count: 5)]")]);
-    run.says(&["named by position"]);
+    notes(&run, &["named by position"]);
     assert_eq!(rows(&sandbox)[1], r#"{"name": "1", "count": 5}"#);
 }
 
@@ -113,7 +120,7 @@ fn rows_get_a_unique_key_or_else_their_position() {
 fn rows_are_found_under_a_key() {
     let (sandbox, run) =
         import(&[("DT_Ore.json", r#"[{"Type": "DataTable", "Rows": {"tin": {"Mass": 5}, "zinc": {"Mass": 7}}}]"#)]);
-    run.says(&["`0.Rows`"]);
+    notes(&run, &["`0.Rows`"]);
     assert_eq!(rows(&sandbox), [r#"{"name": "tin", "Mass": 5}"#, r#"{"name": "zinc", "Mass": 7}"#]);
     let (sandbox, _) =
         import(&[("ores.json", r#"{"version": 2, "ores": [{"id": "tin", "mass": 5}, {"id": "zinc", "mass": 7}]}"#)]);
@@ -185,7 +192,7 @@ fn unions_in_json_become_enums() {
         r#"[{"name": "a", "roll": 2, "cost": {"kind": "gold", "sum": 3}, "aim": {"t": "At", "c": 4}, "hit": "Stun"},
             {"name": "b", "roll": "2", "cost": {"kind": "free"}, "aim": {"t": "Tag", "c": "x"}, "hit": {"Heal": 5}}]"#,
     )]);
-    run.says(&["`roll` holds values of several kinds"]);
+    notes(&run, &["`roll` holds values of several kinds"]);
     has(&sandbox, "t.ron", &["untagged: true", "tag: \"kind\"", "tag: \"t\", content: \"c\""]);
     assert_eq!(
         rows(&sandbox),
@@ -204,7 +211,7 @@ fn references_need_one_table_that_has_every_value() {
         ("towns.csv", "id,People\n1,50\n2,60\n"),
         ("shops.csv", "Name,Sells,Gift,Tea,Odd,town_id,Floors\nx,sage,mint,mint,sage,1,1\ny,,mint,mint,rue,2,2\n"),
     ]);
-    run.says(&["`Gift` is no `Ref`"]);
+    notes(&run, &["`Gift` is no `Ref`"]);
     let types = [
         ("Sells", "Option(Ref(Herbs))"),
         ("Gift", "String"),
@@ -243,6 +250,6 @@ fn inline_rows_equal_those_of_the_documents() {
     let (sandbox, _) =
         import(&[("towers.ron", TOWERS), ("rules.ron", "(lives: 3, doors: {Key(Red): 1})"), ("t.json", json)]);
     let linked = sandbox.json();
-    sandbox.rebase("import data --inline --force").ok().says(&["move it out"]);
+    notes(&sandbox.rebase("import data --inline --force").ok(), &["move it out"]);
     assert_eq!(sandbox.remove("data/towers.ron").remove("data/rules.ron").remove("data/t.json").json(), linked);
 }

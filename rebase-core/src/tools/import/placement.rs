@@ -7,7 +7,7 @@ use super::group::{common_folder, common_words, is_below};
 use super::inputs::Inputs;
 use super::table::{Table, stem};
 use crate::emit::ident;
-use crate::read::{Disk, Files, Input, real_path};
+use crate::read::{Disk, FileProvider, Files, Input, PathKind, real_path};
 
 pub struct Placement {
     pub schema: PathBuf,
@@ -70,7 +70,8 @@ impl<'a> Placer<'a> {
             (1..).map(
                 |number| if number == 1 { "shared_types.ron".to_owned() } else { format!("shared_types{number}.ron") },
             );
-        let mut paths = names.map(|name| folder.join(name)).filter(|path| force || path.symlink_metadata().is_err());
+        let mut paths =
+            names.map(|name| folder.join(name)).filter(|path| force || Disk.kind(path) == PathKind::Missing);
         paths.find(|path| self.taken.insert(folded(path))).unwrap_or_default()
     }
 
@@ -100,7 +101,11 @@ fn common_ends(files: &[&Path]) -> (String, String) {
         .find(|start| stems.iter().all(|stem| stem.starts_with(start)))
         .unwrap_or_default();
     let end = cuts().map(|at| &first[at..]).find(|end| stems.iter().all(|stem| stem[start.len()..].ends_with(end)));
-    (start.to_owned(), end.unwrap_or_default().to_owned())
+    // Only whole words count, or the glob would miss the next file.
+    let end = end.unwrap_or_default().trim_start_matches(|first: char| first.is_lowercase() || first.is_numeric());
+    let is_word_end = stems.iter().all(|stem| !stem[start.len()..].starts_with(char::is_lowercase));
+    let start = start.trim_end_matches(|last: char| last.is_numeric() || (last.is_alphabetic() && !is_word_end));
+    (start.to_owned(), end.to_owned())
 }
 
 /// A glob from `folder` for the files under `common` that start and end so, if it matches `files` and no other data.

@@ -16,7 +16,9 @@ pub fn merge(graph: &mut Graph<'_>, is_candidate: impl Fn(&Form<'_>) -> bool) {
         for &other in &earlier {
             let are_namesakes = graph.places[other].word == graph.places[id].word;
             if graph.root(other) != graph.root(id) && are_one_type(graph, other, id, are_namesakes) {
-                Merger { graph, is_lenient: are_namesakes, undo: Vec::new() }.attempt(other, id);
+                // Each level of a recursive enum shows only some of its variants.
+                let is_recursive = matches!(graph.form(id), Form::Enum(_)) && graph.holds(other, id, true);
+                Merger { graph, is_lenient: are_namesakes || is_recursive, undo: Vec::new() }.attempt(other, id);
             }
             is_known |= are_namesakes && graph.root(other) == graph.root(id);
         }
@@ -125,7 +127,7 @@ impl<'a> Merger<'_, 'a> {
             let (first, second) = (self.graph.root(first), self.graph.root(second));
             let (kept, dropped) = (first.min(second), first.max(second));
             if kept != dropped {
-                let form = self.joined(&self.graph.forms[kept], &self.graph.forms[dropped], &mut pending)?;
+                let form = self.joined(kept, dropped, &mut pending)?;
                 self.set(kept, form);
                 self.set(dropped, Form::Same(kept));
             }
@@ -134,8 +136,9 @@ impl<'a> Merger<'_, 'a> {
     }
 
     /// Adds to `pending` the types inside them that must be joined too.
-    fn joined(&self, one: &Form<'a>, other: &Form<'a>, pending: &mut Vec<(Id, Id)>) -> Option<Form<'a>> {
-        Some(match (one, other) {
+    fn joined(&self, first: Id, second: Id, pending: &mut Vec<(Id, Id)>) -> Option<Form<'a>> {
+        let Graph { forms, places } = &*self.graph;
+        Some(match (&forms[first], &forms[second]) {
             (Form::Unknown, known) | (known, Form::Unknown) => known.clone(),
             (Form::Scalars(one), Form::Scalars(other)) => Form::Scalars(self.joined_scalars(one, other)?),
             (Form::List(one), Form::List(other)) => Form::List(joined_use(*one, *other, pending)),
@@ -143,7 +146,18 @@ impl<'a> Merger<'_, 'a> {
                 Form::Map(joined_use(*key, *other_key, pending), joined_use(*value, *other_value, pending))
             }
             (Form::Record(one), Form::Record(other)) => Form::Record(self.joined_record(one, other, pending)?),
-            (Form::Enum(one), Form::Enum(other)) => Form::Enum(self.joined_enum(one, other, pending)?),
+            (Form::Enum(one), Form::Enum(other)) => {
+                // With no variant in common, only the field that they are under says that they are one.
+                let is_one_field = places[first].role == Role::Field && places[first].word == places[second].word;
+                if shared(&one.variants, &other.variants) == 0
+                    && !self.is_lenient
+                    && !is_one_field
+                    && one.name.is_none()
+                {
+                    return None;
+                }
+                Form::Enum(self.joined_enum(one, other, pending)?)
+            }
             _ => return None,
         })
     }
@@ -188,10 +202,7 @@ impl<'a> Merger<'_, 'a> {
         let common = shared(&one.variants, &other.variants);
         let are_equal = common == one.variants.len().max(other.variants.len());
         let is_fixed = one.marking == Marking::Untagged;
-        if one.marking != other.marking
-            || (is_fixed && !are_equal)
-            || (common == 0 && !self.is_lenient && one.name.is_none())
-        {
+        if one.marking != other.marking || (is_fixed && !are_equal) {
             return None;
         }
         let mut joined = one.clone();
