@@ -69,3 +69,23 @@ fn an_error_or_a_date_never_passes_in_silence() {
         sandbox.check().fails(&["column `Day`"]);
     }
 }
+
+#[test]
+fn import_gives_the_same_rows_from_every_form_and_locale() {
+    for (file, sandbox) in saved_files() {
+        sandbox.rebase(&format!("import data/{file}")).says(&["#DIV/0!"]);
+        sandbox.rebase(&format!("import data/{file} --force --ignore Broken --ignore Day")).ok();
+        let json = sandbox.json();
+        for (heading, _, expected) in columns() {
+            assert_eq!(values(&json, heading), expected, "{file}");
+        }
+    }
+}
+
+#[test]
+fn import_takes_the_decimal_comma_that_most_numbers_have() {
+    let sandbox = sandbox();
+    sandbox.write("data/t.csv", "Name,Gold,Weight,Build\na,25.000,\"0,5\",2.5\nb,\"1.250,5\",\"1,5\",3\n");
+    assert!(sandbox.rebase("import data/t.csv").ok().out.contains("took the comma"));
+    assert_eq!(values(&sandbox.json(), "Gold"), json!([25000.0, 1250.5]));
+}
