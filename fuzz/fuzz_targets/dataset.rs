@@ -34,8 +34,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
     }
     if !sheet.is_empty() {
-        let import =
-            Import { file: &sheet_path, output: &data, key: &[], sheet: None, inline: bytes.len().is_multiple_of(2) };
+        let paths = [sheet_path.clone()];
+        let import = Import { paths: &paths, inline: bytes.len().is_multiple_of(2), ..Import::default() };
         assert!(import.run().err().is_none_or(|report| report.to_string().contains("-->")));
     }
     let _ = fs::remove_file(sheet_path);
