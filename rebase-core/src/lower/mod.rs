@@ -18,7 +18,7 @@ pub use shape::{Native, Shape, Storage};
 
 pub use crate::model::{
     Builtin, Datum, Declarations, Enum, EnumId, Field, IndexKind, IntType, Item, Key, Named, Record, StructId, Table,
-    TableId, TextValue, View, components,
+    TableId, TextKind, TextValue, View, components,
 };
 
 use std::ops::Deref;

@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::model::{Builtin, Datum, Declarations, EnumId, IntType, Item, StrType, StructId, TableId, Type};
+use crate::model::{
+    Builtin, Datum, Declarations, EnumId, IntType, Item, SoftKind, SoftType, StrType, StructId, TableId, TimeType, Type,
+};
 
 /// A field type as targets see it.
 #[derive(Clone, Copy)]
@@ -44,6 +46,20 @@ pub enum Native {
     Asset,
     /// A string that players read, and that may be translated. Its values read as `View::Text`.
     Text,
+    /// A string that is the path of an object of the class `Shape::engine_class`.
+    SoftObject,
+    /// A string that is the path of a class derived from `Shape::engine_class`.
+    SoftClass,
+    /// A string of names with dots between, or empty for no tag.
+    Tag,
+    /// A list of tags.
+    Tags,
+    /// A map from x to y, both finite `F32`s, with at least one key.
+    Curve,
+    /// An `I64` of milliseconds, from 0 to below 2^50.
+    Duration,
+    /// An `I64` of milliseconds from the Unix epoch, within the years 1 to 9999.
+    DateTime,
 }
 
 impl<'a> Shape<'a> {
@@ -61,7 +77,9 @@ impl<'a> Shape<'a> {
             Type::Int(int) => Storage::Integer(*int),
             Type::F32 => Storage::F32,
             Type::F64 => Storage::F64,
-            Type::Str(_) | Type::Text => Storage::String,
+            Type::Time(_) => Storage::Integer(IntType::I64),
+            Type::Str(_) | Type::Soft(_) | Type::Text => Storage::String,
+            Type::Curve => Storage::Map(self.inner(&Type::F32), self.inner(&Type::F32)),
             Type::Builtin(builtin) => Storage::Builtin(*builtin),
             Type::Option(inner) => Storage::Optional(self.inner(inner)),
             Type::List(item) => Storage::List(self.inner(item)),
@@ -79,6 +97,13 @@ impl<'a> Shape<'a> {
             Type::Str(StrType::Name) => Some(Native::Name),
             Type::Str(StrType::Asset) => Some(Native::Asset),
             Type::Text => Some(Native::Text),
+            Type::Str(StrType::Tag) => Some(Native::Tag),
+            Type::List(item) if **item == Type::Str(StrType::Tag) => Some(Native::Tags),
+            Type::Soft(SoftType { kind: SoftKind::Asset, .. }) => Some(Native::SoftObject),
+            Type::Soft(SoftType { kind: SoftKind::Class, .. }) => Some(Native::SoftClass),
+            Type::Time(TimeType::Duration) => Some(Native::Duration),
+            Type::Time(TimeType::DateTime) => Some(Native::DateTime),
+            Type::Curve => Some(Native::Curve),
             Type::Str(StrType::String)
             | Type::Bool
             | Type::Int(_)
@@ -93,6 +118,11 @@ impl<'a> Shape<'a> {
             | Type::Ref { .. }
             | Type::Broken => None,
         }
+    }
+
+    /// The C++ name of the class that a `SoftObject` or `SoftClass` is of.
+    pub fn engine_class(self) -> Option<&'a str> {
+        if let Type::Soft(soft) = self.ty { Some(&soft.class) } else { None }
     }
 
     pub fn is_optional(self) -> bool {

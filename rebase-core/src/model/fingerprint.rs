@@ -1,7 +1,7 @@
 //! The hashes that a client and a server compare. The algorithm is promised, and set out in
 //! docs/live-games.md: nothing here may change what any dataset hashes to.
 
-use super::{Datum, Field, Model, Named, View};
+use super::{Datum, Field, Model, Named, TextKind, View};
 use crate::hash::StableHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,7 +97,11 @@ impl Stream {
                 self.text(text.text);
                 self.each(text.namespace, Self::text);
                 self.each(text.key, Self::text);
-                self.number(text.invariant as u64);
+                self.number(match text.kind {
+                    TextKind::Translated => 0,
+                    TextKind::Invariant => 1,
+                    TextKind::InStringTable => 2,
+                });
             }
             View::Builtin(_, parts) => parts.iter().for_each(|part| self.number(part.to_bits() as u64)),
             View::Option(inner) => self.each(inner, Self::value),

@@ -26,8 +26,8 @@ pub use keyed_rows::KeyedRows;
 pub use origin::Origin;
 pub use schema::{Enum, Field, Index, IndexKind, Named, Rows, Struct, Table, Variant};
 pub use side::Only;
-pub use store::{Size, Store, StoredText, StrId, TextValue, Value};
-pub use types::{Builtin, StrType, Type};
+pub use store::{Size, Store, StoredText, StrId, TextKind, TextValue, Value};
+pub use types::{Builtin, SoftKind, SoftType, StrType, TimeType, Type};
 pub use view::{Datum, Key, Record, View};
 
 use std::ops::{Deref, DerefMut};

@@ -69,12 +69,22 @@ impl Value {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum TextKind {
+    #[default]
+    Translated,
+    /// Never translated, so it has no namespace or key.
+    Invariant,
+    /// An entry of one of Unreal's string tables. Its namespace is that table, and its text is its key.
+    InStringTable,
+}
+
 #[derive(Clone, Copy)]
 pub struct StoredText {
     pub text: StrId,
     pub namespace: Option<StrId>,
     pub key: Option<StrId>,
-    pub invariant: bool,
+    pub kind: TextKind,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -82,7 +92,7 @@ pub struct TextValue<'a> {
     pub text: &'a str,
     pub namespace: Option<&'a str>,
     pub key: Option<&'a str>,
-    pub invariant: bool,
+    pub kind: TextKind,
 }
 
 #[derive(Clone, Default)]
@@ -170,6 +180,12 @@ impl Store {
         }
     }
 
+    pub fn add_parts(&mut self, parts: &[f32]) -> Value {
+        let start = self.parts.len() as u32;
+        self.parts.extend_from_slice(parts);
+        Value::Parts(start)
+    }
+
     pub fn add_str(&mut self, text: &str, loc: Loc) -> StrId {
         self.characters.push_str(text);
         self.strings.push((self.characters.len(), loc));
@@ -195,12 +211,12 @@ impl Store {
     }
 
     pub fn text(&self, id: u32) -> TextValue<'_> {
-        let StoredText { text, namespace, key, invariant } = self.texts[id as usize];
+        let StoredText { text, namespace, key, kind } = self.texts[id as usize];
         TextValue {
             text: self.str(text),
             namespace: namespace.map(|id| self.str(id)),
             key: key.map(|id| self.str(id)),
-            invariant,
+            kind,
         }
     }
 }

@@ -3,6 +3,7 @@
 //! No match here has a catch-all arm, so the compiler asks each question of a new type.
 
 use super::{Declarations, EnumId, IntType, Item, StructId, TableId};
+use crate::syntax::time;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Type {
@@ -11,8 +12,14 @@ pub enum Type {
     F32,
     F64,
     Str(StrType),
+    /// `Asset(UTexture2D)` or `Class(AActor)`.
+    Soft(SoftType),
     Text,
+    /// Whole milliseconds.
+    Time(TimeType),
     Builtin(Builtin),
+    /// Stored as a map from x to y.
+    Curve,
     /// Never directly inside another.
     Option(Box<Type>),
     List(Box<Type>),
@@ -37,10 +44,11 @@ impl Type {
         ("Struct", "Struct(Name)"),
         ("Enum", "Enum(Name)"),
         ("Ref", "Ref(Table)"),
+        ("Class", "Class(AActor)"),
     ];
 
     /// Those whose argument is a name rather than a type.
-    pub const NAMING_GENERICS: &[&str] = &["Struct", "Enum", "Ref"];
+    pub const NAMING_GENERICS: &[&str] = &["Struct", "Enum", "Ref", "Asset", "Class"];
 
     /// Every name in `ty` that takes no arguments. Of two that are as close to a slip, the earlier is suggested.
     pub fn plain_names() -> impl Iterator<Item = (&'static str, Self)> {
@@ -59,6 +67,10 @@ impl Type {
             ("f32", Self::F32),
             ("f64", Self::F64),
             ("bool", Self::Bool),
+            ("Tag", Self::Str(StrType::Tag)),
+            ("Curve", Self::Curve),
+            ("Duration", Self::Time(TimeType::Duration)),
+            ("DateTime", Self::Time(TimeType::DateTime)),
         ];
         let builtins = Builtin::ALL.map(|builtin| (builtin.name(), Self::Builtin(builtin)));
         let integers = IntType::ALL.map(|int| (int.name(), Self::Int(int)));
@@ -73,7 +85,10 @@ impl Type {
             Self::F32 => "f32".to_owned(),
             Self::F64 => "f64".to_owned(),
             Self::Str(kind) => kind.name().to_owned(),
+            Self::Soft(soft) => format!("{}({})", soft.kind.name(), soft.class),
             Self::Text => "Text".to_owned(),
+            Self::Time(kind) => kind.name().to_owned(),
+            Self::Curve => "Curve".to_owned(),
             Self::Builtin(builtin) => builtin.name().to_owned(),
             Self::Option(inner) => format!("Option({})", inner.text(declarations)),
             Self::List(item) => format!("List({})", item.text(declarations)),
@@ -94,12 +109,15 @@ impl Type {
         match self {
             Self::Option(inner) | Self::List(inner) => inner.leaf(),
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Map(..)
             | Self::Struct(_)
             | Self::Enum(_)
@@ -114,12 +132,15 @@ impl Type {
             Self::Struct(id) => Some(Item::Struct(*id)),
             Self::Enum(id) => Some(Item::Enum(*id)),
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -132,9 +153,12 @@ impl Type {
         match self {
             Self::Int(_) | Self::F32 | Self::F64 => true,
             Self::Bool
+            | Self::Time(_)
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -148,11 +172,13 @@ impl Type {
     /// Whether its values have an order, so that it takes `min`, `max` and an ordered index.
     pub fn is_ordered(&self) -> bool {
         match self {
-            Self::Int(_) | Self::F32 | Self::F64 => true,
+            Self::Int(_) | Self::Time(_) | Self::F32 | Self::F64 => true,
             Self::Bool
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -166,13 +192,15 @@ impl Type {
     /// Whether it takes `min_len` and `max_len`.
     pub fn has_length(&self) -> bool {
         match self {
-            Self::Str(_) | Self::Text | Self::List(_) | Self::Map(..) => true,
+            Self::Str(_) | Self::Soft(_) | Self::Text | Self::List(_) | Self::Map(..) => true,
             Self::Option(inner) => inner.has_length(),
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Struct(_)
             | Self::Enum(_)
             | Self::Ref { .. }
@@ -182,12 +210,14 @@ impl Type {
 
     pub fn takes_pattern(&self) -> bool {
         match self {
-            Self::Str(_) | Self::Text => true,
+            Self::Str(_) | Self::Soft(_) | Self::Text => true,
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -201,13 +231,15 @@ impl Type {
     /// Whether `(a, b)` or `(a: 1, b: 2)` can be a value of this type.
     pub fn takes_brackets(&self) -> bool {
         match self {
-            Self::Text | Self::Builtin(_) | Self::List(_) | Self::Map(..) | Self::Struct(_) => true,
+            Self::Text | Self::Builtin(_) | Self::Curve | Self::List(_) | Self::Map(..) | Self::Struct(_) => true,
             Self::Option(inner) => inner.takes_brackets(),
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Enum(_)
             | Self::Ref { .. }
             | Self::Broken => false,
@@ -217,13 +249,15 @@ impl Type {
     /// Whether a value is made of several, and so is usually written in brackets.
     pub fn is_compound(&self) -> bool {
         match self {
-            Self::Builtin(_) | Self::List(_) | Self::Map(..) | Self::Struct(_) => true,
+            Self::Builtin(_) | Self::Curve | Self::List(_) | Self::Map(..) | Self::Struct(_) => true,
             Self::Option(inner) => inner.is_compound(),
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Text
             | Self::Enum(_)
             | Self::Ref { .. }
@@ -235,10 +269,13 @@ impl Type {
         match self {
             Self::F32 | Self::F64 => true,
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -252,12 +289,14 @@ impl Type {
     /// Whether the empty string is one of its values.
     pub fn is_string(&self) -> bool {
         match self {
-            Self::Str(_) | Self::Text => true,
+            Self::Str(_) | Self::Soft(_) | Self::Text => true,
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -273,12 +312,15 @@ impl Type {
         match self {
             Self::Str(StrType::String) | Self::Text => true,
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Str(StrType::Name)
-            | Self::Str(StrType::Asset)
+            | Self::Str(StrType::Asset | StrType::Tag)
+            | Self::Soft(_)
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -292,12 +334,14 @@ impl Type {
     /// Whether an empty cell is one of its values.
     pub fn has_empty_value(&self) -> bool {
         match self {
-            Self::Str(_) | Self::Text | Self::Option(_) | Self::List(_) | Self::Map(..) => true,
+            Self::Str(_) | Self::Soft(_) | Self::Text | Self::Option(_) | Self::List(_) | Self::Map(..) => true,
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Struct(_)
             | Self::Enum(_)
             | Self::Ref { .. }
@@ -311,11 +355,14 @@ impl Type {
             Self::Text | Self::Enum(_) => true,
             Self::Option(inner) => inner.has_keyed_form(),
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Builtin(_)
+            | Self::Curve
             | Self::List(_)
             | Self::Map(..)
             | Self::Struct(_)
@@ -329,12 +376,15 @@ impl Type {
             Self::Int(_) | Self::Ref { .. } => true,
             Self::Str(StrType::String | StrType::Name) => true,
             Self::Enum(id) => !declarations.enums[*id].has_fields,
-            Self::Str(StrType::Asset)
+            Self::Str(StrType::Asset | StrType::Tag)
+            | Self::Soft(_)
             | Self::Bool
+            | Self::Time(_)
             | Self::F32
             | Self::F64
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -346,14 +396,16 @@ impl Type {
     /// Whether an index that is not ordered can have it in its key.
     pub fn can_be_indexed(&self, declarations: &Declarations) -> bool {
         match self {
-            Self::Bool | Self::Int(_) | Self::Ref { .. } => true,
-            Self::Str(StrType::String | StrType::Name) => true,
+            Self::Bool | Self::Int(_) | Self::Time(_) | Self::Ref { .. } => true,
+            Self::Str(StrType::String | StrType::Name | StrType::Tag) => true,
             Self::Enum(id) => !declarations.enums[*id].has_fields,
             Self::Str(StrType::Asset)
+            | Self::Soft(_)
             | Self::F32
             | Self::F64
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Option(_)
             | Self::List(_)
             | Self::Map(..)
@@ -377,12 +429,15 @@ impl Type {
                 value.walk_from(listed, visit);
             }
             Self::Bool
+            | Self::Time(_)
             | Self::Int(_)
             | Self::F32
             | Self::F64
             | Self::Str(_)
+            | Self::Soft(_)
             | Self::Text
             | Self::Builtin(_)
+            | Self::Curve
             | Self::Struct(_)
             | Self::Enum(_)
             | Self::Ref { .. }
@@ -396,6 +451,7 @@ pub enum StrType {
     String,
     Name,
     Asset,
+    Tag,
 }
 
 impl StrType {
@@ -404,6 +460,56 @@ impl StrType {
             Self::String => "String",
             Self::Name => "Name",
             Self::Asset => "Asset",
+            Self::Tag => "Tag",
+        }
+    }
+}
+
+/// The path of an engine object, with the C++ class that it must have.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SoftType {
+    pub kind: SoftKind,
+    pub class: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum SoftKind {
+    /// An object of the class.
+    Asset,
+    /// A class derived from it.
+    Class,
+}
+
+impl SoftKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Asset => "Asset",
+            Self::Class => "Class",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum TimeType {
+    /// Never negative.
+    Duration,
+    /// From the Unix epoch.
+    DateTime,
+}
+
+impl TimeType {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Duration => "Duration",
+            Self::DateTime => "DateTime",
+        }
+    }
+
+    /// As the data would write it.
+    pub fn text(self, millis: i64) -> String {
+        match self {
+            Self::Duration => time::duration_text(millis),
+            Self::DateTime => time::date_time_text(millis),
         }
     }
 }
@@ -415,10 +521,11 @@ pub enum Builtin {
     Vector2,
     Rotator,
     Color,
+    Transform,
 }
 
 impl Builtin {
-    pub const ALL: [Self; 4] = [Self::Vector, Self::Vector2, Self::Rotator, Self::Color];
+    pub const ALL: [Self; 5] = [Self::Vector, Self::Vector2, Self::Rotator, Self::Color, Self::Transform];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -426,6 +533,7 @@ impl Builtin {
             Self::Vector2 => "Vector2",
             Self::Rotator => "Rotator",
             Self::Color => "Color",
+            Self::Transform => "Transform",
         }
     }
 
@@ -436,6 +544,11 @@ impl Builtin {
             Self::Vector2 => &[("x", Type::F32), ("y", Type::F32)],
             Self::Rotator => &[("pitch", Type::F32), ("yaw", Type::F32), ("roll", Type::F32)],
             Self::Color => &[("r", Type::F32), ("g", Type::F32), ("b", Type::F32), ("a", Type::F32)],
+            Self::Transform => &[
+                ("location", Type::Builtin(Self::Vector)),
+                ("rotation", Type::Builtin(Self::Rotator)),
+                ("scale", Type::Builtin(Self::Vector)),
+            ],
         }
     }
 
@@ -446,6 +559,17 @@ impl Builtin {
             Self::Vector2 => &["x", "y"],
             Self::Rotator => &["pitch", "yaw", "roll"],
             Self::Color => &["r", "g", "b", "a"],
+            Self::Transform => &[
+                "location.x",
+                "location.y",
+                "location.z",
+                "rotation.pitch",
+                "rotation.yaw",
+                "rotation.roll",
+                "scale.x",
+                "scale.y",
+                "scale.z",
+            ],
         }
     }
 }

@@ -55,22 +55,30 @@ impl<'a> Datum<'a> {
             (Type::Int(IntType::U64), Value::Int(bits)) => View::Int(IntType::U64, (bits as u64).into()),
             (Type::Int(int), Value::Int(bits)) => View::Int(*int, bits.into()),
             (Type::Int(int), _) => View::Int(*int, 0),
+            (Type::Time(_), Value::Int(millis)) => View::Int(IntType::I64, millis.into()),
+            (Type::Time(_), _) => View::Int(IntType::I64, 0),
             (Type::F32, _) => View::F32(float as f32),
             (Type::F64, _) => View::F64(float),
-            (Type::Str(_), Value::Str(id)) => View::Str(store.str(id)),
-            (Type::Str(_), _) => View::Str(""),
+            (Type::Str(_) | Type::Soft(_), Value::Str(id)) => View::Str(store.str(id)),
+            (Type::Str(_) | Type::Soft(_), _) => View::Str(""),
             (Type::Text, Value::Text(id)) => View::Text(store.text(id)),
             (Type::Text, _) => View::Text(TextValue::default()),
             (Type::Builtin(kind), Value::Parts(at)) => {
                 View::Builtin(*kind, &store.parts[at as usize..][..kind.parts().len()])
             }
-            (Type::Builtin(kind), _) => View::Builtin(*kind, &[0.0; 4][..kind.parts().len()]),
+            (Type::Builtin(kind), _) => View::Builtin(*kind, &[0.0; 9][..kind.parts().len()]),
             (Type::Broken, _) | (Type::Option(_), Value::None | Value::Absent | Value::Invalid) => View::Option(None),
             (Type::Option(ty), _) => View::Option(Some(Self { ty, ..self })),
             (Type::List(ty), _) => View::List(List { model, ty, values: &store.values[start..][..len] }),
             (Type::Map(key, ty), _) => {
                 View::Map(Map { model, key, ty, pairs: store.values[start..][..len].as_chunks().0 })
             }
+            (Type::Curve, _) => View::Map(Map {
+                model,
+                key: &Type::F32,
+                ty: &Type::F32,
+                pairs: store.values[start..][..len].as_chunks().0,
+            }),
             (Type::Struct(id), _) => View::Struct(*id, Record::new(model, &model.structs[*id].fields, start)),
             (Type::Enum(id), _) => {
                 let index = if let Value::Variant { index, .. } = value { index as usize } else { 0 };
@@ -129,6 +137,9 @@ impl<'a> Datum<'a> {
 
     /// A key as the data would write it, without quotes.
     pub fn key_text(self) -> String {
+        if let (Type::Time(kind), Value::Int(millis)) = (self.ty, self.value) {
+            return kind.text(millis);
+        }
         match self.view() {
             View::Bool(flag) => flag.to_string(),
             View::Int(_, number) => number.to_string(),

@@ -1,4 +1,5 @@
-//! Where tokens and cells start and end in a text. Readers and diagnostics both go by it.
+//! Spellings that several stages go by: where tokens and cells end, and how times are written.
 
 pub mod cells;
+pub mod time;
 pub mod tokens;

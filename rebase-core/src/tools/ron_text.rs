@@ -1,7 +1,7 @@
 //! Values on one line, as RON.
 
 use crate::emit::code::{push, push_rust_literal, sequence};
-use crate::model::{Datum, Record, TextValue, View};
+use crate::model::{Datum, Record, TextKind, TextValue, Type, View};
 
 pub fn value_text(datum: Datum<'_>) -> String {
     let mut out = String::new();
@@ -24,6 +24,7 @@ pub fn is_word(text: &str) -> bool {
 fn push_value(out: &mut String, datum: Datum<'_>) {
     match datum.view() {
         View::Bool(flag) => push(out, flag),
+        View::Int(..) if matches!(datum.ty, Type::Time(_)) => push_rust_literal(out, &datum.key_text()),
         View::Int(_, number) => push(out, number),
         View::F32(number) => push(out, format_args!("{number:?}")),
         View::F64(number) => push(out, format_args!("{number:?}")),
@@ -50,7 +51,10 @@ fn is_variant_named_none(datum: Datum<'_>) -> bool {
 }
 
 fn push_text(out: &mut String, text: TextValue<'_>) {
-    if text.namespace.is_none() && text.key.is_none() && !text.invariant {
+    if text.kind == TextKind::InStringTable {
+        return push(out, format_args!("LOCTABLE({:?}, {:?})", text.namespace.unwrap_or_default(), text.text));
+    }
+    if text.namespace.is_none() && text.key.is_none() && text.kind == TextKind::Translated {
         return push_rust_literal(out, text.text);
     }
     push(out, format_args!("(text: {:?}", text.text));
@@ -60,7 +64,7 @@ fn push_text(out: &mut String, text: TextValue<'_>) {
     if let Some(key) = text.key {
         push(out, format_args!(", key: {key:?}"));
     }
-    if text.invariant {
+    if text.kind == TextKind::Invariant {
         out.push_str(", invariant: true");
     }
     out.push(')');

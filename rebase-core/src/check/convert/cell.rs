@@ -2,9 +2,10 @@
 
 use super::constraints::Limits;
 use super::context::{Known, Output};
-use super::{cell_slips, list_cell, node, number, reference, row_handle, string, text, union, variant};
+use super::time;
+use super::{cell_slips, color, list_cell, node, number, reference, row_handle, string, text, union, variant};
 use crate::diagnostic::{Loc, error, quoted};
-use crate::model::{EnumId, StrType, TextValue, Type, Value};
+use crate::model::{Builtin, EnumId, StrType, TextValue, Type, Value};
 use crate::read::spelling::{self, Decimal, Mark};
 use crate::read::{Node, Quoting, parse_cell, parse_cell_of_strings, separated};
 
@@ -122,10 +123,18 @@ fn read(
         Type::Str(kind) => {
             let text = match kind {
                 StrType::String => cell.text,
-                StrType::Name | StrType::Asset if cell.is_none_for(ty) => "",
-                StrType::Name | StrType::Asset => cell.as_name(),
+                StrType::Name | StrType::Asset | StrType::Tag if cell.is_none_for(ty) => "",
+                StrType::Name | StrType::Asset | StrType::Tag => cell.as_name(),
             };
             string::convert(text, *kind, loc, limits, &mut out.store, out.sink)
+        }
+        Type::Soft(soft) => {
+            let path = if cell.is_none_for(ty) { "" } else { cell.as_name() };
+            string::convert_soft(path, soft.kind, loc, limits, &mut out.store, out.sink)
+        }
+        Type::Time(kind) => number::checked(time::read_text(trimmed, *kind, loc), ty, loc, limits, out.sink),
+        Type::Builtin(Builtin::Color) if trimmed.starts_with('#') && !trimmed.starts_with("#![") => {
+            color::from_hex(trimmed, loc, &mut out.store, out.sink)
         }
         Type::Text if text::is_text_form(trimmed) && cell.quoting != Quoting::Quoted => {
             compound(known, out, cell, ty, limits)
@@ -148,7 +157,7 @@ fn read(
         Type::List(_) if trimmed.is_empty() => empty_collection(out, "list", loc, limits),
         Type::Map(..) if trimmed.is_empty() => empty_collection(out, "map", loc, limits),
         Type::List(item) => list_cell::convert(known, out, cell, ty, item, limits),
-        Type::Builtin(_) | Type::Map(..) | Type::Struct(_) => compound(known, out, cell, ty, limits),
+        Type::Builtin(_) | Type::Curve | Type::Map(..) | Type::Struct(_) => compound(known, out, cell, ty, limits),
     }
 }
 

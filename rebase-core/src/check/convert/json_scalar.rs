@@ -53,8 +53,10 @@ fn lacking_kind(node: Node<'_>, ty: &Type) -> Option<&'static str> {
         Type::Bool => ("`true` or `false`", matches!(shape, Shape::Bool(_))),
         Type::Int(_) => ("an integer", matches!(shape, Shape::Int(_))),
         Type::F32 | Type::F64 => ("a number", matches!(shape, Shape::Int(_) | Shape::Float(_))),
-        Type::Str(_) | Type::Text | Type::Enum(_) => ("a string", matches!(shape, Shape::Str(_))),
-        Type::Builtin(_) | Type::Map(..) | Type::Struct(_) => ("an object", false),
+        Type::Str(_) | Type::Soft(_) | Type::Text | Type::Time(_) | Type::Enum(_) => {
+            ("a string", matches!(shape, Shape::Str(_)))
+        }
+        Type::Builtin(_) | Type::Curve | Type::Map(..) | Type::Struct(_) => ("an object", false),
         Type::Ref { .. } | Type::Option(_) | Type::List(_) | Type::Broken => return None,
     };
     (!is_of_kind).then_some(kind)

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::cell;
 use super::constraints::Limits;
 use super::context::{Known, Output};
-use super::{builtin, collection, json_scalar, number, optional, record, reference, string, text, variant};
-use crate::model::{Type, Value};
+use super::{builtin, collection, curve, json_scalar, number, optional, record, reference, string, tag, text, variant};
+use crate::model::{StrType, Type, Value};
 use crate::read::{Node, Shape};
 
 pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &Type, limits: Limits<'_>) -> Value {
@@ -29,13 +29,27 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &
             Shape::Bool(flag) => Value::Bool(flag),
             _ => out.expected("`true` or `false`", node),
         },
-        Type::Int(_) | Type::F32 | Type::F64 => {
+        Type::Int(_) | Type::F32 | Type::F64 | Type::Time(_) => {
             number::checked(number::read(node, ty), ty, node.loc(), limits, out.sink)
         }
         Type::Str(kind) => match node.shape() {
             Shape::Str(text) => string::convert(text, *kind, node.loc(), limits, &mut out.store, out.sink),
-            _ => out.expected("a string in quotes", node),
+            _ => match tag::in_record(node).filter(|_| *kind == StrType::Tag) {
+                Some(tag) => string::convert(tag, *kind, node.loc(), limits, &mut out.store, out.sink),
+                None => out.expected("a string in quotes", node),
+            },
         },
+        Type::Soft(soft) => match node.shape() {
+            Shape::Str(text) => string::convert_soft(text, soft.kind, node.loc(), limits, &mut out.store, out.sink),
+            _ => out.expected("a path in quotes", node),
+        },
+        Type::Curve => curve::convert(out, node),
+        Type::List(item)
+            if **item == Type::Str(StrType::Tag)
+                && let Some(tags) = tag::in_container(node) =>
+        {
+            convert(known, out, tags, ty, limits)
+        }
         Type::Text => text::convert(node, limits, &mut out.store, out.sink),
         Type::Builtin(builtin) => builtin::convert(node, *builtin, &mut out.store, out.sink),
         Type::List(item) => collection::list(known, out, node, item, limits),
@@ -70,7 +84,15 @@ fn row_name(node: Node<'_>) -> Option<Cow<'_, str>> {
 /// Whether `name(value)` or `(value)` can only be a newtype. The types that take brackets decide for themselves.
 fn reads_through(known: Known<'_, '_>, node: Node<'_>, name: Option<&str>, ty: &Type) -> bool {
     match ty {
-        Type::Bool | Type::Int(_) | Type::F32 | Type::F64 | Type::Str(_) | Type::Map(..) | Type::Builtin(_) => true,
+        Type::Bool
+        | Type::Int(_)
+        | Type::F32
+        | Type::F64
+        | Type::Str(_)
+        | Type::Map(..)
+        | Type::Builtin(_)
+        | Type::Soft(_)
+        | Type::Time(_) => true,
         // `LOCTEXT("a")` and the like are mistakes by hand.
         Type::Text => name.is_none() || (node.is_source() && name != Some("INVTEXT")),
         Type::Ref { table, by: None } => {
@@ -78,6 +100,12 @@ fn reads_through(known: Known<'_, '_>, node: Node<'_>, name: Option<&str>, ty: &
             let mut inner = std::iter::successors(Some(node), |node| Some(node.newtype()?.1)).skip(1);
             !is_row(node) && (name.is_none() || inner.any(is_row))
         }
-        Type::Ref { .. } | Type::Option(_) | Type::List(_) | Type::Struct(_) | Type::Enum(_) | Type::Broken => false,
+        Type::Ref { .. }
+        | Type::Option(_)
+        | Type::List(_)
+        | Type::Struct(_)
+        | Type::Enum(_)
+        | Type::Curve
+        | Type::Broken => false,
     }
 }

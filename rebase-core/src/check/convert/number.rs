@@ -1,6 +1,7 @@
 //! Integers and floats.
 
 use super::constraints::Limits;
+use super::time;
 use crate::diagnostic::{Finding, Loc, Sink, error, quoted};
 use crate::model::{IntType, Number, Type, Value};
 use crate::read::spelling::{self, Decimal, Mark, Misspelt, Whole};
@@ -8,11 +9,12 @@ use crate::read::{Node, Shape};
 
 pub type Read = Result<Number, Box<Finding>>;
 
-/// Reads a value of a numeric type.
+/// Reads a number or a time.
 pub fn read(node: Node<'_>, ty: &Type) -> Read {
     let mismatch = |what: &str| Err(Box::new(error(node.loc(), format!("expected {what}, found {}", node.describe()))));
     let written = || node.token();
     match (ty, node.shape()) {
+        (Type::Time(kind), _) => time::read(node, *kind),
         (Type::Int(int), Shape::Int(number)) => fit_int(number, *int, node.loc(), written),
         // The parser gives a float for an integer past 64 bits.
         (Type::Int(int), Shape::Float(_)) if !written().contains(['.', 'e', 'E', 'f', 'N']) => {
@@ -54,9 +56,29 @@ pub fn fit_float<'t>(number: f64, ty: &Type, loc: Loc, written: impl Fn() -> &'t
 impl Number {
     pub fn shown(self, ty: &Type) -> String {
         match self {
-            Self::Int(number) => number.to_string(),
+            Self::Int(number) => match ty {
+                Type::Time(kind) => kind.text(number as i64),
+                _ => number.to_string(),
+            },
             Self::Float(number) if *ty == Type::F32 => format!("{:?}", number as f32),
             Self::Float(number) => format!("{number:?}"),
+        }
+    }
+}
+
+/// A part of a vector or curve, in a document of any kind.
+pub fn read_f32(node: Node<'_>, sink: &mut Sink) -> Option<f32> {
+    let read = match node.loose() {
+        // Inside brackets a comma separates, so the decimal mark is the point.
+        Some((text, _)) => read_text(text, Decimal::Fixed(Mark::Point), &Type::F32, node.loc()),
+        None => read(node.without_newtypes(), &Type::F32),
+    };
+    match read {
+        Ok(Number::Float(number)) => Some(number as f32),
+        Ok(Number::Int(number)) => Some(number as f32),
+        Err(finding) => {
+            sink.push(*finding);
+            None
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
 use super::sheet_row::Line;
-use super::{builtin, defaults, record};
+use super::{defaults, floats, record};
 use crate::check::source::Spread;
 use crate::diagnostic::{Loc, error};
 use crate::model::{Builtin, Origin, Type, Value};
@@ -98,7 +98,7 @@ fn vector(known: Known<'_, '_>, out: &mut Output<'_>, line: Line<'_>, parts: &Pa
         let column = parts.get(&position).map(Spread::first_column);
         match column.map_or(Value::Absent, |column| line.convert(known, out, column, &Type::F32, Limits::NONE)) {
             Value::Float(number) => numbers.push(number as f32),
-            Value::Absent if position >= builtin::REQUIRED_PARTS => numbers.push(builtin::OPAQUE),
+            Value::Absent if position >= floats::REQUIRED_PARTS => numbers.push(floats::OPAQUE),
             Value::Absent => {
                 let message = format!("this `{}` has no value for its part `{name}`", kind.name());
                 return out.refuse(error(column.map_or(loc, |column| line.loc(column)), message));

@@ -1,18 +1,48 @@
-//! Strings, names and assets.
+//! Strings, names, tags and assets.
 
 use super::constraints::Limits;
-use crate::diagnostic::{Loc, Sink, error, quoted};
-use crate::model::{Store, StrId, StrType, Value};
+use super::tag;
+use crate::diagnostic::{Loc, Sink, error, quoted, warning};
+use crate::model::{SoftKind, Store, StrId, StrType, Value};
 
 pub fn convert(text: &str, kind: StrType, loc: Loc, limits: Limits<'_>, store: &mut Store, sink: &mut Sink) -> Value {
     let text = match kind {
-        StrType::String | StrType::Name => Some(text),
+        StrType::String => Some(text),
+        StrType::Name => Some(without_tag_wrapper(text, loc, sink)),
+        StrType::Tag => tag::checked(text, loc, sink),
         StrType::Asset => asset_path(text, loc, sink),
     };
     match text.and_then(|text| store_checked(text, loc, limits, store, sink)) {
         Some(id) => Value::Str(id),
         None => Value::Invalid,
     }
+}
+
+pub fn convert_soft(
+    text: &str,
+    kind: SoftKind,
+    loc: Loc,
+    limits: Limits<'_>,
+    store: &mut Store,
+    sink: &mut Sink,
+) -> Value {
+    let path = without_class(text);
+    let is_blueprint = is_object_path(path) && !path.starts_with("/Script/");
+    if kind == SoftKind::Class && is_blueprint && !path.ends_with("_C") {
+        let finding = error(loc, format!("{} is a Blueprint, not its class, whose name ends in `_C`", quoted(path)));
+        sink.push(finding.suggest(Some(&format!("{path}_C"))));
+        return Value::Invalid;
+    }
+    convert(path, StrType::Asset, loc, limits, store, sink)
+}
+
+/// No one means a name to hold Unreal's brackets around a tag.
+fn without_tag_wrapper<'t>(text: &'t str, loc: Loc, sink: &mut Sink) -> &'t str {
+    let [b'(', ..] = text.as_bytes() else { return text };
+    let Some(tag) = tag::unwrapped(text) else { return text };
+    let finding = warning(loc, format!("this is a gameplay tag, which is read as the name {}", quoted(tag)));
+    sink.push(finding.help("make the field a `Tag`"));
+    tag
 }
 
 pub fn store_checked(text: &str, loc: Loc, limits: Limits<'_>, store: &mut Store, sink: &mut Sink) -> Option<StrId> {

@@ -4,7 +4,7 @@ use super::constraints::Limits;
 use super::string;
 use crate::check::keys::{self, read_keys};
 use crate::diagnostic::{Loc, Sink, error};
-use crate::model::{Store, StoredText, TextValue, Value};
+use crate::model::{Store, StoredText, TextKind, TextValue, Value};
 use crate::read::{Group, Node, Shape};
 
 pub fn convert(node: Node<'_>, limits: Limits<'_>, store: &mut Store, sink: &mut Sink) -> Value {
@@ -27,7 +27,7 @@ pub fn store_checked(value: TextValue<'_>, loc: Loc, limits: Limits<'_>, store: 
     let Some(text) = string::store_checked(value.text, loc, limits, store, sink) else { return Value::Invalid };
     let namespace = value.namespace.and_then(|text| string::store_checked(text, loc, Limits::NONE, store, sink));
     let key = value.key.and_then(|text| string::store_checked(text, loc, Limits::NONE, store, sink));
-    store.texts.push(StoredText { text, namespace, key, invariant: value.invariant });
+    store.texts.push(StoredText { text, namespace, key, kind: value.kind });
     Value::Text(store.texts.len() as u32 - 1)
 }
 
@@ -51,21 +51,25 @@ fn read_keyed<'d>(node: Node<'d>, sink: &mut Sink) -> Option<(TextValue<'d>, Loc
         sink.push(error(node.loc(), "a text's `key` cannot be empty; leave it out to get the default"));
         return None;
     }
-    Some((TextValue { text, namespace, key, invariant }, words.loc()))
+    let kind = if invariant { TextKind::Invariant } else { TextKind::Translated };
+    Some((TextValue { text, namespace, key, kind }, words.loc()))
 }
 
-/// `NSLOCTEXT("namespace", "key", "text")` or `INVTEXT("text")`.
+/// `NSLOCTEXT("namespace", "key", "text")`, `LOCTABLE("table", "key")` or `INVTEXT("text")`.
 fn read_macro<'d>(node: Node<'d>, group: Group<'d>, sink: &mut Sink) -> Option<TextValue<'d>> {
     let string_of = |item: Node<'d>| if let Shape::Str(text) = item.shape() { Some(text) } else { None };
     let arguments: Option<Vec<&str>> = group.items().map(string_of).collect();
     match (group.name, arguments.as_deref()) {
-        (Some("INVTEXT"), Some(&[text])) => Some(TextValue { text, invariant: true, ..TextValue::default() }),
+        (Some("INVTEXT"), Some(&[text])) => Some(TextValue { text, kind: TextKind::Invariant, ..TextValue::default() }),
         (Some("NSLOCTEXT"), Some(&[namespace, key, text])) => {
             let key = Some(key).filter(|key| !key.is_empty());
-            Some(TextValue { text, namespace: Some(namespace), key, invariant: false })
+            Some(TextValue { text, namespace: Some(namespace), key, kind: TextKind::Translated })
+        }
+        (Some("LOCTABLE"), Some(&[table, key])) if !table.is_empty() && !key.is_empty() => {
+            Some(TextValue { text: key, namespace: Some(table), key: Some(key), kind: TextKind::InStringTable })
         }
         _ => {
-            let forms = "a text: a string, `NSLOCTEXT(\"namespace\", \"key\", \"text\")` or `INVTEXT(\"text\")`";
+            let forms = "a text: a string, `NSLOCTEXT(\"namespace\", \"key\", \"text\")`, `LOCTABLE(\"table\", \"key\")` or `INVTEXT(\"text\")`";
             keys::expected(forms, node, sink);
             None
         }

@@ -8,7 +8,7 @@ use super::records::Schema;
 use super::slips::SlipIndex;
 use super::type_expr::{self, TypeExpr};
 use crate::diagnostic::{Loc, Sink, closest, error, quoted, warning};
-use crate::model::{Enum, EnumId, Registry, Type};
+use crate::model::{Enum, EnumId, Registry, SoftKind, SoftType, Type};
 
 const TUPLE_HELP: &str = "a tuple or array such as `(1, 2)` is read by `List(Int)`, with `min_len` and `max_len` to fix \
                           its length, or by a struct with a field for each position";
@@ -82,6 +82,8 @@ impl<'a> TypeReader<'a> {
                 self.resolve_enum(named.name, place, sink).map(Type::Enum)
             }
             ("Ref", [named]) if named.arguments.is_empty() => self.resolve_ref(named.name, place, sink),
+            ("Asset", [class]) => soft_type(SoftKind::Asset, class, place.loc, sink),
+            ("Class", [class]) => soft_type(SoftKind::Class, class, place.loc, sink),
             _ => self.resolve_plain(expr, place, sink),
         }
     }
@@ -179,6 +181,18 @@ impl<'a> TypeReader<'a> {
 /// Whether a bracket opens where a name should be, as in `(Int, Int)` and `List((Int, Int))`.
 fn has_tuple(text: &str) -> bool {
     text.match_indices('(').any(|(at, _)| matches!(text[..at].trim_end().chars().next_back(), None | Some('(' | ',')))
+}
+
+fn soft_type(kind: SoftKind, class: &TypeExpr<'_>, loc: Loc, sink: &mut Sink) -> Option<Type> {
+    let name = class.name;
+    let is_identifier = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let has_prefix = matches!(name.as_bytes(), [b'U' | b'A', second, ..] if !second.is_ascii_lowercase());
+    if is_identifier && has_prefix && class.arguments.is_empty() {
+        return Some(Type::Soft(SoftType { kind, class: name.to_owned() }));
+    }
+    let finding = error(loc, format!("{} is not the C++ name of an Unreal class", quoted(name)));
+    sink.push(finding.help("write it with its `U` or `A`, as in `Asset(UTexture2D)` or `Class(AActor)`"));
+    None
 }
 
 fn refuse(loc: Loc, message: impl Into<String>, sink: &mut Sink) -> Option<Type> {

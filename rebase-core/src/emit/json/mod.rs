@@ -4,7 +4,7 @@ mod files;
 
 use super::code::{push, push_quoted, sequence};
 use super::{Backend, GeneratedFile, Job, Plan, Role};
-use crate::lower::{Datum, Lowered, Record, Table, View};
+use crate::lower::{Datum, Lowered, Native, Record, Table, View};
 use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend {
@@ -68,6 +68,9 @@ fn value(out: &mut String, datum: Datum<'_>) {
         View::Option(None) => out.push_str("null"),
         View::Option(Some(inner)) => value(out, inner),
         View::List(list) => sequence(out, "[]", list.iter(), value),
+        View::Map(map) if datum.shape().native() == Some(Native::Curve) => {
+            sequence(out, "[]", map.iter(), |out, (x, y)| sequence(out, "[]", [x, y].into_iter(), value));
+        }
         View::Map(map) => sequence(out, "{}", map.iter(), |out, (key, item)| member(out, &key.key_text(), item)),
         View::Struct(_, record) => object(out, record),
         View::Variant(_, _, record) if !record.fields.is_empty() => {

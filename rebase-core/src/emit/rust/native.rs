@@ -33,7 +33,16 @@ impl Wrapper {
     /// `None` where the stored value serves as it is.
     pub fn of(native: Native) -> Option<Self> {
         match native {
-            Native::Name | Native::Asset | Native::Text => None,
+            Native::Name
+            | Native::Asset
+            | Native::Text
+            | Native::SoftObject
+            | Native::SoftClass
+            | Native::Tag
+            | Native::Tags
+            | Native::Curve
+            | Native::Duration
+            | Native::DateTime => None,
         }
     }
 }

@@ -138,7 +138,7 @@ impl Block {
         } else {
             self.ints.int(TextSource::Function as i64);
             let (namespace, key) = path.namespace_and_key(text);
-            self.texts.push(match text.invariant {
+            self.texts.push(match text.kind == crate::lower::TextKind::Invariant {
                 true => format!("INVTEXT({})", bare(text.text)),
                 false => format!("NSLOCTEXT({}, {}, {})", bare(namespace), bare(&key), bare(text.text)),
             });

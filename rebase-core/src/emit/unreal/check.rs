@@ -83,7 +83,7 @@ impl<'a> Checker<'a, '_> {
             self.sink.push(warning(loc, message));
             return;
         }
-        if text.invariant || text.text.is_empty() {
+        if text.kind != crate::lower::TextKind::Translated || text.text.is_empty() {
             return;
         }
         let (namespace, key) = path.namespace_and_key(text);

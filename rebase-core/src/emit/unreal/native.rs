@@ -36,6 +36,13 @@ pub fn native_type(shape: Shape<'_>) -> Option<NativeType> {
             treatment: Treatment::Cooked,
         },
         Native::Text => NativeType { name: "FText", header: None, to_stored: None, treatment: Treatment::Gathered },
+        Native::SoftObject
+        | Native::SoftClass
+        | Native::Tag
+        | Native::Tags
+        | Native::Curve
+        | Native::Duration
+        | Native::DateTime => return None,
     })
 }
 
@@ -64,5 +71,6 @@ pub fn builtin_type(builtin: Builtin) -> BuiltinType {
         Builtin::Vector2 => BuiltinType { name: "FVector2D", zero: "0.0" },
         Builtin::Rotator => BuiltinType { name: "FRotator", zero: "0.0" },
         Builtin::Color => BuiltinType { name: "FLinearColor", zero: "0.0f" },
+        Builtin::Transform => BuiltinType { name: "FTransform", zero: "0.0" },
     }
 }
