@@ -28,6 +28,7 @@ mod limits;
 mod lock;
 mod lock_races;
 mod macro_builds;
+mod managed_types;
 mod names;
 mod ods;
 mod ownership;

@@ -52,7 +52,9 @@ pub fn store(out: &mut Output<'_>, mut points: Vec<Point>, loc: Loc) -> Value {
     }
     out.compound(2 * points.len(), loc, |out, start| {
         for (position, point) in points.iter().enumerate() {
-            out.store.set(start + 2 * position, Value::Float(point.x.into()), Origin::Written(point.loc));
+            // A JavaScript `Map` has no key of -0, and every target must have the same keys.
+            let x = if point.x == 0.0 { 0.0 } else { point.x };
+            out.store.set(start + 2 * position, Value::Float(x.into()), Origin::Written(point.loc));
             out.store.set(start + 2 * position + 1, Value::Float(point.y.into()), Origin::Written(point.loc));
         }
     })

@@ -34,6 +34,56 @@ namespace ReBase
         public Color(float r, float g, float b, float a) { R = r; G = g; B = b; A = a; }
     }
 
+    // Apart, so that `using ReBase;` leaves these names to the engine and to the game.
+    namespace Values
+    {
+        public struct Transform
+        {
+            public readonly Vector Location;
+            public readonly Rotator Rotation;
+            public readonly Vector Scale;
+            public Transform(Vector location, Rotator rotation, Vector scale) { Location = location; Rotation = rotation; Scale = scale; }
+        }
+
+        /// <summary>Linear between its keys, and level outside them.</summary>
+        public sealed class Curve
+        {
+            readonly Vector2[] keys;
+
+            internal Curve(IReadOnlyDictionary<float, float> points)
+            {
+                keys = new Vector2[points.Count];
+                int next = 0;
+                foreach (var point in points) keys[next++] = new Vector2(point.Key, point.Value);
+                // A dictionary promises no order.
+                Array.Sort(keys, (left, right) => left.X.CompareTo(right.X));
+                Keys = Tables.List(keys);
+            }
+
+            /// <summary>At least one, in the order of X.</summary>
+            public IReadOnlyList<Vector2> Keys { get; }
+
+            /// <summary>Exact at each key. NaN gives the first key's value.</summary>
+            public float At(float x)
+            {
+                int last = 0;
+                for (int limit = keys.Length; limit - last > 1;)
+                {
+                    int middle = (last + limit) / 2;
+                    if (keys[middle].X <= x) last = middle;
+                    else limit = middle;
+                }
+                Vector2 before = keys[last];
+                bool isBetweenKeys = x > before.X && last + 1 < keys.Length;
+                if (!isBetweenKeys) return before.Y;
+                // In doubles, where the difference of two floats cannot overflow.
+                Vector2 after = keys[last + 1];
+                double share = ((double)x - before.X) / ((double)after.X - before.X);
+                return (float)(before.Y + ((double)after.Y - before.Y) * share);
+            }
+        }
+    }
+
     /// <summary>Some of a table's rows. A struct, so that a range lookup allocates nothing.</summary>
     public struct Slice<T> : IReadOnlyList<T>
     {
@@ -68,6 +118,9 @@ namespace ReBase
         internal static IReadOnlyList<T> Empty<T>() => Shared<T>.Empty;
         internal static IReadOnlyList<T> List<T>(T[] items) => items.Length == 0 ? Shared<T>.Empty : new ReadOnlyCollection<T>(items);
         internal static IReadOnlyDictionary<K, V> Map<K, V>(Dictionary<K, V> entries) => new ReadOnlyDictionary<K, V>(entries);
+        internal static Values.Curve Curve(IReadOnlyDictionary<float, float> points) => new Values.Curve(points);
+        internal static TimeSpan Duration(long millis) => new TimeSpan(millis * TimeSpan.TicksPerMillisecond);
+        internal static DateTimeOffset DateTime(long unixMillis) => DateTimeOffset.FromUnixTimeMilliseconds(unixMillis);
 
         internal static T[] Repeat<T>(int count, Func<T> make)
         {

@@ -96,7 +96,7 @@ impl<'a> CsFile<'a> {
             Storage::F32 => "float".to_owned(),
             Storage::F64 => "double".to_owned(),
             Storage::String => "string".to_owned(),
-            Storage::Builtin(builtin) => format!("global::ReBase.{}", builtin.name()),
+            Storage::Builtin(builtin) => native::builtin_type(builtin),
             Storage::Optional(inner) if is_value_type(inner) => format!("{}?", self.type_of(inner)),
             Storage::Optional(inner) => self.type_of(inner),
             Storage::List(item) => format!("IReadOnlyList<{}>", self.type_of(item)),

@@ -106,7 +106,9 @@ impl Values<'_, '_> {
         let names = self.module.names;
         match datum.view() {
             View::Bool(flag) => push(out, flag),
-            View::Int(int, number) if is_bigint(int) => push(out, format_args!("{number}n")),
+            View::Int(int, number) if is_bigint(int) && !native::is_millis(datum.shape()) => {
+                push(out, format_args!("{number}n"))
+            }
             View::Int(_, number) => push(out, number),
             View::F32(number) => float(out, number.into()),
             View::F64(number) => float(out, number),

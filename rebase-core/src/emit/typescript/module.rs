@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::names::{Names, SUPPORT};
+use super::native;
 use crate::Target;
 use crate::emit::code::{Code, is_invisible, put, quoted_literal};
 use crate::emit::{GeneratedFile, Role, banner, reserved_paths, subject};
@@ -61,6 +62,11 @@ impl<'a> Module<'a> {
         self.taken.insert(name.to_owned());
     }
 
+    /// Whether `name` from the module at `path` is a built-in type that leaves its name to a type of the data's.
+    pub fn yields_name(&self, path: &[String], name: &str) -> bool {
+        path == [SUPPORT] && native::is_yielding(name) && self.names.items.values().any(|item| item.ident == name)
+    }
+
     /// What `name` from the module at `path` is called here.
     fn import(&mut self, path: &[String], name: &str, binding: Binding) -> String {
         if path == self.path {
@@ -70,7 +76,7 @@ impl<'a> Module<'a> {
         if let Some(known) = self.imports.get(&key) {
             return known.local.clone();
         }
-        let mut local = name.to_owned();
+        let mut local = if self.yields_name(path, name) { format!("{SUPPORT}${name}") } else { name.to_owned() };
         let mut number = 1;
         while !self.taken.insert(local.clone()) {
             number += 1;

@@ -138,6 +138,7 @@ fn read(module: &mut Module<'_>, shape: Shape<'_>) -> String {
 fn read_stored(module: &mut Module<'_>, shape: Shape<'_>) -> String {
     match shape.storage() {
         Storage::Bool => "reader.flag()".to_owned(),
+        Storage::Integer(_) if native::is_millis(shape) => "reader.millis()".to_owned(),
         Storage::Integer(int) => format!("reader.{}()", integer_method(int)),
         Storage::F32 => "reader.float()".to_owned(),
         Storage::F64 => "reader.double()".to_owned(),

@@ -1,21 +1,38 @@
 //! `rebase_support.ts`: the built-in records, and the code that every table shares.
 
-use super::module::Module;
+use super::module::{Binding, Export, Module};
 use super::names::{Names, SUPPORT};
+use super::native;
 use super::types::type_of;
 use crate::emit::code::put;
-use crate::lower::{Builtin, Lowered};
+use crate::lower::{Builtin, Lowered, Storage};
 
 pub fn module<'a>(data: &'a Lowered, names: &'a Names) -> Module<'a> {
     let mut module = Module::new(data, names, vec![SUPPORT.to_owned()], None);
     for builtin in Builtin::ALL {
         write_builtin(&mut module, builtin);
     }
-    for source in [include_str!("support/collections.ts"), include_str!("support/reader.ts")] {
+    for source in
+        [include_str!("support/curve.ts"), include_str!("support/collections.ts"), include_str!("support/reader.ts")]
+    {
         module.code.gap();
         module.code.verbatim(source);
     }
+    module.exports.push(Export { name: native::CURVE.to_owned(), binding: Binding::Type });
+    module.exports.retain(|export| !native::is_yielding(&export.name) || is_held(data, &export.name));
     module
+}
+
+/// Whether some field has the support type of that name in it.
+fn is_held(data: &Lowered, name: &str) -> bool {
+    let mut is_found = false;
+    for field in data.items().flat_map(|item| data.fields(item)) {
+        data.shape(&field.ty).walk(&mut |shape| {
+            is_found |= native::type_name(shape) == Some(name)
+                || matches!(shape.storage(), Storage::Builtin(builtin) if builtin.name() == name);
+        });
+    }
+    is_found
 }
 
 fn write_builtin(module: &mut Module<'_>, builtin: Builtin) {

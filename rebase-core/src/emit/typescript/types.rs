@@ -21,7 +21,7 @@ pub fn type_of(module: &mut Module<'_>, shape: Shape<'_>) -> String {
 pub fn stored_type_of(module: &mut Module<'_>, shape: Shape<'_>) -> String {
     match shape.storage() {
         Storage::Bool => "boolean".to_owned(),
-        Storage::Integer(int) if is_bigint(int) => "bigint".to_owned(),
+        Storage::Integer(int) if is_bigint(int) && !native::is_millis(shape) => "bigint".to_owned(),
         Storage::Integer(_) | Storage::F32 | Storage::F64 => "number".to_owned(),
         Storage::String => "string".to_owned(),
         Storage::Optional(inner) => type_of(module, inner) + " | undefined",

@@ -49,6 +49,12 @@ export class Reader {
     return (zigzag >>> 1) ^ -(zigzag & 1);
   }
 
+  /** Zigzag, of up to 53 bits, which is more than the bitwise operators take. */
+  millis(): number {
+    const zigzag = this.unsigned();
+    return zigzag % 2 === 0 ? zigzag / 2 : -(zigzag + 1) / 2;
+  }
+
   /** In two halves that each fit a `number`, since every step in `bigint` allocates. */
   bigUnsigned(): bigint {
     let low = 0;
