@@ -76,10 +76,10 @@ namespace ReBase
                 Vector2 before = keys[last];
                 bool isBetweenKeys = x > before.X && last + 1 < keys.Length;
                 if (!isBetweenKeys) return before.Y;
-                // In doubles, where the difference of two floats cannot overflow.
+                // A weighted sum of doubles neither overflows nor loses a small value beside a huge one.
                 Vector2 after = keys[last + 1];
-                double share = ((double)x - before.X) / ((double)after.X - before.X);
-                return (float)(before.Y + ((double)after.Y - before.Y) * share);
+                double sum = before.Y * ((double)after.X - x) + after.Y * ((double)x - before.X);
+                return (float)(sum / ((double)after.X - before.X));
             }
         }
     }

@@ -25,8 +25,9 @@ class LinearCurve implements Curve {
     const after = this.keys[last + 1];
     const isBetweenKeys = x > before[0] && after !== undefined;
     if (!isBetweenKeys) return before[1];
-    const share = (x - before[0]) / (after[0] - before[0]);
-    return Math.fround(before[1] + (after[1] - before[1]) * share);
+    // A weighted sum loses no small value beside a huge one.
+    const sum = before[1] * (after[0] - x) + after[1] * (x - before[0]);
+    return Math.fround(sum / (after[0] - before[0]));
   }
 }
 
