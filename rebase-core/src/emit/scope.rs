@@ -6,6 +6,10 @@ use std::collections::{BTreeMap, HashMap};
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::lower::{Declarations, Field, IndexKind, Item, Lookup, Lowered, Table};
 
+const VARIANT_HELP: &str = "choose another name, and list this spelling in the variant's `aliases`";
+const INFERRED_VARIANT_HELP: &str =
+    "declare the enum with another name for the variant, and list this spelling in its `aliases`";
+
 /// A name as the data wrote it, and where.
 pub type Origin<'a> = (&'a str, Loc);
 
@@ -133,7 +137,9 @@ impl Members {
         sink: &mut Sink,
     ) -> Self {
         let variants = if let Item::Enum(id) = item { declarations.enums[id].variants.as_slice() } else { &[] };
-        let mut variant_scope = Scope { taken: HashMap::new(), ..scope() };
+        let is_inferred = matches!(item, Item::Enum(id) if declarations.enums[id].inferred);
+        let help = if is_inferred { INFERRED_VARIANT_HELP } else { VARIANT_HELP };
+        let mut variant_scope = Scope { taken: HashMap::new(), help, ..scope() };
         let variants = variants
             .iter()
             .map(|each| variant_scope.claim(variant(&each.name), (&each.name, each.loc), sink))

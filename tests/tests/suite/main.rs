@@ -1,5 +1,6 @@
 //! The end-to-end suite, as one program so that it links once.
 
+mod aliases;
 mod awkward;
 mod buffers;
 mod cache;

@@ -150,7 +150,8 @@ pub fn find(known: Known<'_, '_>, name: &str, id: EnumId, loc: Loc, sink: &mut S
     let index = schema.matcher.find(name);
     if index.is_none() && !schema.partial {
         let finding = error(loc, format!("{} has no variant {}", quoted(&declared.named.name), quoted(name)));
-        sink.unknown(finding, name, declared.variants.iter().map(|variant| variant.name.as_str()));
+        let aliases = schema.variants.iter().flat_map(|variant| &variant.aliases).map(|(alias, _)| *alias);
+        sink.unknown(finding, name, declared.variants.iter().map(|variant| variant.name.as_str()).chain(aliases));
     }
     index
 }

@@ -1,5 +1,6 @@
 //! Reading the variants of a declared enum.
 
+use super::aliases;
 use super::fields::{Owner, WrittenField, list_fields};
 use super::grammar::{EnumKeys, VariantKeys};
 use super::records::{EnumSchema, Marking, RecordSchema, VariantSchema};
@@ -52,6 +53,7 @@ pub fn list_variants<'d>(named: Named, list: Option<Node<'d>>, sink: &mut Sink) 
             field_lists.push((Some(position), listed.fields));
         }
     }
+    aliases::add_all(&declared, &mut schema, sink);
     ListedEnum { declared, schema, field_lists }
 }
 
@@ -100,6 +102,7 @@ fn read_variant<'d>(node: Node<'d>, enum_name: &str, sink: &mut Sink) -> Option<
     };
     let schema = VariantSchema {
         record,
+        aliases: aliases::read(written.aliases, sink),
         value: keys::count(written.value, sink),
         renamed_from: keys::optional_name(written.renamed_from, sink),
     };

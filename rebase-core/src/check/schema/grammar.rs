@@ -53,6 +53,7 @@ key_set! {
 key_set! {
     pub struct VariantKeys for "a variant" {
         name: "What the data calls it.",
+        aliases: "Other spellings in the data, which never reach the code.",
         value: "Its number.",
         fields: "The fields that it carries.",
         doc: "Its comment in generated code.",

@@ -3,6 +3,7 @@
 //! Names come first, those of fields and variants included, since a type can name any of them. Then come the
 //! fields' types, the indexes, and the checks that need all of those.
 
+mod aliases;
 mod broken;
 mod constraints;
 mod declare;

@@ -102,6 +102,7 @@ pub enum Marking<'d> {
 
 pub struct VariantSchema<'d> {
     pub record: RecordSchema<'d>,
+    pub aliases: Vec<(&'d str, Loc)>,
     pub value: Option<(u32, Loc)>,
     pub renamed_from: Option<(&'d str, Loc)>,
 }
