@@ -140,6 +140,9 @@ pub struct Generate {
     /// The module's export macro
     #[arg(long, value_name = "MYGAME_API", help_heading = "Unreal")]
     pub ue_api: Option<String>,
+    /// Check that each /Game/... path has its .uasset or .umap in this Content folder
+    #[arg(long, value_name = "DIR", help_heading = "Unreal")]
+    pub ue_content: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -23,7 +23,8 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
     let mut settings = options.settings();
     settings.deny_warnings = terminal.deny_warnings;
     let lock = if options.locked || options.check || options.dry_run { LockMode::Read } else { LockMode::Update };
-    let request = Request { lock, ..Request::new(input, &targets, &settings) };
+    let request =
+        Request { lock, ue_content: options.ue_content.as_deref(), ..Request::new(input, &targets, &settings) };
     if options.watch {
         watch::run(input, terminal, || once(&request, options, terminal))
     } else {

@@ -17,6 +17,8 @@ pub struct Request<'a> {
     pub targets: &'a [Target],
     pub settings: &'a Settings,
     pub lock: LockMode,
+    /// The folder that must hold the file of each `/Game/...` path. Relative as `input` is.
+    pub ue_content: Option<&'a Path>,
     /// Has the model note where each value came from.
     pub keep_origins: bool,
     /// Told the name of each stage as it starts.
@@ -32,13 +34,14 @@ impl<'a> Request<'a> {
             targets,
             settings,
             lock: LockMode::Read,
+            ue_content: None,
             keep_origins: false,
             progress: &|_| {},
         }
     }
 
     pub fn run(&self) -> Outcome {
-        let root = self.root();
+        let root = self.locate(self.input);
         let mut files = Files::new(self.provider);
         let mut sink = Sink::default();
         let (mut dataset, lock) = match self.settings.validate(self.targets) {
@@ -75,15 +78,18 @@ impl<'a> Request<'a> {
         if self.is_for_client() {
             check::check_client_view(&model, sink);
         }
+        if let Some(content) = self.ue_content {
+            check::check_assets(&model, &self.locate(content), files, sink);
+        }
         (Dataset::new(model, self.targets, self.settings, sink), lock)
     }
 
-    fn root(&self) -> Input {
+    fn locate(&self, written: &Path) -> Input {
         let path = match self.base {
-            Some(base) => base.join(self.input),
-            None => self.input.to_owned(),
+            Some(base) => base.join(written),
+            None => written.to_owned(),
         };
-        Input { path, shown: self.input.to_owned() }
+        Input { path, shown: written.to_owned() }
     }
 
     /// Whether something will be made for a client.

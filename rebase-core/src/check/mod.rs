@@ -3,6 +3,7 @@
 //! A mistake is reported once and leaves a marker (`Type::Broken`, `Value::Invalid`), so that later stages
 //! go on to find independent mistakes and stay quiet about those that only follow from it.
 
+mod assets;
 mod bases;
 mod convert;
 mod keys;
@@ -17,6 +18,7 @@ mod source;
 mod tree_row;
 mod unique;
 
+pub use assets::check_assets;
 pub use convert::{is_object_path, is_text_form, without_class};
 pub use leaks::check_client_view;
 pub use lock::{LockMode, LockUpdate};

@@ -102,11 +102,15 @@ impl Sink {
         name: &str,
         known: impl IntoIterator<Item = &'a str>,
     ) -> Option<&'a str> {
-        // Searching a million names for each of a million mistakes would never end.
-        let suggestion =
-            if !self.is_draft && self.errors.would_keep(finding.loc) { closest(name, known) } else { None };
+        let suggestion = if self.would_show(finding.loc) { closest(name, known) } else { None };
         self.push(finding.suggest(suggestion));
         suggestion
+    }
+
+    /// Whether an error there is worth a suggestion. Searching a million names for each of a million mistakes would
+    /// never end.
+    pub fn would_show(&self, loc: Loc) -> bool {
+        !self.is_draft && self.errors.would_keep(loc)
     }
 
     /// Takes over another's errors, with `cause` before each, and `help` for those that have none.

@@ -53,17 +53,22 @@ impl<'a> Files<'a> {
         };
         // A file of that very name would take the glob's place.
         self.miss(&literal);
-        let found = glob
-            .search(self.provider)
-            .map_err(|why| format!("{} is neither a file nor a glob: {why}", quoted(&path)))?;
-        let (root, pattern) = (glob.folder.path, Some(glob.pattern));
-        if !self.inputs.listings.iter().any(|listing| listing.root == root && listing.pattern == pattern) {
-            self.inputs.listings.push(Listing { root, pattern, digest: found.digest() });
-        }
+        let found =
+            self.search(glob).map_err(|why| format!("{} is neither a file nor a glob: {why}", quoted(&path)))?;
         match found.failures.into_iter().next() {
             Some((_, message)) => Err(message),
             None => Ok(Matches { files: found.files, is_glob: true }),
         }
+    }
+
+    /// Fails with the reason why the pattern is malformed.
+    pub(super) fn search(&mut self, glob: Glob) -> Result<discover::Discovered, &'static str> {
+        let found = glob.search(self.provider)?;
+        let (root, pattern) = (glob.folder.path, Some(glob.pattern));
+        if !self.inputs.listings.iter().any(|listing| listing.root == root && listing.pattern == pattern) {
+            self.inputs.listings.push(Listing { root, pattern, digest: found.digest() });
+        }
+        Ok(found)
     }
 
     /// The bytes of a source, which is named at `declared`. Its text is yet to be set.

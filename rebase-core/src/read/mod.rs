@@ -2,6 +2,7 @@
 //!
 //! Only `provider` touches the disk. All else asks a `FileProvider`, so unsaved text reads as a saved file does.
 
+mod content;
 mod dependencies;
 mod discover;
 mod document;
@@ -22,6 +23,7 @@ mod tape;
 mod tree;
 mod unreal_text;
 
+pub use content::list_packages;
 pub use dependencies::{Found, Inputs, Listing, Seen};
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
 pub use encoding::must_guess_encoding;

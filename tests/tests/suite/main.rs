@@ -53,6 +53,7 @@ mod spellings;
 mod stages;
 mod trees;
 mod typescript;
+mod ue_content;
 mod unions;
 mod unreal;
 mod values;

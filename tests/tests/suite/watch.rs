@@ -100,3 +100,15 @@ fn a_new_match_of_a_glob_is_noticed_at_any_depth() {
     std::fs::rename(sandbox.write("aside", "(hp: 2)").path("aside"), sandbox.path("rows/empty/so/b.ron")).unwrap();
     assert!(watching.next_run().contains("wrote") && sandbox.read("out.json").contains("\"Hp\": 2"));
 }
+
+#[test]
+fn an_asset_that_comes_or_goes_is_noticed() {
+    let sandbox = data(&crate::column(&crate::ty("Asset"), &[r#""/Game/UI/Icons/T.T""#]));
+    sandbox.write("Content/UI/Icons/Other.uasset", "");
+    let watching = Watching::start(&sandbox, "-i data --out-json out.json --ue-content Content --watch");
+    assert!(watching.next_run().contains("has no `.uasset`"));
+    sandbox.write("Content/UI/Icons/T.uasset", "");
+    assert!(watching.next_run().contains("wrote"));
+    sandbox.remove("Content/UI/Icons/T.uasset");
+    assert!(watching.next_run().contains("has no `.uasset`"));
+}
