@@ -40,6 +40,7 @@ mod read_only;
 mod released;
 mod rich;
 mod rich_mistakes;
+mod rust_natives;
 mod rust_primitives;
 mod serde_formats;
 mod serde_round_trip;

@@ -3,11 +3,12 @@
 use super::bytes::write_numbers;
 use super::context::{Context, OPTION};
 use super::names::TableNames;
-use super::native::stored_value;
+use super::native::key_value;
 use super::packed;
 use crate::emit::code::{Code, put};
 use crate::lower::{
-    Axis, Encoding, Finder, IndexKind, IndexPlan, IntType, Item, KeyPart, Lookup, PerfectHash, Storage, Table, TableId,
+    Axis, Encoding, Finder, IndexKind, IndexPlan, IntType, Item, KeyPart, Lookup, PerfectHash, Search, Storage, Table,
+    TableId,
 };
 
 /// One part of a key: a parameter, and a field of the row.
@@ -15,6 +16,7 @@ struct Part<'a> {
     ident: &'a str,
     key: KeyPart<'a>,
     kind: KeyKind,
+    search: Search,
 }
 
 /// How a stored key is hashed and compared.
@@ -74,7 +76,7 @@ impl Part<'_> {
     fn of_argument(&self, argument: &str) -> KeyValue {
         let expression = match self.kind {
             KeyKind::Text => argument.to_owned(),
-            KeyKind::Number | KeyKind::Handle => stored_value(self.key.shape, argument),
+            KeyKind::Number | KeyKind::Handle => key_value(self.key.shape, argument, self.search),
         };
         KeyValue { expression, kind: self.kind }
     }
@@ -83,7 +85,7 @@ impl Part<'_> {
     fn of_row(&self, row: &str) -> KeyValue {
         let unwrap = if self.key.is_optional { ".unwrap()" } else { "" };
         let field = format!("{row}.{}{unwrap}", self.ident);
-        KeyValue { expression: stored_value(self.key.shape, &field), kind: self.kind }
+        KeyValue { expression: key_value(self.key.shape, &field, self.search), kind: self.kind }
     }
 }
 
@@ -92,7 +94,12 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, lookup: &Lookup
     let idents = context.names.items[&Item::Table(id)].fields();
     let mut parts = Vec::new();
     for key in &lookup.keys {
-        parts.push(Part { ident: &idents[key.position], key: *key, kind: KeyKind::of(key.shape.storage()) });
+        parts.push(Part {
+            ident: &idents[key.position],
+            key: *key,
+            kind: KeyKind::of(key.shape.storage()),
+            search: lookup.search,
+        });
     }
     let plan = context.data.plan_lookup(lookup, Encoding::Utf8);
     let is_unique = lookup.kind == IndexKind::Unique;

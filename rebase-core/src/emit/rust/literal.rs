@@ -71,16 +71,11 @@ fn stored_value(out: &mut String, context: Context<'_>, datum: Datum<'_>) {
             out.push('&');
             sequence(out, "[]", list.iter(), |out, item| value(out, context, item));
         }
+        View::Map(map) if context.wrapper(datum.shape()).is_some() => entries(out, context, map.iter()),
         View::Map(map) => {
             out.push_str(context.module.spell(Nameable::Map));
-            out.push_str("(&");
-            sequence(out, "[]", map.iter(), |out, (key, item)| {
-                out.push('(');
-                value(out, context, key);
-                out.push_str(", ");
-                value(out, context, item);
-                out.push(')');
-            });
+            out.push('(');
+            entries(out, context, map.iter());
             out.push(')');
         }
         View::Struct(id, record) => {
@@ -98,6 +93,17 @@ fn stored_value(out: &mut String, context: Context<'_>, datum: Datum<'_>) {
         }
         View::Ref(id, row) => push(out, format_args!("{}({row})", context.item_type(Item::Table(id)))),
     }
+}
+
+fn entries<'a>(out: &mut String, context: Context<'_>, pairs: impl ExactSizeIterator<Item = (Datum<'a>, Datum<'a>)>) {
+    out.push('&');
+    sequence(out, "[]", pairs, |out, (key, item)| {
+        out.push('(');
+        value(out, context, key);
+        out.push_str(", ");
+        value(out, context, item);
+        out.push(')');
+    });
 }
 
 /// A float's `Debug` form is the shortest that reads back the same, and always has a point or an exponent.

@@ -53,7 +53,7 @@ impl Nameable {
     fn collect(shape: Shape<'_>, found: &mut BTreeSet<Self>) {
         let stored = match shape.storage() {
             Storage::Builtin(builtin) => Some(Self::Builtin(builtin)),
-            Storage::Map(..) => Some(Self::Map),
+            Storage::Map(..) => shape.native().and_then(Wrapper::of).is_none().then_some(Self::Map),
             Storage::Struct(id) => Some(Self::Item(Item::Struct(id))),
             Storage::PlainEnum(id) | Storage::Variant(id) => Some(Self::Item(Item::Enum(id))),
             Storage::Row(id) => Some(Self::Item(Item::Table(id))),
@@ -246,12 +246,13 @@ impl Names {
     /// Of two types with one name, the nearer is imported.
     fn distance(&self, path: &[String], nameable: Nameable) -> usize {
         match nameable {
+            // The data's own type keeps its name when a field of one of these joins it.
+            Nameable::Builtin(Builtin::Transform) | Nameable::Map | Nameable::Wrapper(_) => usize::MAX,
             Nameable::Builtin(_) => 0,
             Nameable::Item(item) => match path.strip_prefix(self.items[&item].module.as_slice()) {
                 Some(below_home) => 1 + below_home.len(),
-                None => usize::MAX,
+                None => usize::MAX - 1,
             },
-            Nameable::Map | Nameable::Wrapper(_) => usize::MAX,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::derives::{self, DATA_TRAITS};
 use super::names::Nameable;
-use super::native::{Definition, Wrapper};
+use super::native::{self, Definition, Wrapper};
 use super::serde;
 use crate::emit::code::{Code, put};
 use crate::lower::{Builtin, RUST_RUNTIME};
@@ -40,6 +40,7 @@ pub fn write(code: &mut Code, context: Context<'_>) {
             Nameable::Item(_) => {}
         }
     }
+    native::write_key_helpers(code, context.data);
     code.close("}");
 }
 
@@ -47,12 +48,17 @@ fn write_builtin(code: &mut Code, context: Context<'_>, builtin: Builtin) {
     let idents: Vec<&str> = builtin.members().iter().map(|(ident, _)| *ident).collect();
     code.gap();
     put!(code, "/// The parts `{}`.", idents.join("`, `"));
-    derives::write(code, context.settings, DATA_TRAITS, &[]);
+    let has_own_default = builtin == Builtin::Transform;
+    derives::write(code, context.settings, DATA_TRAITS, if has_own_default { &["Default"] } else { &[] });
     code.open(&format!("pub struct {} {{", builtin.name()));
     for (ident, ty) in builtin.members() {
         put!(code, "/// The `{ident}` part.\npub {ident}: {},", context.type_of(context.data.shape(ty)));
     }
     code.close("}");
+    if has_own_default {
+        code.gap();
+        code.lines(include_str!("support/transform.rs").trim_end());
+    }
     if context.settings.rust_serde {
         serde::write_struct(code, builtin.name(), &idents);
     }

@@ -216,6 +216,7 @@ impl Decoder<'_> {
                 format!("if {place}.0 {{ Some({}) }} else {{ None }}", self.value(inner, &format!("{place}.1")))
             }
             Storage::List(_) => self.slice(shape, place),
+            Storage::Map(..) if context.wrapper(shape).is_some() => self.slice(shape, place),
             Storage::Map(..) => format!("{}({})", context.module.spell(Nameable::Map), self.slice(shape, place)),
             Storage::Builtin(builtin) => {
                 let ty = context.module.spell(Nameable::Builtin(builtin));
