@@ -92,7 +92,10 @@ fn only_the_provider_touches_the_disk() {
         // Text that generated programs hold is theirs to run.
         let is_exempt = path.iter().any(|part| part == "provider" || part == "support");
         for call in DISK.iter().filter(|_| !is_exempt) {
-            assert!(!code.contains(call), "{} has `{call}`", path.display());
+            // `keyed_refs::` is no use of `fs::`.
+            let is_inside_a_word =
+                |at: usize| !call.starts_with('.') && code[..at].ends_with(|before: char| before.is_alphanumeric());
+            assert!(code.match_indices(call).all(|(at, _)| is_inside_a_word(at)), "{} has `{call}`", path.display());
         }
     }
 }
