@@ -6,7 +6,11 @@
 #include "CoreMinimal.h"
 #include "Containers/ArrayView.h"
 #include "Containers/StringView.h"
+#include "Math/Transform.h"
+#include "Misc/DateTime.h"
+#include "Misc/Timespan.h"
 #include "UObject/SoftObjectPath.h"
+#include "UObject/SoftObjectPtr.h"
 
 #include <limits>
 #include <type_traits>
@@ -78,7 +82,59 @@ inline void Read(FCursor& In, FSoftObjectPath& Out)
 	Out = FSoftObjectPath(*Path);
 }
 
-/** A text is empty (0), the next literal (1), or too long for a literal (2). */
+template <typename TObject>
+void Read(FCursor& In, TSoftObjectPtr<TObject>& Out)
+{
+	FSoftObjectPath Path;
+	Read(In, Path);
+	Out = TSoftObjectPtr<TObject>(Path);
+}
+
+template <typename TObject>
+void Read(FCursor& In, TSoftClassPtr<TObject>& Out)
+{
+	FSoftObjectPath Path;
+	Read(In, Path);
+	Out = TSoftClassPtr<TObject>(Path);
+}
+
+/** A template, so that only data with tags needs their module. */
+template <typename TTag>
+void ReadTag(FCursor& In, TTag& Out)
+{
+	FName Name;
+	Read(In, Name);
+	Out = Name.IsNone() ? TTag() : TTag::RequestGameplayTag(Name);
+}
+
+template <typename TTag, typename TContainer>
+void ReadTags(FCursor& In, TContainer& Out)
+{
+	for (int32 Left = In.Int(); Left > 0; --Left)
+	{
+		TTag Tag;
+		ReadTag(In, Tag);
+		Out.AddTag(Tag);
+	}
+}
+
+constexpr int64 TicksPerMilli = 10000;
+/** From the year 1, where the engine's dates start, to 1970. */
+constexpr int64 MillisBeforeUnix = 62135596800000LL;
+
+inline void Read(FCursor& In, FTimespan& Out) { Out = FTimespan(*In.Next.Longs++ * TicksPerMilli); }
+inline void Read(FCursor& In, FDateTime& Out) { Out = FDateTime((*In.Next.Longs++ + MillisBeforeUnix) * TicksPerMilli); }
+
+/** A time as an index's key. One between two milliseconds gets a key that no row has. */
+FORCEINLINE int64 Millis(int64 Ticks, int64 Origin)
+{
+	return Ticks % TicksPerMilli == 0 ? Ticks / TicksPerMilli - Origin : std::numeric_limits<int64>::lowest();
+}
+
+FORCEINLINE int64 Millis(FTimespan Time) { return Millis(Time.GetTicks(), 0); }
+FORCEINLINE int64 Millis(FDateTime Time) { return Millis(Time.GetTicks(), MillisBeforeUnix); }
+
+/** A text is empty (0), the next literal (1), too long for a literal (2), or in a string table (3). */
 inline void Read(FCursor& In, FText& Out)
 {
 	constexpr int32 TextsPerFunction = 64;
@@ -93,6 +149,14 @@ inline void Read(FCursor& In, FText& Out)
 		FString Long;
 		Read(In, Long);
 		Out = FText::FromString(Long);
+	}
+	else if (Form == 3)
+	{
+		FName Table;
+		FString Key;
+		Read(In, Table);
+		Read(In, Key);
+		Out = FText::FromStringTable(Table, Key);
 	}
 }
 
@@ -124,6 +188,16 @@ inline void Read(FCursor& In, FLinearColor& Out)
 {
 	const float* Part = Parts(In, 4);
 	Out = FLinearColor(Part[0], Part[1], Part[2], Part[3]);
+}
+
+inline void Read(FCursor& In, FTransform& Out)
+{
+	FVector Location, Scale;
+	FRotator Rotation;
+	Read(In, Location);
+	Read(In, Rotation);
+	Read(In, Scale);
+	Out = FTransform(Rotation, Location, Scale);
 }
 
 template <typename TEnumType>
@@ -270,6 +344,33 @@ private:
 	const TCHAR* Units;
 	int32 Len;
 	uint64 Ends[4] = {0, 0, 0, 0};
+};
+
+/** How an index spells each of its tags. The engine may have met one in another case first. */
+class FSpellings
+{
+public:
+	template <int32 Count>
+	explicit FSpellings(const TCHAR* const (&Tags)[Count])
+	{
+		for (const TCHAR* Tag : Tags)
+		{
+			if (!ByName.Contains(FName(Tag)))
+			{
+				ByName.Add(FName(Tag), FStringView(Tag));
+			}
+		}
+	}
+
+	/** For a tag that the index lacks, a text that no tag can be. */
+	FStringView Of(FName Name) const
+	{
+		const FStringView* Found = ByName.Find(Name);
+		return Found != nullptr ? *Found : FStringView(TEXT(","));
+	}
+
+private:
+	TMap<FName, FStringView> ByName;
 };
 
 /** A position if it is below Count, and otherwise -1. */

@@ -5,6 +5,8 @@ pub struct Header<'a> {
     pub includes: Vec<&'a str>,
     pub has_pragma_once: bool,
     pub longest_literal: usize,
+    /// Those that are declared ahead, outside any namespace.
+    pub classes: Vec<&'a str>,
     pub types: Vec<Declared<'a>>,
 }
 
@@ -38,6 +40,7 @@ pub fn parse(text: &str) -> Header<'_> {
         match *token {
             "{" => depth += 1,
             "}" => depth -= 1,
+            "class" if depth == 0 && tokens.get(at + 2) == Some(&";") => header.classes.push(tokens[at + 1]),
             "USTRUCT" | "UCLASS" | "UENUM" => {
                 header.types.push(Declared { is_nested: depth > 0, ..declared(&tokens[at..]) })
             }

@@ -28,6 +28,7 @@ pub enum Rule {
     NoArrayOfItself,
     DefinedBeforeUse,
     NoTextKey,
+    SoftPointerToDeclaredClass,
     NoOptionalOrVariant,
     Initialized,
     CategoryWhenExposed,
@@ -41,12 +42,14 @@ pub enum Rule {
 
 /// A few of the engine's own, by the names that reflection knows them by.
 const ENGINE: [&str; 8] = ["layer", "level", "material", "object", "objectlibrary", "vector", "color", "eblendmode"];
-const BLUEPRINT_TYPES: &str =
-    "bool uint8 int32 int64 float double FString FName FText FVector FVector2D FRotator FLinearColor FSoftObjectPath";
+const BLUEPRINT_TYPES: &str = "bool uint8 int32 int64 float double FString FName FText FVector FVector2D FRotator FLinearColor FSoftObjectPath \
+    FGameplayTag FGameplayTagContainer FTransform FTimespan FDateTime TSoftObjectPtr TSoftClassPtr";
 const OTHER_TYPES: [&str; 5] = ["int8", "int16", "uint16", "uint32", "uint64"];
 
 struct Checker<'a> {
     headers: &'a BTreeMap<&'a str, Header<'a>>,
+    /// Those that the header being checked declares ahead.
+    classes: &'a [&'a str],
     broken: Vec<(Rule, String)>,
 }
 
@@ -54,7 +57,7 @@ struct Checker<'a> {
 pub fn check_headers(files: &BTreeMap<String, String>) -> Vec<(Rule, String)> {
     let name_of = |path: &'_ str| path.rsplit('/').next().unwrap().to_owned();
     let parsed = files.iter().map(|(path, text)| (path.rsplit('/').next().unwrap(), parse(text)));
-    let mut checker = Checker { headers: &parsed.collect(), broken: Vec::new() };
+    let mut checker = Checker { headers: &parsed.collect(), classes: &[], broken: Vec::new() };
     let reflected = files.iter().filter(|(_, text)| !parse(text).types.is_empty());
     checker.require_distinct(Rule::UniqueHeaderName, reflected.map(|(path, _)| name_of(path)));
     let types = checker.headers.values().flat_map(|header| &header.types);
@@ -77,6 +80,7 @@ impl<'a> Checker<'a> {
     }
 
     fn header(&mut self, name: &str, header: &'a Header<'a>) {
+        self.classes = &header.classes;
         self.require(Rule::PragmaOnce, header.has_pragma_once, name);
         self.require(
             Rule::GeneratedIncludeLast,
@@ -178,8 +182,11 @@ impl<'a> Checker<'a> {
             place,
         );
         self.require(Rule::NoTextKey, !tokens.windows(3).any(|tokens| tokens == ["TMap", "<", "FText"]), place);
-        for token in tokens {
+        for (at, token) in tokens.iter().enumerate() {
             let (rule, holds) = match *token {
+                _ if matches!(tokens[..at], [.., "TSoftObjectPtr" | "TSoftClassPtr", "<"]) => {
+                    (Rule::SoftPointerToDeclaredClass, token.starts_with(['U', 'A']) && self.classes.contains(token))
+                }
                 "static" | "const" | "&" | "<" | ">" | "," | "TArray" | "TMap" | "TSet" => continue,
                 "TOptional" | "TVariant" => (Rule::NoOptionalOrVariant, false),
                 "*" | "FStringView" | "TArrayView" | "TConstArrayView" => (Rule::NoPointerOrView, false),

@@ -8,6 +8,8 @@ const GOOD: &str = r#"#pragma once
 #include "CoreMinimal.h"
 #include "Gear.generated.h"
 
+class UTexture2D;
+
 /** USTRUCT() in a comment is nothing. */
 UENUM(BlueprintType)
 enum class ETier : uint8 { Low = 0 UMETA(DisplayName = "low, \"really\""), High, };
@@ -23,6 +25,8 @@ struct GAME_API FGear
     int32 Cost = 0;
     UPROPERTY(BlueprintReadOnly, Category = "Gear")
     TMap<FName, ETier> Tiers = {};
+    UPROPERTY(BlueprintReadOnly, Category = "Gear")
+    TArray<TSoftObjectPtr<UTexture2D>> Icons = {};
     UPROPERTY()
     uint64 Seed = 0;
     TArray<FGear> Parts;
@@ -82,6 +86,8 @@ fn each_rule_fails_a_header_that_breaks_it_alone() {
         (Rule::NoNestedContainer, "FName, ETier", "FName, TArray<ETier>"),
         (Rule::NoArrayOfItself, "TArray<FGear> Parts", "UPROPERTY() TArray<FGear> Parts = {}"),
         (Rule::DefinedBeforeUse, "uint64 Seed", "FLater Seed"),
+        (Rule::SoftPointerToDeclaredClass, "class UTexture2D;", ""),
+        (Rule::SoftPointerToDeclaredClass, "UTexture2D", "Texture2D"),
         (Rule::NoTextKey, "TMap<FName", "TMap<FText"),
         (Rule::NoOptionalOrVariant, "int32 Cost", "TOptional<int32> Cost"),
         (Rule::NoOptionalOrVariant, "uint64 Seed", "TVariant<int32, float> Seed"),

@@ -57,6 +57,7 @@ mod typescript;
 mod ue_content;
 mod unions;
 mod unreal;
+mod unreal_natives;
 mod values;
 mod watch;
 mod windows;

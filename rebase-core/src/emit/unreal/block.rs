@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::context::Context;
 use super::literal::{LITERAL_UNITS, bare, push_float, push_int, push_wide, runs, units};
 use crate::emit::code::{Code, block_comment_lines, push, put};
-use crate::lower::{Datum, IntType, Path, Table, TextValue, View};
+use crate::lower::{Datum, IntType, Path, Table, TextKind, TextValue, View};
 
 /// As in `ReBaseSupport.h`. Small functions stay within what MSVC will optimise.
 const TEXTS_PER_FUNCTION: usize = 64;
@@ -15,6 +15,7 @@ enum TextSource {
     Empty = 0,
     Function = 1,
     Strings = 2,
+    StringTable = 3,
 }
 
 #[derive(Default)]
@@ -130,7 +131,11 @@ impl Block {
     }
 
     fn text<'a>(&mut self, text: TextValue<'a>, path: &Path<'a>) {
-        if text.text.is_empty() {
+        if text.kind == TextKind::InStringTable {
+            self.ints.int(TextSource::StringTable as i64);
+            self.string(text.namespace.unwrap_or_default());
+            self.string(text.text);
+        } else if text.text.is_empty() {
             self.ints.int(TextSource::Empty as i64);
         } else if units(text.text) > LITERAL_UNITS {
             self.ints.int(TextSource::Strings as i64);
@@ -138,7 +143,7 @@ impl Block {
         } else {
             self.ints.int(TextSource::Function as i64);
             let (namespace, key) = path.namespace_and_key(text);
-            self.texts.push(match text.kind == crate::lower::TextKind::Invariant {
+            self.texts.push(match text.kind == TextKind::Invariant {
                 true => format!("INVTEXT({})", bare(text.text)),
                 false => format!("NSLOCTEXT({}, {}, {})", bare(namespace), bare(&key), bare(text.text)),
             });

@@ -14,7 +14,10 @@ fn could_write(path: &str, subject: Option<&Subject>) -> bool {
     let Some((stem, ending)) = path.rsplit_once("ReBase") else { return false };
     match subject {
         Some(subject) => is_stem_of(stem, subject) && is_ending_of(ending, subject.kind),
-        None => path == SUPPORT_HEADER || (is_namespace_prefix(stem) && matches!(ending, "Info.h" | "Info.cpp")),
+        None => {
+            path == SUPPORT_HEADER
+                || (is_namespace_prefix(stem) && matches!(ending, "Info.h" | "Info.cpp" | "Curve.h" | "Curve.cpp"))
+        }
     }
 }
 

@@ -54,7 +54,7 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<Function<'_>> {
 fn parameters(context: Context<'_>, id: TableId, lookup: &Lookup<'_>) -> String {
     let site = Site::of(&context.table(id).item.namespace);
     let type_of = |part: &Part<'_>| {
-        if part.is_text() { context.engine("FStringView") } else { type_name(context, part.shape, site) }
+        if part.takes_string() { context.engine("FStringView") } else { type_name(context, part.shape, site) }
     };
     let parts = parts(context, id, lookup);
     match lookup.kind {

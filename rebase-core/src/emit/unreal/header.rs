@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::context::{Context, NamedTable};
 use super::file::{CppFile, deprecation};
-use super::native::native_type;
+use super::native::{builtin_type, native_type};
 use super::{definitions, functions, handle, reflect};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
-use crate::lower::{Field, Item, Shape, Storage, TableId, components};
+use crate::lower::{Field, Item, Native, Shape, Storage, TableId, components};
 
 pub fn for_types(context: Context<'_>) -> Vec<GeneratedFile> {
     let order: BTreeMap<Item, usize> = components(context.data, false).into_iter().flatten().zip(0..).collect();
@@ -88,6 +88,12 @@ fn open(context: Context<'_>, path: String, items: &[Item]) -> CppFile {
     } else {
         file.allow_deprecated(items.iter().any(|item| context.data.has_deprecation(*item)));
     }
+    if !includes.classes.is_empty() {
+        file.code.gap();
+    }
+    for class in includes.classes {
+        put!(file.code, "class {class};");
+    }
     file
 }
 
@@ -95,6 +101,8 @@ fn open(context: Context<'_>, path: String, items: &[Item]) -> CppFile {
 struct Includes {
     engine: BTreeSet<&'static str>,
     generated: BTreeSet<String>,
+    /// What soft pointers point to. A declaration is all that they need.
+    classes: BTreeSet<String>,
 }
 
 impl Includes {
@@ -118,6 +126,13 @@ impl Includes {
 
     fn add_for_shape(&mut self, context: Context<'_>, shape: Shape<'_>, defined_here: &[Item]) {
         self.engine.extend(native_type(shape).and_then(|native| native.header));
+        self.classes.extend(shape.engine_class().map(str::to_owned));
+        if let Storage::Builtin(builtin) = shape.storage() {
+            self.engine.extend(builtin_type(builtin).header);
+        }
+        if let (Some(Native::Curve), Some(curve)) = (shape.native(), &context.names.curve) {
+            self.generated.insert(format!("{}.h", curve.stem));
+        }
         if let Storage::Row(table) = shape.storage() {
             self.generated.insert(context.names.handle_header(table));
         }

@@ -8,9 +8,11 @@ use super::file::CppFile;
 use super::literal::wide;
 use super::native::{Treatment, treatment};
 use super::spelling::{ASSET_PATHS_FUNCTION, FINGERPRINT_FUNCTIONS};
+use super::tags;
+use super::values::visit_tables_with;
 use crate::emit::code::{Code, put};
 use crate::emit::{FINGERPRINT_DOCS, GeneratedFile};
-use crate::lower::{Item, Lowered, Path, Shape, View};
+use crate::lower::{Lowered, Shape, TextKind, View};
 
 pub fn files(context: Context<'_>, fingerprints: [u64; 2]) -> [GeneratedFile; 2] {
     let namespace = &context.names.root;
@@ -20,6 +22,7 @@ pub fn files(context: Context<'_>, fingerprints: [u64; 2]) -> [GeneratedFile; 2]
     header.include(BTreeSet::from(["UObject/SoftObjectPath.h".to_owned()]));
     let mut source = CppFile::new(context, format!("{stem}.cpp"), None);
     put!(source.code, "#include \"{stem}.h\"");
+    tags::register(&mut source, context);
     let mut declare = |signature: String, doc: &str, source: &mut CppFile| {
         header.enter(namespace);
         header.doc(Some(doc));
@@ -56,20 +59,18 @@ fn write_asset_paths(code: &mut Code, data: &Lowered, path_type: &str) {
 
 fn asset_paths(data: &Lowered) -> BTreeSet<&str> {
     let mut assets = BTreeSet::new();
-    for (id, table) in data.tables.iter() {
-        if !data.shapes_within(Item::Table(id)).into_iter().any(is_cooked) {
-            continue;
+    let can_name_asset = |shape: Shape<'_>| matches!(treatment(shape), Some(Treatment::Cooked | Treatment::Gathered));
+    visit_tables_with(data, can_name_asset, |datum, view, _| {
+        let path = match *view {
+            View::Str(path) if is_cooked(datum.shape()) => path,
+            View::Text(text) if text.kind == TextKind::InStringTable => text.namespace.unwrap_or_default(),
+            _ => return,
+        };
+        // A string table that code defines has a name instead of a path.
+        if path.starts_with('/') && path.contains('.') && !path.starts_with("/Script/") {
+            assets.insert(path);
         }
-        let mut path = Path::new(table);
-        for row in 0..table.row_count() {
-            path.visit_row(data, row, &mut |datum, view, _| {
-                let View::Str(text) = *view else { return };
-                if is_cooked(datum.shape()) && !text.is_empty() && !text.starts_with("/Script/") {
-                    assets.insert(text);
-                }
-            });
-        }
-    }
+    });
     assets
 }
 

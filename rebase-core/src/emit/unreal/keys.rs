@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::native;
 use crate::emit::ident;
-use crate::lower::{Field, Lookup, Shape, Storage, TableId};
+use crate::lower::{Field, Lookup, Native, Shape, Storage, TableId};
 
 /// One part of a key.
 pub struct Part<'a> {
@@ -18,6 +18,15 @@ pub struct Part<'a> {
 impl Part<'_> {
     pub fn is_text(&self) -> bool {
         self.shape.storage() == Storage::String
+    }
+
+    pub fn is_tag(&self) -> bool {
+        self.shape.native() == Some(Native::Tag)
+    }
+
+    /// Whether the caller passes a string, and not the field's own type.
+    pub fn takes_string(&self) -> bool {
+        self.is_text() && !self.is_tag()
     }
 
     /// The 64 bits that are hashed and compared for `value`, which is not text.

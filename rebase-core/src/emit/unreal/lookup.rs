@@ -6,7 +6,7 @@ use super::finder::{Input, write_find, write_hash_tables, write_position};
 use super::functions::Kind;
 use super::keys::{Part, parts};
 use super::literal::wide;
-use super::native;
+use super::{native, tags};
 use crate::emit::code::{Code, put};
 use crate::lower::{Encoding, Finder, IndexKind, IndexPlan, Key, Lookup, NamePlan, TableId};
 
@@ -84,7 +84,8 @@ impl<'a> IndexWriter<'a> {
     }
 
     fn write_unique(&self, code: &mut Code) {
-        write_find(code, &self.plan, &self.inputs(), "nullptr");
+        let inputs = self.write_inputs(code);
+        write_find(code, &self.plan, &inputs, "nullptr");
         let found = format!("{}().GetData()[Position]", self.named.names.get_data);
         if let Finder::Hashed(_) = self.plan.finder {
             let is_match = self.write_comparison(code);
@@ -98,7 +99,8 @@ impl<'a> IndexWriter<'a> {
     fn write_grouped(&self, code: &mut Code) {
         let view = format!("TConstArrayView<{}>", self.named.names.handle);
         self.write_handles(code);
-        write_find(code, &self.plan, &self.inputs(), &format!("{view}()"));
+        let inputs = self.write_inputs(code);
+        write_find(code, &self.plan, &inputs, &format!("{view}()"));
         let starts = &self.plan.starts;
         write_array(code, "int32", "Starts", starts.iter().chain(starts.last()), "0");
         put!(code, "const {view} Found(Handles + Starts[Position], Starts[Position + 1] - Starts[Position]);");
@@ -127,11 +129,18 @@ impl<'a> IndexWriter<'a> {
         }
     }
 
-    fn inputs(&self) -> Vec<Input> {
+    fn write_inputs(&self, code: &mut Code) -> Vec<Input> {
         let mut inputs = Vec::new();
-        for part in &self.parts {
+        for (at, part) in self.parts.iter().enumerate() {
             let is_text = part.is_text();
-            let expression = if is_text { part.parameter.clone() } else { part.as_number(&part.parameter) };
+            let expression = if part.is_tag() {
+                let texts = (0..self.plan.positions).map(|position| self.text_at(part, position));
+                tags::write_spellings(code, at, texts.collect(), &part.parameter)
+            } else if is_text {
+                part.parameter.clone()
+            } else {
+                part.as_number(&part.parameter)
+            };
             inputs.push(Input { expression, is_text });
         }
         inputs

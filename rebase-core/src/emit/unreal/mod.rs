@@ -4,6 +4,7 @@ mod array;
 mod block;
 mod check;
 mod context;
+mod curve;
 mod definitions;
 mod file;
 mod files;
@@ -22,7 +23,9 @@ mod reader;
 mod reflect;
 mod source;
 mod spelling;
+mod tags;
 mod types;
+mod values;
 
 use context::Context;
 use file::CppFile;
@@ -56,6 +59,7 @@ impl Plan for Names {
             files.extend(source::for_table(context, id));
         }
         files.extend(info::files(context, (job.fingerprints)()));
+        files.extend(curve::files(context));
         files.push(support_header(context));
         files
     }

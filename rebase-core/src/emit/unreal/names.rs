@@ -54,6 +54,15 @@ pub struct TableNames {
     pub private_namespace: String,
 }
 
+/// The struct that a `Curve` is. Each dataset has its own, so that a project can hold several.
+pub struct CurveNames {
+    /// Empty if it is reflected.
+    pub namespace: Vec<String>,
+    pub ident: String,
+    pub library: String,
+    pub stem: String,
+}
+
 #[derive(Default)]
 pub struct Names {
     pub items: BTreeMap<Item, ItemNames>,
@@ -61,7 +70,9 @@ pub struct Names {
     /// The namespace given to the CLI.
     pub root: Vec<String>,
     pub info_stem: String,
-    /// Engine types that a generated one of the same name hides within its namespace.
+    /// If some field holds one.
+    pub curve: Option<CurveNames>,
+    /// Engine types that a generated type or member of the same name hides.
     pub hidden_engine_types: BTreeSet<String>,
 }
 

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::names::{ItemNames, Names, TableNames};
+use super::names::{CurveNames, ItemNames, Names, TableNames};
+use super::native::{named_by_fields, walk_fields};
 use super::spelling::{
     ASSET_PATHS_FUNCTION, ENGINE_TYPES, FINGERPRINT_FUNCTIONS, USED_TYPES, engine_name, escape, file_prefix,
     is_engine_name, member,
@@ -11,7 +12,7 @@ use crate::Settings;
 use crate::diagnostic::{Sink, error, quoted};
 use crate::emit::ident;
 use crate::emit::scope::{Members, Origin, Scope, Scopes, claim_constants, claim_indexes};
-use crate::lower::{EnumId, Field, Item, Lowered, Named, TableId};
+use crate::lower::{EnumId, Field, Item, Lowered, Named, Native, TableId};
 
 struct Planner<'a> {
     data: &'a Lowered,
@@ -24,6 +25,8 @@ struct Planner<'a> {
     users: HashMap<String, BTreeSet<&'a [String]>>,
     /// The tables whose handle some field holds.
     referred: BTreeSet<TableId>,
+    /// The engine's types that this data needs. Other data is free to take their names.
+    needed_types: BTreeSet<String>,
     sink: &'a mut Sink,
 }
 
@@ -38,9 +41,11 @@ pub fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Names {
         reflected: Scope::new("Unreal's reflection").ignoring_case(true).with_help(REFLECTION_HELP),
         users: users_of_names(data),
         referred: data.items().flat_map(|item| data.fields(item)).flat_map(Field::referred_tables).collect(),
+        needed_types: named_by_fields(data),
         sink,
     };
     planner.name_root();
+    planner.name_curve();
     for item in data.items() {
         planner.name_item(item);
     }
@@ -72,11 +77,36 @@ impl Planner<'_> {
         scope.reserve(ASSET_PATHS_FUNCTION);
     }
 
+    fn name_curve(&mut self) {
+        let mut has_curve = false;
+        walk_fields(self.data, |shape| has_curve |= shape.native() == Some(Native::Curve));
+        if !has_curve {
+            return;
+        }
+        let prefix = self.settings.ue_prefix.as_deref().unwrap_or_default();
+        let root = file_prefix(&self.data.root);
+        let (namespace, name) = match self.settings.ue_reflect {
+            true => (Vec::new(), format!("{prefix}{root}ReBaseCurve")),
+            false => (self.names.root.clone(), format!("{prefix}ReBaseCurve")),
+        };
+        self.scopes.at(&namespace).reserve(&format!("F{name}"));
+        self.reflected.reserve(&name);
+        self.reflected.reserve(&format!("{name}Library"));
+        let stem = format!("{}{root}ReBaseCurve", file_prefix(self.settings.ue_prefix.as_slice()));
+        self.names.curve =
+            Some(CurveNames { namespace, ident: format!("F{name}"), library: format!("U{name}Library"), stem });
+    }
+
     fn name_item(&mut self, item: Item) {
         let named = self.data.named(item);
         let namespace = self.scopes.enter(&named.namespace, named.loc, member, self.sink);
         let type_namespace = if self.settings.ue_reflect { Vec::new() } else { namespace.clone() };
         let members = self.name_members(item);
+        // A reflected member takes an underscore instead.
+        if !self.settings.ue_reflect {
+            let hiding = members.fields.iter().flatten().filter(|member| self.needed_types.contains(*member));
+            self.names.hidden_engine_types.extend(hiding.cloned());
+        }
         let mut names = ItemNames { namespace, type_namespace, members, ..ItemNames::default() };
         match item {
             Item::Struct(_) => names.ident = self.claim_type('F', named, "", &names.type_namespace, origin_of(named)),
@@ -171,9 +201,10 @@ impl Planner<'_> {
         } else {
             namespace.is_empty() && ident::is_among(&ident, ENGINE_TYPES)
         };
-        if clashes_with_engine {
+        let is_needed = self.needed_types.contains(&ident);
+        if clashes_with_engine || (is_needed && namespace.is_empty()) {
             self.report_engine_clash(&ident, origin);
-        } else if ident::is_among(&ident, USED_TYPES) {
+        } else if is_needed || ident::is_among(&ident, USED_TYPES) {
             self.names.hidden_engine_types.insert(ident.clone());
         }
         if is_reflected {

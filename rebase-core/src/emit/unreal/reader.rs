@@ -1,10 +1,11 @@
 //! The `Read` functions that fill a table's rows from its blocks.
 
 use super::context::{Context, NamedTable};
+use super::native::native_type;
 use super::reflect::rules::wrapped_shapes;
 use super::spelling::qualified;
 use crate::emit::code::{Code, put};
-use crate::lower::{EnumId, Item, TableId};
+use crate::lower::{EnumId, Item, Native, Shape, TableId};
 
 /// One overload of `Read`.
 struct Reader {
@@ -33,7 +34,8 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
 }
 
 fn readers(context: Context<'_>, id: TableId) -> Vec<Reader> {
-    let mut readers = Vec::new();
+    let shapes = context.data.shapes_within(Item::Table(id));
+    let mut readers: Vec<Reader> = shapes.into_iter().filter_map(|shape| native_reader(context, shape)).collect();
     for referred in context.data.referred_tables(id) {
         let NamedTable { item, names, .. } = context.table(*referred);
         let member = if context.is_reflected() { "RowName" } else { "Index" };
@@ -49,6 +51,27 @@ fn readers(context: Context<'_>, id: TableId) -> Vec<Reader> {
         }
     }
     readers
+}
+
+/// For the types that the support header cannot name: it is the same for all data, and needs no further module.
+fn native_reader(context: Context<'_>, shape: Shape<'_>) -> Option<Reader> {
+    let statement = match shape.native()? {
+        Native::Tag => "::ReBaseSupport::ReadTag(In, Out);".to_owned(),
+        Native::Tags => format!("::ReBaseSupport::ReadTags<{}>(In, Out);", context.engine("FGameplayTag")),
+        Native::Curve => read("Keys", None),
+        Native::Name
+        | Native::Asset
+        | Native::Text
+        | Native::SoftObject
+        | Native::SoftClass
+        | Native::Duration
+        | Native::DateTime => return None,
+    };
+    let ty = match (native_type(shape), &context.names.curve) {
+        (Some(native), _) => context.engine(native.name),
+        (None, curve) => curve.as_ref().map(|curve| qualified(&curve.namespace, &curve.ident))?,
+    };
+    Some(Reader { ty, statements: vec![statement] })
 }
 
 fn read(member: &str, flag: Option<&str>) -> String {

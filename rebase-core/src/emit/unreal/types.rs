@@ -3,7 +3,7 @@
 use super::context::{Context, NamedTable};
 use super::native::{builtin_type, native_type};
 use super::spelling::qualified;
-use crate::lower::{Builtin, IntType, Item, Shape, Storage};
+use crate::lower::{IntType, Item, Native, Shape, Storage};
 
 /// Where a type is being named, which decides how much of its namespace to write.
 #[derive(Clone, Copy)]
@@ -32,8 +32,8 @@ pub fn int_name(int: IntType) -> String {
 }
 
 pub fn type_name(context: Context<'_>, shape: Shape<'_>, site: Site<'_>) -> String {
-    if let Some(native) = native_type(shape) {
-        return context.engine(native.name);
+    if let Some(name) = native_name(context, shape, site) {
+        return name;
     }
     let name_of = |inner: Shape<'_>| type_name(context, inner, site);
     match shape.storage() {
@@ -55,6 +55,18 @@ pub fn type_name(context: Context<'_>, shape: Shape<'_>, site: Site<'_>) -> Stri
     }
 }
 
+/// `None` where the stored type serves.
+pub fn native_name(context: Context<'_>, shape: Shape<'_>, site: Site<'_>) -> Option<String> {
+    if let (Some(Native::Curve), Some(curve)) = (shape.native(), &context.names.curve) {
+        return Some(site.name(&curve.namespace, &curve.ident));
+    }
+    let name = context.engine(native_type(shape)?.name);
+    Some(match shape.engine_class() {
+        Some(class) => format!("{name}<{}>", site.name(&[], class)),
+        None => name,
+    })
+}
+
 fn item_name(context: Context<'_>, item: Item, site: Site<'_>) -> String {
     let names = &context.names.items[&item];
     site.name(&names.type_namespace, &names.ident)
@@ -62,15 +74,18 @@ fn item_name(context: Context<'_>, item: Item, site: Site<'_>) -> String {
 
 /// For the types that would otherwise start uninitialised.
 pub fn initial_value(context: Context<'_>, shape: Shape<'_>, site: Site<'_>) -> Option<String> {
-    if native_type(shape).is_some() {
-        return None;
+    if let Some(native) = native_type(shape) {
+        return Some(format!("{}({})", context.engine(native.name), native.zero?));
     }
     match shape.storage() {
         Storage::Bool => Some("false".to_owned()),
         Storage::Integer(_) => Some("0".to_owned()),
         Storage::F32 => Some("0.0f".to_owned()),
         Storage::F64 => Some("0.0".to_owned()),
-        Storage::Builtin(builtin) => Some(zeroed(context, shape, builtin)),
+        Storage::Builtin(builtin) => {
+            let record = builtin_type(builtin);
+            Some(format!("{}({})", context.engine(record.name), record.start))
+        }
         Storage::PlainEnum(_) => Some(format!("{}{{}}", type_name(context, shape, site))),
         Storage::String
         | Storage::Optional(_)
@@ -80,17 +95,4 @@ pub fn initial_value(context: Context<'_>, shape: Shape<'_>, site: Site<'_>) -> 
         | Storage::Variant(_)
         | Storage::Row(_) => None,
     }
-}
-
-fn zeroed(context: Context<'_>, shape: Shape<'_>, builtin: Builtin) -> String {
-    let record = builtin_type(builtin);
-    let mut arguments = Vec::new();
-    for (_, member) in shape.members() {
-        if let Storage::Builtin(inner) = member.storage() {
-            arguments.push(zeroed(context, member, inner));
-        } else {
-            arguments.push(record.zero.to_owned());
-        }
-    }
-    format!("{}({})", context.engine(record.name), arguments.join(", "))
 }

@@ -2,6 +2,7 @@
 
 #include "Containers/UnrealString.h"
 #include "Misc/Optional.h"
+#include "UObject/NameTypes.h"
 
 /** Has no constructor from a string, and no ==. */
 class FText
@@ -20,6 +21,16 @@ public:
 		return Made;
 	}
 
+	/** No table is ever loaded here, so every entry is missing. */
+	static FText FromStringTable(FName InTableId, const FString& InKey)
+	{
+		FText Made = FromString(TEXT("<MISSING STRING TABLE ENTRY>"));
+		Made.TableId = InTableId;
+		Made.TableKey = InKey;
+		return Made;
+	}
+
+	bool IsFromStringTable() const { return !TableKey.IsEmpty(); }
 	const FString& ToString() const { return Source; }
 	bool IsEmpty() const { return Source.IsEmpty(); }
 	bool IsCultureInvariant() const { return bInvariant; }
@@ -37,7 +48,8 @@ public:
 
 private:
 	friend class FTextInspector;
-	FString Source, Namespace, Key;
+	FString Source, Namespace, Key, TableKey;
+	FName TableId;
 	bool bInvariant = false;
 };
 
@@ -46,6 +58,13 @@ class FTextInspector
 public:
 	static TOptional<FString> GetNamespace(const FText& Text) { return Text.Key.IsEmpty() ? TOptional<FString>() : Text.Namespace; }
 	static TOptional<FString> GetKey(const FText& Text) { return Text.Key.IsEmpty() ? TOptional<FString>() : Text.Key; }
+
+	static bool GetTableIdAndKey(const FText& Text, FName& OutTableId, FString& OutKey)
+	{
+		OutTableId = Text.TableId;
+		OutKey = Text.TableKey;
+		return Text.IsFromStringTable();
+	}
 };
 
 // TEXT pastes a prefix onto its argument, so these take only bare literals.

@@ -141,7 +141,7 @@ struct Key {
 impl Key {
     fn new(context: Context<'_>, part: &Part<'_>, name: &str) -> Self {
         let ty = property_type(context, part.shape, None);
-        let parameter = if part.is_text() {
+        let parameter = if part.takes_string() {
             format!("const FString& {name}")
         } else if let Storage::Row(_) = part.shape.storage() {
             format!("const {ty}& {name}")
@@ -159,6 +159,13 @@ impl Key {
     }
 }
 
+pub fn open_library(file: &mut CppFile, context: Context<'_>, ident: &str) {
+    file.code.open(&format!(
+        "UCLASS()\nclass {}{ident} : public UBlueprintFunctionLibrary\n{{\n    GENERATED_BODY()\n\npublic:",
+        context.api()
+    ));
+}
+
 pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
     let table = &context.data.tables[id];
     let specifiers = format!(
@@ -168,11 +175,7 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
     );
     file.enter(&[]);
     file.doc(table.named.doc.as_deref());
-    let library = &context.names.tables[&id].library;
-    file.code.open(&format!(
-        "UCLASS()\nclass {}{library} : public UBlueprintFunctionLibrary\n{{\n    GENERATED_BODY()\n\npublic:",
-        context.api()
-    ));
+    open_library(file, context, &context.names.tables[&id].library);
     for (position, Function { doc, is_pure, result, head, .. }) in functions(context, id).into_iter().enumerate() {
         if position > 0 {
             file.code.gap();

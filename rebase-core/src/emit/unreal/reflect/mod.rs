@@ -1,7 +1,7 @@
 //! `--ue-reflect`: the same data as `USTRUCT`s and `UENUM`s, within the header tool's rules.
 
 pub mod library;
-mod metadata;
+pub mod metadata;
 pub mod plan;
 pub mod rules;
 pub mod types;

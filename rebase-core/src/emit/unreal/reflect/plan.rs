@@ -9,6 +9,7 @@ use super::rules::{enum_repr, has_u64, is_beyond_blueprints, wrapped_shapes, wra
 use crate::diagnostic::{Sink, quoted, warning};
 use crate::emit::ident;
 use crate::emit::unreal::names::{Exposure, ItemNames, Names, ReflectedField};
+use crate::emit::unreal::native::named_by_fields;
 use crate::emit::unreal::spelling::{engine_name, is_engine_name};
 use crate::lower::{Enum, Field, IntType, Item, Lowered, Shape, Table, components};
 
@@ -39,8 +40,9 @@ struct Planner<'a> {
 }
 
 pub fn plan(data: &Lowered, names: &mut Names, sink: &mut Sink) {
-    let type_idents = type_idents(names);
+    let mut type_idents = type_idents(names);
     let engine_names = Taken(type_idents.iter().map(|ident| engine_name(ident).to_ascii_lowercase()).collect());
+    type_idents.extend(named_by_fields(data));
     let mut planner = Planner { data, groups: recursive_groups(data), type_idents, engine_names, sink };
     for (item, names) in &mut names.items {
         for (list, fields) in data.field_lists(*item).into_iter().enumerate() {
@@ -73,6 +75,7 @@ fn type_idents(names: &Names) -> HashSet<String> {
     for table in names.tables.values() {
         idents.extend([table.handle.clone(), table.library.clone()]);
     }
+    idents.extend(names.curve.iter().map(|curve| curve.ident.clone()));
     idents
 }
 

@@ -37,6 +37,8 @@ pub fn has_u64(shape: Shape<'_>) -> bool {
 /// How the name of a wrapper ends, for a shape that a container cannot hold directly.
 pub fn wrapper_suffix(shape: Shape<'_>) -> Option<&'static str> {
     match shape.storage() {
+        // A tag container and a curve are structs.
+        Storage::List(_) | Storage::Map(..) if shape.native().is_some() => None,
         Storage::List(_) => Some("List"),
         Storage::Map(..) => Some("Map"),
         Storage::Optional(_) => Some("Option"),

@@ -8,8 +8,7 @@ use crate::emit::unreal::context::Context;
 use crate::emit::unreal::definitions::write_to_string;
 use crate::emit::unreal::file::CppFile;
 use crate::emit::unreal::names::{Exposure, ReflectedField};
-use crate::emit::unreal::native::native_type;
-use crate::emit::unreal::types::{Site, initial_value, int_name, type_name};
+use crate::emit::unreal::types::{Site, initial_value, int_name, native_name, type_name};
 use crate::lower::{EnumId, IntType, Item, Shape, Storage};
 
 const GLOBAL: Site<'static> = Site { namespace: &[], members: &[] };
@@ -17,8 +16,8 @@ const GLOBAL: Site<'static> = Site { namespace: &[], members: &[] };
 /// An option's flag is a member of its own, so this gives the type of its value. A container holds `wrapper`, if any.
 pub fn property_type(context: Context<'_>, shape: Shape<'_>, wrapper: Option<&str>) -> String {
     let shape = shape.without_option();
-    if let Some(native) = native_type(shape) {
-        return context.engine(native.name);
+    if let Some(name) = native_name(context, shape, GLOBAL) {
+        return name;
     }
     let held = |item: Shape<'_>| match wrapper {
         Some(wrapper) => wrapper.to_owned(),
