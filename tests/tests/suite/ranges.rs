@@ -36,7 +36,7 @@ fn a_value_is_covered_to_its_last_bracket() {
         "[1, [2, 3],\n 4]",
         r##"(a: ")", b: r#"]"#, c: ')')"##,
         "{\"k\": 1 /* } */, // }\n}",
-        "Heal /* why */ (5)",
+        "Heal /* why */ (5, 6)",
     ] {
         assert_eq!(covered(&data(&column(&ty("Int"), &[value])), "data/t.ron"), value);
     }

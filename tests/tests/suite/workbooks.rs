@@ -92,7 +92,10 @@ fn a_workbook_gives_the_clean_rows_from_the_sheet_that_fits() {
     workbook("sheet: \"Armour\"", twins).check().fails_once(&["no sheet `Armour`", "`Old`, `Weapons`"]);
 
     sandbox.rebase("import data/t.xlsx --force").clean();
-    assert_eq!(rows(&sandbox), EXPECTED.map(|row| row.replace("Max Hp", "MaxHp")));
+    // One weight is stored as text, so the column stays text.
+    let imported =
+        |row: &str| row.replace("Max Hp", "MaxHp").replace("1234.5", "\"1234.5\"").replace("0.25", "\"0,25\"");
+    assert_eq!(rows(&sandbox), EXPECTED.map(imported));
 }
 
 #[test]
