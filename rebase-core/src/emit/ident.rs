@@ -75,6 +75,18 @@ pub fn index_name(table: &str, kind: IndexKind, fields: Vec<&str>) -> String {
     }
 }
 
+/// Numbers each parameter whose name an earlier one has, as the last fields of two paths may.
+pub fn distinct_parameters(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut distinct: Vec<String> = Vec::new();
+    for mut name in names {
+        while distinct.contains(&name) {
+            name.push('2');
+        }
+        distinct.push(name);
+    }
+    distinct
+}
+
 /// Whether `word` is in a list separated by spaces.
 pub fn is_among(word: &str, list: &str) -> bool {
     let bytes = list.as_bytes();

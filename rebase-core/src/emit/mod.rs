@@ -25,7 +25,7 @@ pub use unreal::is_engine_name;
 
 pub(crate) use crate::code;
 use crate::diagnostic::Sink;
-use crate::lower::{IndexKind, Lookup, Lowered};
+use crate::lower::{IndexKind, KeyPart, Lookup, Lowered};
 use crate::{Settings, Side, Target};
 
 pub struct Backend {
@@ -126,7 +126,11 @@ impl GeneratedFile {
 
 /// The doc of an index's lookup.
 fn describe_lookup(lookup: &Lookup<'_>) -> String {
-    let key = lookup.key_names().iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(" and ");
+    let describe = |key: &KeyPart<'_>| match key.around_list() {
+        Some(_) => format!("value in `{}`", key.name),
+        None => format!("`{}`", key.name),
+    };
+    let key = lookup.keys.iter().map(describe).collect::<Vec<_>>().join(" and ");
     match lookup.kind {
         IndexKind::Unique => format!("The row with that {key}."),
         IndexKind::Grouped => format!("The rows with that {key}, in written order."),

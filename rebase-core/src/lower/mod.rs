@@ -10,7 +10,7 @@ mod lookup;
 mod path;
 mod shape;
 
-pub use indexes::{KeyPart, Lookup, Search};
+pub use indexes::{KeyPart, Lookup, Member, Search, Step};
 pub use lookup::{Axis, Encoding, Finder, IndexPlan, NamePlan, PerfectHash, RUST_RUNTIME};
 #[cfg(feature = "unreal")]
 pub use path::Path;

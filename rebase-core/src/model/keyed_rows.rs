@@ -1,40 +1,57 @@
 //! A table's rows in the order of an index's key.
 
-use super::{Index, Key, Model, Table};
+use super::{Key, KeyPath, Model, Table};
 
-/// The rows that have a key, ordered by it and then as written.
+/// Each row once for each key that it has, ordered by key and then as written.
 pub struct KeyedRows<'a> {
-    pub rows: Vec<u32>,
-    /// `width` for each row of the table.
+    entries: Vec<KeyedRow>,
+    /// `width` for each entry.
     keys: Vec<Key<'a>>,
     pub width: usize,
 }
 
+/// A row under one of its keys.
+#[derive(Clone, Copy)]
+pub struct KeyedRow {
+    pub row: u32,
+    /// The first item of the row's list that gives this key. Zero in an index without a list.
+    pub item: u32,
+    key_start: usize,
+}
+
 impl<'a> KeyedRows<'a> {
-    pub fn of(model: &'a Model, table: &'a Table, index: &Index) -> Self {
-        let fields = table.key_fields(index);
-        let mut keyed =
-            Self { rows: Vec::new(), keys: Vec::with_capacity(fields.len() * table.row_count()), width: fields.len() };
+    pub fn of(model: &'a Model, table: &'a Table, paths: &[KeyPath<'a>]) -> Self {
+        let width = paths.len();
+        let mut entries = Vec::new();
+        let mut keys = Vec::with_capacity(width * table.row_count());
         for row in 0..table.row_count() {
-            let mut whole = true;
-            for field in &fields {
-                let key = model.row(table, row).get(field).key();
-                whole &= key.is_some();
-                keyed.keys.push(key.unwrap_or(Key::Number(0)));
+            let record = model.row(table, row);
+            for item in 0..paths.iter().find_map(|path| path.item_count(record)).unwrap_or(1) {
+                let key_start = keys.len();
+                keys.extend(paths.iter().map_while(|path| path.value(record, item)?.key()));
+                if keys.len() == key_start + width {
+                    entries.push(KeyedRow { row: row as u32, item: item as u32, key_start });
+                } else {
+                    keys.truncate(key_start);
+                }
             }
-            keyed.rows.extend(whole.then_some(row as u32));
         }
-        let mut rows = std::mem::take(&mut keyed.rows);
-        rows.sort_by_key(|row| keyed.key(*row));
-        Self { rows, ..keyed }
+        let key = |entry: &KeyedRow| &keys[entry.key_start..][..width];
+        entries.sort_by_key(key);
+        entries.dedup_by_key(|entry| (entry.row, key(entry)));
+        Self { entries, keys, width }
     }
 
-    pub fn key(&self, row: u32) -> &[Key<'a>] {
-        &self.keys[row as usize * self.width..][..self.width]
+    pub fn rows(&self) -> Vec<u32> {
+        self.entries.iter().map(|entry| entry.row).collect()
+    }
+
+    pub fn key(&self, entry: KeyedRow) -> &[Key<'a>] {
+        &self.keys[entry.key_start..][..self.width]
     }
 
     /// The rows of each distinct key.
-    pub fn groups(&self) -> impl Iterator<Item = &[u32]> {
-        self.rows.chunk_by(|left, right| self.key(*left) == self.key(*right))
+    pub fn groups(&self) -> impl Iterator<Item = &[KeyedRow]> {
+        self.entries.chunk_by(|left, right| self.key(*left) == self.key(*right))
     }
 }

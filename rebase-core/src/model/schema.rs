@@ -64,15 +64,6 @@ impl Table {
     pub fn row_count(&self) -> usize {
         self.rows.names.len()
     }
-
-    /// The positions in `fields` of the index's fields, in key order.
-    pub fn key_positions(&self, index: &Index) -> Vec<usize> {
-        index.slots.iter().filter_map(|slot| self.fields.iter().position(|field| field.slot == *slot)).collect()
-    }
-
-    pub fn key_fields(&self, index: &Index) -> Vec<&Field> {
-        self.key_positions(index).into_iter().map(|position| &self.fields[position]).collect()
-    }
 }
 
 #[derive(Clone, Default)]
@@ -99,7 +90,8 @@ impl Rows {
 #[derive(Clone, Debug)]
 pub struct Index {
     pub loc: Loc,
-    pub slots: Vec<usize>,
+    /// For each part of the key, the slots of the fields on its `KeyPath`.
+    pub keys: Vec<Vec<usize>>,
     pub kind: IndexKind,
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Field, Item, Model};
+use super::{Field, Index, Item, Model};
 use crate::Side;
 
 /// The one side that sees a table or field, if it is not both.
@@ -81,9 +81,9 @@ impl Model {
                 fields.retain(|field| keep(field.only) && !field.is_broken() && !dangles(field));
             }
         }
-        for table in model.tables.values_mut() {
-            let is_kept = |slot: &usize| table.fields.iter().any(|field| field.slot == *slot);
-            table.indexes.retain(|index| index.slots.iter().all(is_kept));
+        for (id, table) in self.tables.iter().filter(|(id, _)| items.contains(&Item::Table(*id))) {
+            let is_whole = |index: &&Index| model.key_paths(&model.tables[id], index).is_some();
+            model.tables[id].indexes = table.indexes.iter().filter(is_whole).cloned().collect();
         }
         model
     }

@@ -223,6 +223,10 @@ pub struct List<'a> {
 }
 
 impl<'a> List<'a> {
+    pub fn get(self, position: usize) -> Option<Datum<'a>> {
+        Some(Datum { model: self.model, ty: self.ty, value: *self.values.get(position)? })
+    }
+
     pub fn iter(self) -> impl ExactSizeIterator<Item = Datum<'a>> {
         self.values.iter().map(move |&value| Datum { model: self.model, ty: self.ty, value })
     }

@@ -23,6 +23,7 @@ mod header_tool;
 mod import;
 mod import_sheets;
 mod import_trees;
+mod index_paths;
 mod large;
 mod libreoffice;
 mod limits;

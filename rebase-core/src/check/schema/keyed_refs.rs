@@ -27,7 +27,12 @@ impl KeyField {
 
     fn is_unique(self, declarations: &Declarations) -> bool {
         let indexes = &declarations.tables[self.table].indexes;
-        indexes.iter().any(|index| index.kind == IndexKind::Unique && index.slots == [self.slot])
+        !self.is_list(declarations)
+            && indexes.iter().any(|index| index.kind == IndexKind::Unique && index.keys == [[self.slot]])
+    }
+
+    fn is_list(self, declarations: &Declarations) -> bool {
+        matches!(self.field(declarations).ty.without_option(), Type::List(_))
     }
 }
 
@@ -59,6 +64,10 @@ fn report_missing_index(reference: &KeyedRef, declarations: &Declarations, sink:
     let KeyedRef { key, spelling, loc } = reference;
     if key.is_unique(declarations) || key.field(declarations).is_broken() {
         return;
+    }
+    if key.is_list(declarations) {
+        let finding = error(*loc, format!("a reference cannot go by {}, which is a list", quoted(spelling)));
+        return sink.push(finding.help("go by a field that has one value and a unique index, or by the row's name"));
     }
     let table = quoted(&declarations.tables[key.table].named.name);
     let finding = error(*loc, format!("a reference cannot go by {}, which has no unique index", quoted(spelling)));

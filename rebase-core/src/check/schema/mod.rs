@@ -44,8 +44,7 @@ pub fn read<'d>(data: &'d [DataFile], root: Vec<String>, complete: bool, sink: &
         schema.enums.add(EnumSchema::default());
     }
     for (id, list) in index_lists {
-        let indexed =
-            Indexed { declarations: &declarations, table: &declarations.tables[id], record: &schema.tables[id].record };
+        let indexed = Indexed { declarations: &declarations, schema: &schema, table: id };
         declarations.tables[id].indexes = indexes::read_indexes(list, indexed, sink);
     }
     keyed_refs::check(&keyed_refs, &mut declarations, sink);

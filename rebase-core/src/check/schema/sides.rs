@@ -8,7 +8,7 @@ use crate::model::{EnumId, Field, Item, Model, Only, Table};
 
 pub fn check(model: &Model, sink: &mut Sink) {
     for table in model.tables.values() {
-        check_contradictions(table, sink);
+        check_contradictions(model, table, sink);
     }
     for side in [Side::Server, Side::Client] {
         for item in model.seen_by(side) {
@@ -20,7 +20,7 @@ pub fn check(model: &Model, sink: &mut Sink) {
     check_inferred_enums(model, sink);
 }
 
-fn check_contradictions(table: &Table, sink: &mut Sink) {
+fn check_contradictions(model: &Model, table: &Table, sink: &mut Sink) {
     for field in table.fields.iter().filter(|field| narrowed(table.only, field.only).is_none()) {
         let message = format!(
             "{} is only for {}, in a table that is only for {}",
@@ -31,10 +31,19 @@ fn check_contradictions(table: &Table, sink: &mut Sink) {
         sink.push(error(field.loc, message));
     }
     for index in &table.indexes {
-        let key = table.key_fields(index);
-        let has_field_for = |only: Only| key.iter().any(|field| field.only == only);
+        let paths = model.key_paths(table, index).unwrap_or_default();
+        let has_field_for = |only: Only| paths.iter().flat_map(|path| &path.fields).any(|field| field.only == only);
+        let mut struct_fields = paths.iter().flat_map(|path| &path.fields[1..]);
         if has_field_for(Only::Server) && has_field_for(Only::Client) {
             let message = "this index has a server-only and a client-only field, so neither side could have it";
+            sink.push(error(index.loc, message));
+        } else if let Some(field) = struct_fields.find(|field| narrowed(table.only, field.only).is_none()) {
+            let message = format!(
+                "this index goes through {}, which is only for {}, in a table that is only for {}",
+                quoted(&field.name),
+                field.only.name(),
+                table.only.name()
+            );
             sink.push(error(index.loc, message));
         }
     }

@@ -102,6 +102,13 @@ namespace ReBase
         }
     }
 
+    /// <summary>A row with one item of its list.</summary>
+    internal sealed class Listed<TRow, TItem>
+    {
+        internal TRow Row;
+        internal TItem Item;
+    }
+
     internal static class Tables
     {
         /// <summary>Held while tables fill their rows, since those that refer to each other fill together.</summary>
@@ -160,6 +167,28 @@ namespace ReBase
             var index = new Dictionary<K, V>(groups.Count);
             foreach (var group in groups) index.Add(group.Key, valueOf(group.Value.ToArray()));
             return index;
+        }
+
+        /// <summary>A null list counts as empty.</summary>
+        internal static Listed<TRow, TItem>[] EachItem<TRow, TItem>(TRow[] rows, Func<TRow, IReadOnlyList<TItem>> listOf)
+        {
+            var listed = new List<Listed<TRow, TItem>>();
+            foreach (TRow row in rows)
+            {
+                foreach (TItem item in listOf(row) ?? Empty<TItem>()) listed.Add(new Listed<TRow, TItem> { Row = row, Item = item });
+            }
+            return listed.ToArray();
+        }
+
+        /// <summary>Each row once. The items of a row are next to each other.</summary>
+        internal static TRow[] RowsOf<TRow, TItem>(Listed<TRow, TItem>[] listed) where TRow : class
+        {
+            var rows = new List<TRow>(listed.Length);
+            foreach (var entry in listed)
+            {
+                if (rows.Count == 0 || rows[rows.Count - 1] != entry.Row) rows.Add(entry.Row);
+            }
+            return rows.ToArray();
         }
 
         internal static TRow[] Where<TRow>(TRow[] rows, Predicate<TRow> hasKey) => Array.FindAll(rows, hasKey);

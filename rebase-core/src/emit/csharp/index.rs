@@ -5,8 +5,8 @@ use super::names::parameter;
 use super::native;
 use super::syntax::TABLES;
 use crate::emit::code::put;
-use crate::emit::describe_lookup;
-use crate::lower::{IndexKind, Item, KeyPart, Search, Shape, TableId};
+use crate::emit::{describe_lookup, ident};
+use crate::lower::{IndexKind, Item, KeyPart, Lookup, Member, Search, Shape, Step, TableId};
 
 pub fn write_all(file: &mut CsFile<'_>, id: TableId) {
     let data = file.data;
@@ -15,7 +15,8 @@ pub fn write_all(file: &mut CsFile<'_>, id: TableId) {
         let index = Index {
             row: &row_names.ident,
             field: format!("_index{position}"),
-            keys: lookup.keys.iter().map(|part| Key::of(file, part, row_names.own_fields())).collect(),
+            keys: keys(file, id, lookup),
+            list: lookup.steps_to_list().map(|steps| list_selector(file, id, steps)),
             is_unique: lookup.kind == IndexKind::Unique,
         };
         let (field, method) = match lookup.search {
@@ -36,24 +37,59 @@ struct Key<'a> {
     parameter: String,
     parameter_type: String,
     stored_type: String,
-    /// A lambda from a row to its stored key.
+    /// A lambda from a row to its stored key. In an index with a list it takes a `Listed` instead.
     selector: String,
-    /// For an optional field, the test that `row` has it.
-    presence: Option<String>,
+    /// For each option on the way, the test that it is there.
+    presence: Vec<String>,
+}
+
+fn member_name<'a>(file: &'a CsFile<'_>, id: TableId, member: Member) -> &'a str {
+    &file.names.items[&member.item(id)].own_fields()[member.position]
+}
+
+fn keys<'a>(file: &CsFile<'_>, id: TableId, lookup: &Lookup<'a>) -> Vec<Key<'a>> {
+    let names = lookup.keys.iter().map(|part| parameter(member_name(file, id, part.member)));
+    let has_list = lookup.steps_to_list().is_some();
+    let parts = lookup.keys.iter().zip(ident::distinct_parameters(names));
+    parts.map(|(part, parameter)| Key::of(file, id, part, parameter, has_list)).collect()
+}
+
+/// Gives null where the row has no list.
+fn list_selector(file: &CsFile<'_>, id: TableId, steps: &[Step]) -> String {
+    let mut list = "row".to_owned();
+    for step in steps {
+        match step {
+            Step::Member(member) => list += &format!(".{}", member_name(file, id, *member)),
+            Step::Unwrap | Step::Item => list.push('?'),
+        }
+    }
+    format!("row => {}", list.trim_end_matches('?'))
 }
 
 impl<'a> Key<'a> {
-    fn of(file: &CsFile<'_>, part: &KeyPart<'a>, members: &[String]) -> Self {
-        let member = &members[part.position];
-        let is_nullable = part.is_optional && is_value_type(part.shape);
-        let value = if is_nullable { format!("row.{member}.Value") } else { format!("row.{member}") };
+    fn of(file: &CsFile<'_>, id: TableId, part: &KeyPart<'a>, parameter: String, has_list: bool) -> Self {
+        let (start, steps) = match part.around_list() {
+            Some((_, in_item)) => ("row.Item", in_item),
+            None => (if has_list { "row.Row" } else { "row" }, part.steps.as_slice()),
+        };
+        let mut value = start.to_owned();
+        let mut presence = Vec::new();
+        for step in steps {
+            match step {
+                Step::Member(member) => value += &format!(".{}", member_name(file, id, *member)),
+                Step::Unwrap | Step::Item => presence.push(format!("{value} != null")),
+            }
+        }
+        if steps.last() == Some(&Step::Unwrap) && is_value_type(part.shape) {
+            value += ".Value";
+        }
         Self {
             shape: part.shape,
-            parameter: parameter(member),
+            parameter,
             parameter_type: file.type_of(part.shape),
             stored_type: file.stored_type(part.shape),
             selector: format!("row => {}", native::stored_key(part.shape, value)),
-            presence: part.is_optional.then(|| format!("row.{member} != null")),
+            presence,
         }
     }
 
@@ -72,17 +108,23 @@ struct Index<'a> {
     row: &'a str,
     field: String,
     keys: Vec<Key<'a>>,
+    /// A lambda from a row to the list under whose items it is found.
+    list: Option<String>,
     is_unique: bool,
 }
 
 impl Index<'_> {
     /// The rows that have every part of the key.
     fn keyed_rows(&self) -> String {
-        let tests: Vec<&str> = self.keys.iter().filter_map(|key| key.presence.as_deref()).collect();
+        let rows = match &self.list {
+            Some(list) => format!("{TABLES}.EachItem(_rows, {list})"),
+            None => "_rows".to_owned(),
+        };
+        let tests: Vec<&str> = self.keys.iter().flat_map(|key| &key.presence).map(String::as_str).collect();
         if tests.is_empty() {
-            return "_rows".to_owned();
+            return rows;
         }
-        format!("{TABLES}.Where(_rows, row => {})", tests.join(" && "))
+        format!("{TABLES}.Where({rows}, row => {})", tests.join(" && "))
     }
 
     fn parameters(&self) -> String {
@@ -118,7 +160,10 @@ impl Index<'_> {
 
     /// Dictionaries within each other, one for each part of the key. `rowsN` are those that share the first N parts.
     fn hashed_field(&self) -> String {
-        let matching = format!("rows{}", self.keys.len());
+        let mut matching = format!("rows{}", self.keys.len());
+        if self.list.is_some() {
+            matching = format!("{TABLES}.RowsOf({matching})");
+        }
         let mut ty = self.hashed_result();
         let mut value = if self.is_unique { format!("{matching}[0]") } else { format!("{TABLES}.List({matching})") };
         for (depth, key) in self.keys.iter().enumerate().rev() {

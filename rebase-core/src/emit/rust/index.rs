@@ -6,15 +6,18 @@ use super::names::TableNames;
 use super::native::key_value;
 use super::packed;
 use crate::emit::code::{Code, put};
+use crate::emit::ident;
 use crate::lower::{
-    Axis, Encoding, Finder, IndexKind, IndexPlan, IntType, Item, KeyPart, Lookup, PerfectHash, Search, Storage, Table,
+    Axis, Encoding, Finder, IndexKind, IndexPlan, IntType, KeyPart, Lookup, Member, PerfectHash, Search, Step, Storage, Table,
     TableId,
 };
 
 /// One part of a key: a parameter, and a field of the row.
 struct Part<'a> {
-    ident: &'a str,
-    key: KeyPart<'a>,
+    ident: String,
+    /// What follows a row that is in the index, and so has the key. A list is read at `item`.
+    access: String,
+    key: &'a KeyPart<'a>,
     kind: KeyKind,
     search: Search,
 }
@@ -81,26 +84,33 @@ impl Part<'_> {
         KeyValue { expression, kind: self.kind }
     }
 
-    /// The field of a row that is in the index, and so has it.
     fn of_row(&self, row: &str) -> KeyValue {
-        let unwrap = if self.key.is_optional { ".unwrap()" } else { "" };
-        let field = format!("{row}.{}{unwrap}", self.ident);
-        KeyValue { expression: key_value(self.key.shape, &field, self.search), kind: self.kind }
+        KeyValue { expression: key_value(self.key.shape, &format!("{row}{}", self.access), self.search), kind: self.kind }
     }
+}
+
+fn parts<'a>(context: Context<'_>, id: TableId, lookup: &'a Lookup<'a>) -> Vec<Part<'a>> {
+    let field = |member: Member| &context.names.items[&member.item(id)].fields()[member.position];
+    let idents = ident::distinct_parameters(lookup.keys.iter().map(|key| field(key.member).clone()));
+    let mut parts = Vec::new();
+    for (key, ident) in lookup.keys.iter().zip(idents) {
+        let mut access = String::new();
+        for (at, step) in key.steps.iter().enumerate() {
+            match step {
+                Step::Member(member) => access += &format!(".{}", field(*member)),
+                Step::Unwrap if at + 1 == key.steps.len() => access += ".unwrap()",
+                Step::Unwrap => access += ".as_ref().unwrap()",
+                Step::Item => access += "[item]",
+            }
+        }
+        parts.push(Part { ident, access, key, kind: KeyKind::of(key.shape.storage()), search: lookup.search });
+    }
+    parts
 }
 
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId, lookup: &Lookup<'_>, function: &str, is_packed: bool) {
     let names = &context.names.tables[&id];
-    let idents = context.names.items[&Item::Table(id)].fields();
-    let mut parts = Vec::new();
-    for key in &lookup.keys {
-        parts.push(Part {
-            ident: &idents[key.position],
-            key: *key,
-            kind: KeyKind::of(key.shape.storage()),
-            search: lookup.search,
-        });
-    }
+    let parts = parts(context, id, lookup);
     let plan = context.data.plan_lookup(lookup, Encoding::Utf8);
     let is_unique = lookup.kind == IndexKind::Unique;
     let is_sorted = matches!(plan.finder, Finder::Sorted);
@@ -109,7 +119,7 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, lookup: &Lookup
     let result =
         if is_unique { format!("{OPTION}<&'static {}>", names.row) } else { format!("&'static [{}]", names.handle) };
     code.open(&format!("#[inline]\npub const fn {function}({parameters}) -> {result} {{"));
-    if is_sorted || !is_unique {
+    if is_sorted || plan.gives_groups() {
         if is_packed {
             packed::write_handles(code, &names.handle, &plan.rows);
         } else {
@@ -118,10 +128,10 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, lookup: &Lookup
     }
     if is_sorted {
         write_sorted_search(code, &parts[0], is_unique);
-    } else if is_unique {
-        write_row_search(code, &plan, &parts, names);
+    } else if plan.gives_groups() {
+        write_group_search(code, &plan, &parts, is_unique);
     } else {
-        write_group_search(code, &plan, &parts);
+        write_row_search(code, &plan, &parts, names);
     }
     code.close("}");
 }
@@ -147,23 +157,34 @@ fn write_row_search(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], names
     }
 }
 
-fn write_group_search(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>]) {
+fn write_group_search(code: &mut Code, plan: &IndexPlan, parts: &[Part<'_>], is_unique: bool) {
+    let (found, miss) = if is_unique { ("Some(rows[0].row())", "None") } else { ("rows", "&[]") };
     let width = IntType::holding(plan.rows.len() as u32).bytes();
     write_numbers(code, "STARTS", width, plan.starts.iter().copied());
     let keys = write_key(code, parts);
-    write_position(code, plan, &keys, "&[]");
+    write_position(code, plan, &keys, miss);
     let start = |group: &str| format!("__support::entry::<{width}>(&STARTS, {width} * {group}) as usize");
     put!(code, "let rows = __support::between(&ROWS, {}, {});", start("position"), start("(position + 1)"));
     if matches!(plan.finder, Finder::Hashed(_)) {
-        put!(code, "let row = rows[0].row();\nif {} {{ rows }} else {{ &[] }}", row_has_key(parts, &keys));
+        if parts.iter().any(|part| part.key.around_list().is_some()) {
+            write_item(code, &plan.items);
+        }
+        put!(code, "let row = rows[0].row();\nif {} {{ {found} }} else {{ {miss} }}", row_has_key(parts, &keys));
     } else {
-        code.lines("rows");
+        code.lines(found);
     }
+}
+
+/// Sets `item` to where the group's key is in the list of its first row.
+fn write_item(code: &mut Code, items: &[u32]) {
+    let width = IntType::holding(items.iter().copied().max().unwrap_or(0)).bytes();
+    write_numbers(code, "ITEMS", width, items.iter().copied());
+    put!(code, "let item = __support::entry::<{width}>(&ITEMS, {width} * position) as usize;");
 }
 
 /// Gathers the arguments in a tuple, since a local of the function may take the name of one.
 fn write_key(code: &mut Code, parts: &[Part<'_>]) -> Vec<KeyValue> {
-    let idents: Vec<&str> = parts.iter().map(|part| part.ident).collect();
+    let idents: Vec<&str> = parts.iter().map(|part| part.ident.as_str()).collect();
     put!(code, "let key = ({},);", idents.join(", "));
     parts.iter().enumerate().map(|(at, part)| part.of_argument(&format!("key.{at}"))).collect()
 }

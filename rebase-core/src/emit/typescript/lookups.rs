@@ -5,8 +5,8 @@ use super::names::{TableNames, escape};
 use super::native;
 use super::types::{list_of, stored_type_of, type_of};
 use crate::emit::code::put;
-use crate::emit::describe_lookup;
-use crate::lower::{IndexKind, Item, KeyPart, Lookup, Storage, Table, TableId};
+use crate::emit::{describe_lookup, ident};
+use crate::lower::{IndexKind, Item, KeyPart, Lookup, Member, Step, Storage, Table, TableId};
 
 struct Function<'a> {
     name: &'a str,
@@ -33,8 +33,7 @@ struct Writer<'m, 'a> {
     names: &'a TableNames,
     /// The rows' type.
     row: &'a str,
-    /// In step with the table's fields.
-    properties: &'a [String],
+    id: TableId,
 }
 
 /// `getter_body` fills `$rows` if need be, and returns it.
@@ -43,7 +42,7 @@ pub fn write(module: &mut Module<'_>, id: TableId, getter_body: String) {
     let table = &data.tables[id];
     let names = &module.names.tables[&id];
     let item = &module.names.items[&Item::Table(id)];
-    let mut writer = Writer { module, table, names, row: &item.ident, properties: &item.members.fields[0] };
+    let mut writer = Writer { module, table, names, row: &item.ident, id };
     writer.getter(getter_body);
     writer.by_name();
     for (position, lookup) in data.lookups(table).iter().enumerate() {
@@ -120,7 +119,7 @@ impl Writer<'_, '_> {
     fn index(&mut self, position: usize, lookup: &Lookup<'_>) {
         let state = format!("$index{position}");
         let index = match lookup.kind {
-            IndexKind::Ordered => self.range_index(&state, lookup.keys[0]),
+            IndexKind::Ordered => self.range_index(&state, &lookup.keys[0]),
             IndexKind::Unique | IndexKind::Grouped => self.map_index(&state, lookup),
         };
         self.function(Function {
@@ -132,11 +131,11 @@ impl Writer<'_, '_> {
         });
     }
 
-    fn range_index(&mut self, state: &str, key: KeyPart<'_>) -> Index {
+    fn range_index(&mut self, state: &str, key: &KeyPart<'_>) -> Index {
         let ty = type_of(self.module, key.shape);
         Index {
             state_type: format!("$.Range<{}, {}>", self.row, stored_type_of(self.module, key.shape)),
-            build: format!("$.ordered({}(), {})", self.names.get_rows, self.key_of_row(key)),
+            build: format!("$.ordered({}(), {})", self.names.get_rows, self.key_of_row(key, false)),
             find: format!("{state}({}, {})", key_of_argument(key, "low"), key_of_argument(key, "high")),
             signature: format!("(low: {ty}, high: {ty}): {}", list_of(self.row)),
         }
@@ -147,10 +146,10 @@ impl Writer<'_, '_> {
         let is_unique = lookup.kind == IndexKind::Unique;
         let mut parameters = Vec::new();
         let mut gets = Vec::new();
-        for key in &lookup.keys {
-            let name = self.parameter_name(*key);
+        let names = ident::distinct_parameters(lookup.keys.iter().map(|key| self.parameter_name(key)));
+        for (key, name) in lookup.keys.iter().zip(names) {
             parameters.push(format!("{name}: {}", type_of(self.module, key.shape)));
-            gets.push(format!("get({})", key_of_argument(*key, &name)));
+            gets.push(format!("get({})", key_of_argument(key, &name)));
         }
 
         let found = if is_unique { self.row.to_owned() } else { list_of(self.row) };
@@ -161,41 +160,69 @@ impl Writer<'_, '_> {
 
         let result = if is_unique { found + " | undefined" } else { found };
         let fallback = if is_unique { "" } else { " ?? $.none" };
+        let mut rows = format!("{}()", self.names.get_rows);
+        if let Some(steps) = lookup.steps_to_list() {
+            rows = format!("$.eachItem({rows}, (row) => {})", self.access("row", steps));
+        }
         Index {
             state_type,
-            build: self.build_maps(&format!("{}()", self.names.get_rows), &lookup.keys, is_unique),
+            build: self.build_maps(&rows, &lookup.keys, lookup),
             find: format!("{state}.{}{fallback}", gets.join("?.")),
             signature: format!("({}): {result}", parameters.join(", ")),
         }
     }
 
-    fn build_maps(&self, rows: &str, keys: &[KeyPart<'_>], is_unique: bool) -> String {
+    /// `keys` are the parts that are left. In an index with a list, `rows` are pairs of a row and an item.
+    fn build_maps(&self, rows: &str, keys: &[KeyPart<'_>], lookup: &Lookup<'_>) -> String {
+        let is_unique = lookup.kind == IndexKind::Unique;
+        let has_list = lookup.steps_to_list().is_some();
         match keys {
+            [] if has_list && is_unique => format!("{rows}[0]!.row"),
+            [] if has_list => format!("$.rowsOf({rows})"),
             [] => rows.to_owned(),
-            [last] if is_unique => format!("$.unique({rows}, {})", self.key_of_row(*last)),
+            [last] if is_unique && !has_list => format!("$.unique({rows}, {})", self.key_of_row(last, has_list)),
             [first, rest @ ..] => {
-                let inner = self.build_maps("$group", rest, is_unique);
-                format!("$.grouped({rows}, {}, ($group) => {inner})", self.key_of_row(*first))
+                let inner = self.build_maps("$group", rest, lookup);
+                format!("$.grouped({rows}, {}, ($group) => {inner})", self.key_of_row(first, has_list))
             }
         }
     }
 
-    fn parameter_name(&self, key: KeyPart<'_>) -> String {
-        let property = &self.properties[key.position];
-        let hides_getter = *property == self.names.get_rows;
-        if hides_getter { format!("{property}_") } else { escape(property.clone()) }
+    fn property(&self, member: Member) -> &str {
+        &self.module.names.items[&member.item(self.id)].members.fields[0][member.position]
     }
 
-    fn key_of_row(&self, key: KeyPart<'_>) -> String {
-        let property = &self.properties[key.position];
+    fn parameter_name(&self, key: &KeyPart<'_>) -> String {
+        let property = self.property(key.member);
+        let hides_getter = property == self.names.get_rows;
+        if hides_getter { format!("{property}_") } else { escape(property.to_owned()) }
+    }
+
+    /// Gives `undefined` where an option on the way is absent.
+    fn access(&self, start: &str, steps: &[Step]) -> String {
+        let mut value = start.to_owned();
+        for step in steps {
+            match step {
+                Step::Member(member) => value += &format!(".{}", self.property(*member)),
+                Step::Unwrap | Step::Item => value.push('?'),
+            }
+        }
+        value.trim_end_matches('?').to_owned()
+    }
+
+    fn key_of_row(&self, key: &KeyPart<'_>, has_list: bool) -> String {
+        let (parameter, value) = match key.around_list() {
+            Some((_, in_item)) => ("{ item }", self.access("item", in_item)),
+            None => (if has_list { "{ row }" } else { "row" }, self.access("row", &key.steps)),
+        };
         match native::key_property(key.shape) {
-            Some(stored) => format!("(row) => row.{property}?.{stored}"),
-            None => format!("(row) => row.{property}"),
+            Some(stored) => format!("({parameter}) => {value}?.{stored}"),
+            None => format!("({parameter}) => {value}"),
         }
     }
 }
 
-fn key_of_argument(key: KeyPart<'_>, name: &str) -> String {
+fn key_of_argument(key: &KeyPart<'_>, name: &str) -> String {
     let stored = match native::key_property(key.shape) {
         Some(property) => format!("{name}.{property}"),
         None => name.to_owned(),

@@ -3,14 +3,14 @@
 use super::context::Context;
 use super::native;
 use crate::emit::ident;
-use crate::lower::{Field, Lookup, Native, Shape, Storage, TableId};
+use crate::lower::{KeyPart, Lookup, Native, Shape, Step, Storage, TableId};
 
 /// One part of a key.
 pub struct Part<'a> {
     pub parameter: String,
-    /// The same part of `Row`, taken out of its option.
-    pub in_row: String,
-    pub field: &'a Field,
+    /// The same part of `Row`, taken out of its options. `None` within a list, which may be an engine's container.
+    pub in_row: Option<String>,
+    pub key: &'a KeyPart<'a>,
     /// Never optional.
     pub shape: Shape<'a>,
 }
@@ -39,20 +39,30 @@ impl Part<'_> {
     }
 }
 
-pub fn parts<'a>(context: Context<'_>, id: TableId, lookup: &Lookup<'a>) -> Vec<Part<'a>> {
-    let members = &context.table(id).item.members.fields[0];
+pub fn parts<'a>(context: Context<'_>, id: TableId, lookup: &'a Lookup<'a>) -> Vec<Part<'a>> {
     let mut parts: Vec<Part<'a>> = Vec::new();
     for key in &lookup.keys {
         let mut parameter = format!("In{}", ident::pascal(&key.field.name));
         while parts.iter().any(|part| part.parameter.eq_ignore_ascii_case(&parameter)) {
             parameter.push('2');
         }
-        let mut in_row = format!("Row.{}", members[key.position]);
-        // A reflected option is a bare value beside a flag.
-        if key.is_optional && !context.is_reflected() {
-            in_row += ".GetValue()";
-        }
-        parts.push(Part { parameter, in_row, field: key.field, shape: key.shape });
+        parts.push(Part { parameter, in_row: in_row(context, id, key), key, shape: key.shape });
     }
     parts
+}
+
+fn in_row(context: Context<'_>, id: TableId, key: &KeyPart<'_>) -> Option<String> {
+    let mut value = "Row".to_owned();
+    for step in &key.steps {
+        match step {
+            Step::Member(member) => {
+                value += &format!(".{}", context.names.items[&member.item(id)].members.fields[0][member.position]);
+            }
+            // A reflected option is a bare value beside a flag.
+            Step::Unwrap if context.is_reflected() => {}
+            Step::Unwrap => value += ".GetValue()",
+            Step::Item => return None,
+        }
+    }
+    Some(value)
 }

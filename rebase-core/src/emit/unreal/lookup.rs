@@ -5,7 +5,7 @@ use super::context::{Context, NamedTable};
 use super::finder::{Input, write_find, write_hash_tables, write_position};
 use super::functions::Kind;
 use super::keys::{Part, parts};
-use super::literal::wide;
+use super::literal::{LITERAL_UNITS, units, wide};
 use super::{native, tags};
 use crate::emit::code::{Code, put};
 use crate::lower::{Encoding, Finder, IndexKind, IndexPlan, Key, Lookup, NamePlan, TableId};
@@ -51,7 +51,7 @@ struct IndexWriter<'a> {
 }
 
 impl<'a> IndexWriter<'a> {
-    fn new(context: Context<'a>, id: TableId, lookup: &Lookup<'a>) -> Self {
+    fn new(context: Context<'a>, id: TableId, lookup: &'a Lookup<'a>) -> Self {
         Self {
             context,
             named: context.table(id),
@@ -64,14 +64,15 @@ impl<'a> IndexWriter<'a> {
     fn write(&self, code: &mut Code) {
         match self.plan.finder {
             Finder::Sorted => self.write_search(code),
-            Finder::Direct { .. } | Finder::Hashed(_) if self.is_unique => self.write_unique(code),
-            Finder::Direct { .. } | Finder::Hashed(_) => self.write_grouped(code),
+            Finder::Direct { .. } | Finder::Hashed(_) if self.plan.gives_groups() => self.write_grouped(code),
+            Finder::Direct { .. } | Finder::Hashed(_) => self.write_unique(code),
         }
     }
 
     fn write_search(&self, code: &mut Code) {
         self.write_handles(code);
         let Part { parameter, in_row, .. } = &self.parts[0];
+        let in_row = in_row.as_ref().expect("a sorted index has no list");
         let bounds = if self.is_unique { format!("{parameter}, {parameter}") } else { "Low, High".to_owned() };
         let key_of_row = format!("[](const {}& Row) {{ return {in_row}; }}", self.named.item.ident);
         let search = format!("::ReBaseSupport::InRange(Handles, {}, {bounds}, {key_of_row})", self.plan.rows.len());
@@ -98,20 +99,22 @@ impl<'a> IndexWriter<'a> {
 
     fn write_grouped(&self, code: &mut Code) {
         let view = format!("TConstArrayView<{}>", self.named.names.handle);
+        let (found, miss) =
+            if self.is_unique { ("&Found[0].Get()", "nullptr".to_owned()) } else { ("Found", format!("{view}()")) };
         self.write_handles(code);
         let inputs = self.write_inputs(code);
-        write_find(code, &self.plan, &inputs, &format!("{view}()"));
+        write_find(code, &self.plan, &inputs, &miss);
         let starts = &self.plan.starts;
         write_array(code, "int32", "Starts", starts.iter().chain(starts.last()), "0");
         put!(code, "const {view} Found(Handles + Starts[Position], Starts[Position + 1] - Starts[Position]);");
         if let Finder::Hashed(_) = self.plan.finder {
             let is_match = self.write_comparison(code);
-            if self.parts.iter().any(|part| native::stored(part.shape, &part.in_row).is_some()) {
+            if self.parts.iter().any(|part| stored_in_row(part).is_some()) {
                 put!(code, "const {}& Row = Found[0].Get();", self.named.item.ident);
             }
-            put!(code, "return {is_match} ? Found : {view}();");
+            put!(code, "return {is_match} ? {found} : {miss};");
         } else {
-            code.lines("return Found;");
+            put!(code, "return {found};");
         }
     }
 
@@ -134,8 +137,7 @@ impl<'a> IndexWriter<'a> {
         for (at, part) in self.parts.iter().enumerate() {
             let is_text = part.is_text();
             let expression = if part.is_tag() {
-                let texts = (0..self.plan.positions).map(|position| self.text_at(part, position));
-                tags::write_spellings(code, at, texts.collect(), &part.parameter)
+                tags::write_spellings(code, at, self.texts(part).collect(), &part.parameter)
             } else if is_text {
                 part.parameter.clone()
             } else {
@@ -150,25 +152,51 @@ impl<'a> IndexWriter<'a> {
     fn write_comparison(&self, code: &mut Code) -> String {
         let mut conditions = Vec::new();
         for (at, part) in self.parts.iter().enumerate() {
-            if !part.is_text() {
-                conditions.push(format!("{} == {}", part.as_number(&part.parameter), part.as_number(&part.in_row)));
-            } else if let Some(stored) = native::stored(part.shape, &part.in_row) {
-                conditions.push(format!("Key{at}.Is({stored})"));
-            } else {
-                let texts = (0..self.plan.positions).map(|position| wide(self.text_at(part, position)));
-                write_array(code, "const TCHAR*", &format!("Texts{at}"), texts, "nullptr");
-                conditions.push(format!("Key{at}.Is(Texts{at}[Position])"));
-            }
+            conditions.push(match (&part.in_row, stored_in_row(part)) {
+                (_, Some(stored)) if part.is_text() => format!("Key{at}.Is({stored})"),
+                (_, None) if part.is_text() => {
+                    self.write_texts(code, part, &format!("Texts{at}"));
+                    format!("Key{at}.Is(Texts{at}[Position])")
+                }
+                (Some(in_row), _) => format!("{} == {}", part.as_number(&part.parameter), part.as_number(in_row)),
+                (None, _) => {
+                    self.write_numbers(code, part, &format!("Numbers{at}"));
+                    format!("{} == Numbers{at}[Position]", part.as_number(&part.parameter))
+                }
+            });
         }
         conditions.join(" && ")
     }
 
-    /// Empty for a row that lacks the part.
-    fn text_at(&self, part: &Part<'a>, position: usize) -> &'a str {
-        let row = if self.is_unique { position } else { self.plan.rows[self.plan.starts[position] as usize] as usize };
-        match self.context.data.row(self.named.table, row).get(part.field).key() {
-            Some(Key::Text(text)) => text,
-            Some(Key::Number(_)) | None => "",
-        }
+    /// Defines an array with that part of the key at each position.
+    fn write_numbers(&self, code: &mut Code, part: &Part<'a>, name: &str) {
+        let keys = self.context.data.planned_keys(self.named.table, part.key, &self.plan);
+        let bits = keys.into_iter().map(|key| if let Some(Key::Number(number)) = key { number as u64 } else { 0 });
+        write_array(code, "uint64", name, bits.map(|bits| format!("{bits}ull")), "0");
     }
+
+    /// That part of the key at each position. Empty for a row that lacks it.
+    fn texts(&self, part: &Part<'a>) -> impl Iterator<Item = &'a str> {
+        let keys = self.context.data.planned_keys(self.named.table, part.key, &self.plan);
+        keys.into_iter().map(|key| if let Some(Key::Text(text)) = key { text } else { "" })
+    }
+
+    fn write_texts(&self, code: &mut Code, part: &Part<'a>, name: &str) {
+        let mut texts = Vec::new();
+        for (position, text) in self.texts(part).enumerate() {
+            if units(text) <= LITERAL_UNITS {
+                texts.push(wide(text));
+            } else {
+                let long = format!("{name}At{position}");
+                write_array(code, "TCHAR", &long, text.encode_utf16().chain([0]), "0");
+                texts.push(long);
+            }
+        }
+        write_array(code, "const TCHAR*", name, texts, "nullptr");
+    }
+}
+
+/// The part as it was stored, if `Row` can give that back.
+fn stored_in_row(part: &Part<'_>) -> Option<String> {
+    native::stored(part.shape, part.in_row.as_ref()?)
 }

@@ -2,8 +2,7 @@
 
 use super::runtime::{EXACT, mix};
 use super::{Encoding, PerfectHash};
-use crate::lower::Search;
-use crate::model::{Index, IndexKind, Key, KeyedRows, Model, Table};
+use crate::model::{Key, KeyedRows, Table};
 
 /// One part of a key in a direct table.
 pub struct Axis {
@@ -12,7 +11,7 @@ pub struct Axis {
     pub len: u64,
 }
 
-/// How a key becomes a position: a row for a unique index, and a group for the others.
+/// How a key becomes a position: a row for a unique index without a list, and a group for the others.
 pub enum Finder {
     /// The parts' offsets give a cell, and `entries` gives its position, or one out of range. Without
     /// `entries` the cell is the position.
@@ -27,8 +26,10 @@ pub struct IndexPlan {
     pub finder: Finder,
     /// In key order. Empty when the finder gives rows.
     pub rows: Vec<u32>,
-    /// Where each group starts in `rows`, and then its length. Empty unless the index is grouped.
+    /// Where each group starts in `rows`, and then its length. Empty unless the finder gives groups.
     pub starts: Vec<u32>,
+    /// For each group, the item of its first row's list that has the key.
+    pub items: Vec<u32>,
     /// Positions are below this.
     pub positions: usize,
 }
@@ -39,29 +40,41 @@ impl IndexPlan {
         let keys: Vec<[Key<'_>; 1]> = table.rows.ids.iter().map(|id| [Key::Number((*id).into())]).collect();
         let targets: Vec<(&[Key<'_>], u32)> = keys.iter().map(|key| key.as_slice()).zip(0..).collect();
         let finder = direct(&targets, 1, keys.len()).unwrap_or_else(|| hashed(&targets, Encoding::Utf8));
-        Self { finder, rows: Vec::new(), starts: Vec::new(), positions: keys.len() }
+        Self::without_rows(finder, keys.len())
     }
 
-    pub fn of(model: &Model, table: &Table, index: &Index, search: Search, encoding: Encoding) -> Self {
-        let keyed = KeyedRows::of(model, table, index);
-        if search == Search::Sorted {
-            return Self { finder: Finder::Sorted, positions: keyed.rows.len(), rows: keyed.rows, starts: Vec::new() };
-        }
-        let unique = index.kind == IndexKind::Unique;
-        let targets: Vec<(&[Key<'_>], u32)> = (0..)
-            .zip(keyed.groups())
-            .map(|(group, rows)| (keyed.key(rows[0]), if unique { rows[0] } else { group }))
-            .collect();
-        let positions = if unique { table.row_count() } else { targets.len() };
+    pub(in crate::lower) fn sorted(keyed: &KeyedRows<'_>) -> Self {
+        let rows = keyed.rows();
+        let positions = rows.len();
+        Self { rows, ..Self::without_rows(Finder::Sorted, positions) }
+    }
+
+    /// For keys that each have one row, which has no other.
+    pub(in crate::lower) fn of_rows(keyed: &KeyedRows<'_>, row_count: usize, encoding: Encoding) -> Self {
+        let targets: Vec<(&[Key<'_>], u32)> = keyed.groups().map(|group| (keyed.key(group[0]), group[0].row)).collect();
+        let finder = direct(&targets, keyed.width, row_count).unwrap_or_else(|| hashed(&targets, encoding));
+        Self::without_rows(finder, row_count)
+    }
+
+    pub(in crate::lower) fn of_groups(keyed: &KeyedRows<'_>, encoding: Encoding) -> Self {
+        let targets: Vec<(&[Key<'_>], u32)> = keyed.groups().map(|group| keyed.key(group[0])).zip(0..).collect();
+        let positions = targets.len();
         let finder = direct(&targets, keyed.width, positions).unwrap_or_else(|| hashed(&targets, encoding));
-        if unique {
-            return Self { finder, rows: Vec::new(), starts: Vec::new(), positions };
-        }
         let mut starts = vec![0];
-        for rows in keyed.groups() {
-            starts.push(starts[starts.len() - 1] + rows.len() as u32);
+        let mut items = Vec::new();
+        for group in keyed.groups() {
+            starts.push(starts[starts.len() - 1] + group.len() as u32);
+            items.push(group[0].item);
         }
-        Self { finder, rows: keyed.rows, starts, positions }
+        Self { finder, rows: keyed.rows(), starts, items, positions }
+    }
+
+    fn without_rows(finder: Finder, positions: usize) -> Self {
+        Self { finder, rows: Vec::new(), starts: Vec::new(), items: Vec::new(), positions }
+    }
+
+    pub fn gives_groups(&self) -> bool {
+        !self.starts.is_empty()
     }
 }
 

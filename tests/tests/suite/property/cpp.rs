@@ -1,6 +1,7 @@
 //! A C++ program that prints the rows and answers the queries.
 
 use super::dataset::*;
+use super::indexes::key_name;
 use super::oracle::{Ask, Query};
 
 const HELPERS: &str = r#"
@@ -138,7 +139,7 @@ impl Program<'_> {
             Ty::Enum(id) => self.data.enums[*id].variants.iter().any(|variant| variant.number >= 255),
             _ => **ty == Ty::Int("u64"),
         });
-        let key = fields.iter().map(|field| field.word.pascal).collect::<Vec<_>>().join("And");
+        let key = key_name(&fields, |word| word.pascal.to_owned(), "", "And");
         let arguments = arguments.into_iter().map(|(ty, value)| self.literal(ty, value)).collect::<Vec<_>>().join(", ");
         let (verb, rest) = match &query.ask {
             Ask::Id(id) => return (format!("WithId<{}Ref>({id})", self.path('F', &table.name)), String::new()),

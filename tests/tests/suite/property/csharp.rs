@@ -1,6 +1,7 @@
 //! A C# program that prints the rows and answers the queries.
 
 use super::dataset::*;
+use super::indexes::key_name;
 use super::oracle::{Ask, Query};
 
 const HELPERS: &str = r#"
@@ -81,7 +82,7 @@ fn quoted(text: &str) -> String {
 
 fn call(data: &Dataset, query: &Query) -> String {
     let (class, (fields, arguments, unique)) = (path(&data.tables[query.table].name, "Table"), query.call(data));
-    let key = fields.iter().map(|field| field.word.pascal).collect::<Vec<_>>().join("And");
+    let key = key_name(&fields, |word| word.pascal.to_owned(), "", "And");
     let arguments = arguments.into_iter().map(|(ty, value)| literal(data, ty, value)).collect::<Vec<_>>().join(", ");
     match &query.ask {
         Ask::Name(text) => format!("new[] {{ {class}.FindByName({}) }}", quoted(text)),

@@ -37,6 +37,11 @@ pub fn scalars() -> Vec<Ty> {
 }
 
 impl Ty {
+    /// What is inside all its options and lists.
+    pub fn leaf(&self) -> &Self {
+        if let Self::Option(inner) | Self::List(inner) = self { inner.leaf() } else { self }
+    }
+
     pub fn without_option(&self) -> &Self {
         if let Self::Option(inner) = self { inner } else { self }
     }
@@ -93,7 +98,8 @@ impl Enum {
 }
 
 pub struct Index {
-    pub fields: Vec<usize>,
+    /// For each part, the positions of the fields on the way to it.
+    pub keys: Vec<Vec<usize>>,
     pub unique: bool,
     pub ordered: bool,
 }

@@ -4,6 +4,7 @@
 mod cpp;
 mod csharp;
 mod dataset;
+mod indexes;
 mod oracle;
 mod random;
 mod ron;

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::dataset::*;
+use super::indexes::parameter_type;
 use super::random;
 
 #[derive(Debug)]
@@ -22,15 +23,15 @@ pub struct Query {
 }
 
 impl Query {
-    /// For a lookup by index: the words of its fields, its arguments, and whether it gives at most one row.
-    pub fn call<'a>(&'a self, data: &'a Dataset) -> (Vec<&'a Field>, Vec<(&'a Ty, &'a Val)>, bool) {
+    /// For a lookup by index: the fields on the way to each part, its arguments, and whether it gives at most one row.
+    pub fn call<'a>(&'a self, data: &'a Dataset) -> (Vec<Vec<&'a Field>>, Vec<(&'a Ty, &'a Val)>, bool) {
         let table = &data.tables[self.table];
         let (Ask::Key(index, values) | Ask::Range(index, values)) = &self.ask else {
             return (Vec::new(), Vec::new(), true);
         };
-        let fields: Vec<&Field> = table.indexes[*index].fields.iter().map(|at| &table.fields[*at]).collect();
-        let arguments = fields.iter().cycle().map(|field| field.ty.without_option()).zip(values).collect();
-        (fields, arguments, matches!(self.ask, Ask::Key(..)) && table.indexes[*index].unique)
+        let paths = table.indexes[*index].paths(data, table);
+        let arguments = paths.iter().cycle().map(|path| parameter_type(path)).zip(values).collect();
+        (paths, arguments, matches!(self.ask, Ask::Key(..)) && table.indexes[*index].unique)
     }
 }
 
@@ -46,18 +47,25 @@ pub fn queries(data: &Dataset, rng: &mut Rng) -> Vec<Query> {
             (0..table.rows.len().min(6)).flat_map(|row| [data.stable_id(row), data.stable_id(row) + 1]).chain([0]);
         asks.extend(ids.filter(|_| table.stable_ids).map(Ask::Id));
         for (at, index) in table.indexes.iter().enumerate() {
-            let part =
-                |field: usize, row: Option<usize>, rng: &mut Rng| match row.map(|row| table.rows[row][field].clone()) {
-                    None | Some(Val::None) => random::value(data, table.fields[field].ty.without_option(), 0, rng),
-                    Some(value) => value,
-                };
-            for row in rng.choose_multiple((0..table.rows.len()).map(Some), 8).into_iter().chain([None; 3]) {
+            let paths = index.paths(data, table);
+            let held: Vec<Vec<&Val>> = table.rows.iter().flat_map(|row| index.keys_of(data, table, row)).collect();
+            let part = |part: usize, key: Option<usize>, rng: &mut Rng| match key {
+                Some(key) => held[key][part].clone(),
+                None => random::value(data, parameter_type(&paths[part]), 0, rng),
+            };
+            for key in rng.choose_multiple((0..held.len()).map(Some), 6).into_iter().chain([None; 2]) {
+                let other = rng.choice(0..held.len()).filter(|_| rng.bool());
                 if index.ordered {
-                    let other = rng.choice(0..table.rows.len()).filter(|_| rng.bool());
-                    asks.push(Ask::Range(at, vec![part(index.fields[0], row, rng), part(index.fields[0], other, rng)]));
+                    asks.push(Ask::Range(at, vec![part(0, key, rng), part(0, other, rng)]));
                 }
                 if index.unique || !index.ordered {
-                    asks.push(Ask::Key(at, index.fields.iter().map(|field| part(*field, row, rng)).collect()));
+                    let mut parts: Vec<Val> = (0..paths.len()).map(|at| part(at, key, rng)).collect();
+                    asks.push(Ask::Key(at, parts.clone()));
+                    if paths.len() > 1 && other.is_some() {
+                        // Parts that rows have, but perhaps not together.
+                        parts[0] = part(0, other, rng);
+                        asks.push(Ask::Key(at, parts));
+                    }
                 }
             }
         }
@@ -89,6 +97,7 @@ pub fn lines(data: &Dataset, queries: &[Query]) -> Vec<(String, String)> {
 
 fn scan(data: &Dataset, table: &Table, ask: &Ask) -> Vec<usize> {
     let rows = 0..table.rows.len();
+    let keys_of = |index: usize, row: usize| table.indexes[index].keys_of(data, table, &table.rows[row]);
     match ask {
         Ask::Name(name) => rows
             .filter(|row| {
@@ -97,13 +106,12 @@ fn scan(data: &Dataset, table: &Table, ask: &Ask) -> Vec<usize> {
             })
             .collect(),
         Ask::Id(id) => rows.filter(|row| data.stable_id(*row) == *id).collect(),
-        Ask::Key(index, key) => {
-            rows.filter(|row| table.indexes[*index].fields.iter().map(|at| &table.rows[*row][*at]).eq(key)).collect()
-        }
+        Ask::Key(index, key) => rows.filter(|row| keys_of(*index, *row).contains(&key.iter().collect())).collect(),
         Ask::Range(index, bounds) => {
-            let key = |row: &usize| &table.rows[*row][table.indexes[*index].fields[0]];
-            let mut found: Vec<usize> = rows.filter(|row| &bounds[0] <= key(row) && key(row) <= &bounds[1]).collect();
-            found.sort_by(|left, right| key(left).partial_cmp(key(right)).unwrap());
+            let key = |row: &usize| keys_of(*index, *row).first().map(|key| key[0]);
+            let is_within = |key: &Val| &bounds[0] <= key && key <= &bounds[1];
+            let mut found: Vec<usize> = rows.filter(|row| key(row).is_some_and(is_within)).collect();
+            found.sort_by(|left, right| key(left).partial_cmp(&key(right)).unwrap());
             found
         }
     }

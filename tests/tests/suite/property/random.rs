@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::dataset::*;
+use super::indexes;
 use super::words::{CODE, FRAGMENTS, VARIANTS, WORDS, Word};
 
 const ROW_COUNTS: [usize; 6] = [30, 9, 2, 5, 1, 0];
@@ -41,7 +42,7 @@ pub fn dataset(rng: &mut Rng) -> Dataset {
             }];
             rows.extend((!rows.contains(&row)).then_some(row));
         }
-        let indexes = vec![Index { fields: vec![0], unique: true, ordered: false }];
+        let indexes = vec![Index { keys: vec![vec![0]], unique: true, ordered: false }];
         data.tables.push(Table {
             name: names.next().unwrap(),
             ignore_case,
@@ -87,10 +88,11 @@ pub fn dataset(rng: &mut Rng) -> Dataset {
     for id in 0..data.tables.len() {
         fill_table(&mut data, id, rng);
     }
+    indexes::add_nested(&mut data, [names.next().unwrap(), names.next().unwrap()], rng);
     data
 }
 
-fn words(rng: &mut Rng, count: usize) -> Vec<&'static Word> {
+pub fn words(rng: &mut Rng, count: usize) -> Vec<&'static Word> {
     let mut words: Vec<&Word> = WORDS.iter().collect();
     rng.shuffle(&mut words);
     words[..count].to_vec()
@@ -107,7 +109,7 @@ fn fields(count: usize, usable: Usable, rng: &mut Rng) -> Vec<Field> {
     words(rng, count).into_iter().map(|word| Field { word, ty: ty(usable, 0, rng), default: None }).collect()
 }
 
-fn key_type(rng: &mut Rng) -> Ty {
+pub fn key_type(rng: &mut Rng) -> Ty {
     match rng.usize(..4) {
         0 => Ty::Enum(rng.usize(..PLAIN_ENUMS)),
         1 => Ty::Ref(rng.usize(..REFERABLE), rng.bool()),
@@ -158,13 +160,9 @@ fn fill_table(data: &mut Dataset, id: usize, rng: &mut Rng) {
             data.tables[id].rows[row].push(value);
         }
     }
-    let table = &mut data.tables[id];
-    table.fields.extend(added);
+    data.tables[id].fields.extend(added);
     for fields in [vec![1], vec![2], vec![3], vec![4], vec![2, 1], vec![3, 0, 2]] {
-        let keys: Vec<Vec<&Val>> = table.rows.iter().map(|row| fields.iter().map(|at| &row[*at]).collect()).collect();
-        let is_distinct =
-            keys.iter().enumerate().all(|(row, key)| key.contains(&&Val::None) || !keys[..row].contains(key));
-        table.indexes.push(Index { unique: is_distinct && rng.usize(..4) > 0, ordered: fields == [4], fields });
+        indexes::add(data, id, fields.iter().map(|at| vec![*at]).collect(), fields == [4], rng);
     }
 }
 

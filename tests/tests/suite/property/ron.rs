@@ -41,7 +41,8 @@ pub fn files(data: &Dataset, rng: &mut Rng) -> Vec<(String, String)> {
     for (id, table) in data.tables.iter().enumerate() {
         let name = table.name.word.written;
         let indexes = table.indexes.iter().map(|index| {
-            let fields: Vec<&str> = index.fields.iter().map(|at| table.fields[*at].word.written).collect();
+            let dotted = |path: &Vec<&Field>| path.iter().map(|field| field.word.written).collect::<Vec<_>>().join(".");
+            let fields: Vec<String> = index.paths(data, table).iter().map(dotted).collect();
             format!("(fields: {fields:?}, unique: {}, ordered: {}),\n", index.unique, index.ordered)
         });
         let (indexes, fields): (String, _) = (indexes.collect(), writer.fields(&table.fields));

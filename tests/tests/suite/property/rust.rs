@@ -1,6 +1,7 @@
 //! A Rust program that prints the rows and answers the queries.
 
 use super::dataset::*;
+use super::indexes::key_name;
 use super::oracle::{Ask, Query};
 use super::words::Word;
 
@@ -77,7 +78,7 @@ pub fn program(data: &Dataset, queries: &[Query]) -> String {
 fn call(data: &Dataset, query: &Query) -> String {
     let table = &data.tables[query.table];
     let (module, name, (fields, arguments, unique)) = (module(table), table.name.word.snake, query.call(data));
-    let key = fields.iter().map(|field| field.word.snake).collect::<Vec<_>>().join("_and_");
+    let key = key_name(&fields, |word| word.snake.to_owned(), "_", "_and_");
     let arguments: String = arguments.into_iter().map(|(ty, value)| literal(data, ty, value) + ",").collect();
     match &query.ask {
         Ask::Name(text) => format!("{module}::find_{name}_by_name({text:?})"),

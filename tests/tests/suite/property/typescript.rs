@@ -1,6 +1,7 @@
 //! A TypeScript program that prints the rows and answers the queries.
 
 use super::dataset::*;
+use super::indexes::key_name;
 use super::oracle::{Ask, Query};
 use super::words::Word;
 
@@ -85,7 +86,7 @@ fn quoted(text: &str) -> String {
 fn call(data: &Dataset, query: &Query) -> String {
     let (module, name) = (format!("T{}", query.table), capitalized(data.tables[query.table].name.word));
     let (fields, arguments, unique) = query.call(data);
-    let key = fields.iter().map(|field| capitalized(field.word)).collect::<Vec<_>>().join("And");
+    let key = key_name(&fields, capitalized, "", "And");
     let arguments: String = arguments.into_iter().map(|(ty, value)| literal(data, ty, value) + ",").collect();
     match &query.ask {
         Ask::Name(text) => format!("[{module}.find{name}ByName({})]", quoted(text)),

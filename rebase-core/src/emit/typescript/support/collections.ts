@@ -56,6 +56,21 @@ export function grouped<Row, Key, Value>(
   return new Map(Array.from(groups, ([key, group]) => [key, valueOf(group)] as const));
 }
 
+/** A row with one item of its list. */
+interface Listed<Row, Item> {
+  readonly row: Row;
+  readonly item: Item;
+}
+
+export function eachItem<Row, Item>(rows: readonly Row[], listOf: (row: Row) => readonly Item[] | undefined): readonly Listed<Row, Item>[] {
+  return rows.flatMap((row) => (listOf(row) ?? []).map((item) => ({ row, item })));
+}
+
+/** Each row once. */
+export function rowsOf<Row>(listed: readonly Listed<Row, unknown>[]): readonly Row[] {
+  return Array.from(new Set(listed.map(({ row }) => row)));
+}
+
 function compare<Key extends number | bigint>(left: Key, right: Key): number {
   if (left < right) return -1;
   return left > right ? 1 : 0;
