@@ -8,8 +8,8 @@ use super::packed;
 use crate::emit::code::{Code, put};
 use crate::emit::ident;
 use crate::lower::{
-    Axis, Encoding, Finder, IndexKind, IndexPlan, IntType, KeyPart, Lookup, Member, PerfectHash, Search, Step, Storage, Table,
-    TableId,
+    Axis, Encoding, Finder, IndexKind, IndexPlan, IntType, KeyPart, Lookup, Member, PerfectHash, Search, Step, Storage,
+    Table, TableId,
 };
 
 /// One part of a key: a parameter, and a field of the row.
@@ -85,7 +85,10 @@ impl Part<'_> {
     }
 
     fn of_row(&self, row: &str) -> KeyValue {
-        KeyValue { expression: key_value(self.key.shape, &format!("{row}{}", self.access), self.search), kind: self.kind }
+        KeyValue {
+            expression: key_value(self.key.shape, &format!("{row}{}", self.access), self.search),
+            kind: self.kind,
+        }
     }
 }
 
