@@ -172,3 +172,33 @@ fn tags_and_times_are_keys_within_lists_and_structs() {
         assert_eq!(data(EVENTS).run_cpp(flags, cpp), EVENTS_FOUND);
     }
 }
+
+#[test]
+#[ignore = "needs Node.js, and `npm install` in tests/"]
+fn typescript_takes_those_tags_and_times_too() {
+    let program = r#"import * as db from "./ts/index.js";
+        const found = [
+            ...["Fun", "Town.Day", "Town"].flatMap((tag) => db.findAllEventByTags(tag)),
+            ...db.findEventInFirstLengthRange(1000, 2000),
+            ...[-1, 0, 1].flatMap((days) => db.findEventByRepeatsStartAndRepeatsLength(days * 86_400_000, 1000) ?? []),
+        ];
+        console.log(found.map((row) => row.name + " ").join(""));"#;
+    assert_eq!(data(EVENTS).run_typescript("", program), format!("{EVENTS_FOUND}\n"));
+}
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn csharp_takes_those_tags_and_times_too() {
+    let program = r#"using System;
+        static class P { static void Main() {
+            var second = TimeSpan.FromSeconds(1);
+            foreach (var tag in new[] { "Fun", "Town.Day", "Town" })
+                foreach (var row in EventTable.FindAllByTags(tag)) Console.Write(row.Name + " ");
+            foreach (var row in EventTable.FindInFirstLengthRange(second, second + second)) Console.Write(row.Name + " ");
+            for (int days = -1; days <= 1; days++) {
+                var row = EventTable.FindByRepeatsStartAndRepeatsLength(DateTimeOffset.FromUnixTimeSeconds(days * 86400), second);
+                if (row != null) Console.Write(row.Name + " ");
+            }
+        } }"#;
+    assert_eq!(data(EVENTS).run_csharp("", program), EVENTS_FOUND);
+}
