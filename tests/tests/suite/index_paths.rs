@@ -189,7 +189,7 @@ fn typescript_takes_those_tags_and_times_too() {
 #[test]
 #[ignore = "needs mcs and mono"]
 fn csharp_takes_those_tags_and_times_too() {
-    let program = r#"using System;
+    let program = r#"
         static class P { static void Main() {
             var second = TimeSpan.FromSeconds(1);
             foreach (var tag in new[] { "Fun", "Town.Day", "Town" })
