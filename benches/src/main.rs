@@ -7,10 +7,11 @@ mod lookups;
 mod managed;
 mod measure;
 mod rows;
+mod rules;
 mod rust_build;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 11] = [
+const SECTIONS: [(&str, fn()); 12] = [
     ("lookups", lookups::run),
     ("cpp-lookups", cpp::lookups),
     ("typescript", managed::typescript),
@@ -19,6 +20,7 @@ const SECTIONS: [(&str, fn()); 11] = [
     ("rust-build", rust_build::large),
     ("rust-rebuild", rust_build::default_profile),
     ("generator", generator::run),
+    ("rules", rules::run),
     ("scaling", scaling::run),
     ("tokens", rust_build::tokens),
     ("macro-cost", rust_build::macro_cost),

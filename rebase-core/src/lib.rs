@@ -15,7 +15,14 @@
 
 // Each optional target uses its own part of the model.
 #![cfg_attr(
-    not(all(feature = "tools", feature = "typescript", feature = "csharp", feature = "xlsx", feature = "ods")),
+    not(all(
+        feature = "tools",
+        feature = "typescript",
+        feature = "csharp",
+        feature = "xlsx",
+        feature = "ods",
+        feature = "rules"
+    )),
     allow(dead_code, unused_imports)
 )]
 

@@ -13,6 +13,8 @@ mod lock;
 mod matcher;
 mod repeated_text;
 mod rows;
+#[cfg(feature = "rules")]
+mod rules;
 mod schema;
 mod source;
 mod tree_row;
@@ -61,6 +63,8 @@ impl Check<'_> {
         links.resolve(&mut model, &drafts, sink);
         unique::check(&model, &schema, &drafts, sink);
         repeated_text::check(&mut model, sink);
+        #[cfg(feature = "rules")]
+        rules::check(&model, &schema, sink);
         (model, lock)
     }
 }

@@ -42,6 +42,8 @@ mod released;
 mod rich;
 mod rich_mistakes;
 mod rust_natives;
+mod rule_mistakes;
+mod rules;
 mod rust_primitives;
 mod serde_formats;
 mod serde_round_trip;

@@ -5,6 +5,7 @@ use super::fields::{Owner, WrittenField, list_fields, read_only};
 use super::grammar::{EnumKeys, FileKeys, StructKeys, TableKeys};
 use super::names::{Names, Namespace, parse_namespace};
 use super::records::{RowsPart, Schema, TableSchema};
+use super::rule_list::read_rules;
 use crate::check::keys::{self, KeySet};
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::model::{Declarations, Item, Named, Struct, Table, TableId};
@@ -137,6 +138,7 @@ impl<'d> Declared<'d> {
         let (record, fields) = list_fields(fields, Owner::Type, name.to_owned(), sink);
         self.declarations.structs.add(Struct { named, fields: Vec::new() });
         self.schema.structs.add(record);
+        self.schema.rules.extend(read_rules(written.rules, item, sink));
         self.field_lists.push(FieldList { item, position: Some(0), namespace: namespace.clone(), fields });
         Some(())
     }
@@ -178,6 +180,7 @@ impl<'d> Declared<'d> {
         let id = self.declarations.tables.add(table);
         self.schema.tables.add(TableSchema { record, parts: vec![part] });
         self.field_lists.push(FieldList { item, position: Some(0), namespace, fields });
+        self.schema.rules.extend(read_rules(written.rules, item, sink));
         self.index_lists.push((id, written.indexes));
         Some(())
     }

@@ -28,6 +28,7 @@ key_set! {
         stable_ids: "Whether each row gets a number that the lock keeps.",
         single: "Whether the table is one row of settings, named after it.",
         values: "The values of a `single` table.",
+        rules: "What must hold for each row.",
     }
 }
 
@@ -36,6 +37,7 @@ key_set! {
         name: "What `Struct(...)` calls it.",
         fields: "The fields that each value has.",
         doc: "Its comment in generated code.",
+        rules: "What must hold for each value.",
     }
 }
 
@@ -85,6 +87,14 @@ key_set! {
         fields: "The fields that make up the key.",
         unique: "Whether no two rows may share a key.",
         ordered: "Whether rows can be found by a range of one number.",
+    }
+}
+
+key_set! {
+    pub struct RuleKeys for "a rule" {
+        check: "An expression in CEL that must be true.",
+        message: "What to say when it is not.",
+        warn: "Whether breaking it is only a warning.",
     }
 }
 

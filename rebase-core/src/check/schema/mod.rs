@@ -14,6 +14,7 @@ mod indexes;
 mod keyed_refs;
 mod names;
 mod records;
+mod rule_list;
 mod sides;
 mod slips;
 mod source_keys;
@@ -24,6 +25,7 @@ mod types;
 pub use grammar::is_file_key;
 pub use names::parse_namespace;
 pub use records::{DefaultState, Marking, RecordSchema, Schema};
+pub use rule_list::WrittenRule;
 pub use source_keys::{SourceKeys, path_splits};
 
 use crate::diagnostic::Sink;

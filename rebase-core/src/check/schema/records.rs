@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use super::rule_list::WrittenRule;
 use super::source_keys::SourceKeys;
 use crate::check::matcher::Matcher;
 use crate::diagnostic::{Loc, Sink, error, quoted};
@@ -15,6 +16,8 @@ pub struct Schema<'d> {
     pub tables: Registry<TableId, TableSchema<'d>>,
     pub structs: Registry<StructId, RecordSchema<'d>>,
     pub enums: Registry<EnumId, EnumSchema<'d>>,
+    /// Those of every table and struct.
+    pub rules: Vec<WrittenRule<'d>>,
     /// False when a declaration was lost to a mistake.
     pub complete: bool,
 }
