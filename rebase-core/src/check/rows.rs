@@ -94,7 +94,7 @@ impl<'d> TableDraft<'d> {
         match row.values {
             Given::Nothing | Given::Lost => None,
             Given::Tree(_, node) => {
-                let path = record.rules[slot].column.unwrap_or(record.field_names[slot]);
+                let path = record.fillings[slot].column.unwrap_or(record.field_names[slot]);
                 follow(node, path, &mut Sink::default()).map(Node::loc)
             }
             Given::Cells(sheet, row) => sheet.columns[slot].map(|column| sheet.grid.loc(row, column)),

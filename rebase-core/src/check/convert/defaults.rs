@@ -13,7 +13,7 @@ pub fn convert_all(known: Known<'_, '_>, out: &mut Output<'_>) -> Vec<Option<usi
         out.table = if let Item::Table(id) = item { Some(id) } else { None };
         for (fields, schema) in known.model.field_lists(item).into_iter().zip(known.schema.records(item)) {
             for slot in 0..fields.len() {
-                match (of(known, out, Layout { fields, schema }, slot), schema.rules[slot].default) {
+                match (of(known, out, Layout { fields, schema }, slot), schema.fillings[slot].default) {
                     (Some(value), Some(node)) => {
                         let at = out.store.values.len();
                         out.store.values.push(value);
@@ -41,22 +41,22 @@ pub fn set_all(model: &mut Model, stored: Vec<Option<usize>>) {
 /// `None` for a field that may not be left out.
 pub fn of<'a, 'd>(known: Known<'a, 'd>, out: &mut Output<'_>, layout: Layout<'a, 'd>, slot: usize) -> Option<Value> {
     let field = &layout.fields[slot];
-    let rules = &layout.schema.rules[slot];
+    let filling = &layout.schema.fillings[slot];
     if field.is_broken() {
         return Some(Value::Invalid);
     }
-    let Some(node) = rules.default else { return matches!(field.ty, Type::Option(_)).then_some(Value::None) };
-    let value = match rules.default_state.replace(DefaultState::Reading) {
+    let Some(node) = filling.default else { return matches!(field.ty, Type::Option(_)).then_some(Value::None) };
+    let value = match filling.default_state.replace(DefaultState::Reading) {
         DefaultState::Read(value) => value,
         DefaultState::Reading => {
             out.refuse(error(node.loc(), format!("the default of {} needs itself, without end", quoted(&field.name))))
         }
         DefaultState::Unread => {
-            out.attempts.note_default(&rules.default_state);
+            out.attempts.note_default(&filling.default_state);
             record::field(known, out, node, layout, slot)
         }
     };
-    rules.default_state.set(DefaultState::Read(value));
+    filling.default_state.set(DefaultState::Read(value));
     Some(value)
 }
 

@@ -19,7 +19,7 @@ pub fn field<'a, 'd>(
 ) -> Value {
     let field = &layout.fields[slot];
     // `(Count=,Item=axe)` leaves `Count` out.
-    if node.loose() == Some(("", Quoting::Bare)) && layout.schema.rules[slot].default.is_some() {
+    if node.loose() == Some(("", Quoting::Bare)) && layout.schema.fillings[slot].default.is_some() {
         return Value::Absent;
     }
     if field.is_broken() { Value::Invalid } else { node::convert(known, out, node, &field.ty, Limits::of(field)) }
@@ -243,15 +243,16 @@ fn report_unknown_key(key: Node<'_>, layout: Layout<'_, '_>, sink: &mut Sink) ->
     let finding = if key.is_source() {
         finding
             .help("add a field, name the key in a field's `column`, or list its dotted path in the source's `ignore`")
-    } else if let Some(slot) = layout.schema.rules.iter().position(|rules| rules.column == Some(name)) {
+    } else if let Some(slot) = layout.schema.fillings.iter().position(|filling| filling.column == Some(name)) {
         let field = quoted(&layout.fields[slot].name);
         sink.push(finding.help(format!("write {field}: `column` applies only to the files in `sources`")));
         return Some(slot);
     } else {
         finding
     };
-    let key_of =
-        |slot: usize| layout.schema.rules[slot].column.filter(|_| key.is_source()).unwrap_or(&layout.fields[slot].name);
+    let key_of = |slot: usize| {
+        layout.schema.fillings[slot].column.filter(|_| key.is_source()).unwrap_or(&layout.fields[slot].name)
+    };
     let meant = sink.unknown(finding, name, (0..layout.fields.len()).map(key_of))?;
     (0..layout.fields.len()).find(|slot| key_of(*slot) == meant)
 }

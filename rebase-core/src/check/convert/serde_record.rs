@@ -99,7 +99,7 @@ fn only_field<'a, 'd>(
         return None;
     }
     if group.len == 0 {
-        let may_be_left_out = layout.schema.rules[0].default.is_some() || matches!(field.ty, Type::Option(_));
+        let may_be_left_out = layout.schema.fillings[0].default.is_some() || matches!(field.ty, Type::Option(_));
         let is_unit =
             matches!(field.ty.without_option(), Type::Struct(id) if known.model.structs[*id].fields.is_empty());
         let is_its_value = node.is_ron() && (is_unit || group.bracket == Bracket::Curly);

@@ -7,7 +7,7 @@ use heck::ToSnakeCase;
 use super::constraints::read_constraints;
 use super::grammar::FieldKeys;
 use super::names::Namespace;
-use super::records::{RecordSchema, Rules};
+use super::records::{Filling, RecordSchema};
 use super::source_keys::SourceKeys;
 use super::types::TypeReader;
 use crate::check::keys::{self, KeySet};
@@ -58,7 +58,7 @@ pub fn list_fields<'d>(
         } else {
             locs_by_slot.push(field.loc);
             record.field_names.push(field.name);
-            record.rules.push(Rules { default: field.keys.default, column, default_state: Rc::default() });
+            record.fillings.push(Filling { default: field.keys.default, column, default_state: Rc::default() });
         }
         fields.push(field);
     }

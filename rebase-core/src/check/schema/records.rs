@@ -47,7 +47,7 @@ pub struct RecordSchema<'d> {
     /// By slot.
     pub field_names: Vec<&'d str>,
     /// By slot.
-    pub rules: Vec<Rules<'d>>,
+    pub fillings: Vec<Filling<'d>>,
     pub source_keys: Option<SourceKeys<'d>>,
     /// Whether a field was lost to a mistake, so that an unknown key may be its.
     pub partial: bool,
@@ -67,7 +67,7 @@ impl RecordSchema<'_> {
 
 /// How a field gets its values.
 #[derive(Default)]
-pub struct Rules<'d> {
+pub struct Filling<'d> {
     pub default: Option<Node<'d>>,
     /// The heading or key that it has in sources, when that is not its name.
     pub column: Option<&'d str>,

@@ -21,11 +21,11 @@ pub struct Target<'d> {
 impl<'d> SourceKeys<'d> {
     /// `None` when every field goes by its name.
     pub fn of(record: &RecordSchema<'d>) -> Option<Self> {
-        record.rules.iter().find_map(|rules| rules.column)?;
+        record.fillings.iter().find_map(|filling| filling.column)?;
         let mut keys = Self::default();
-        for (slot, (rules, name)) in record.rules.iter().zip(&record.field_names).enumerate() {
-            keys.add(rules.column.unwrap_or(name), Target { slot, below: None });
-            for (key, below) in rules.column.into_iter().flat_map(path_splits) {
+        for (slot, (filling, name)) in record.fillings.iter().zip(&record.field_names).enumerate() {
+            keys.add(filling.column.unwrap_or(name), Target { slot, below: None });
+            for (key, below) in filling.column.into_iter().flat_map(path_splits) {
                 keys.add(key, Target { slot, below: Some(below) });
             }
         }

@@ -101,7 +101,7 @@ impl<'a> Parts<'a> {
     }
 
     fn slot_of(self, name: &str) -> Option<usize> {
-        let renamed = self.record.rules.iter().position(|rules| rules.column == Some(name));
+        let renamed = self.record.fillings.iter().position(|filling| filling.column == Some(name));
         renamed.or_else(|| self.record.matcher.find(name)).filter(|slot| *slot < self.fields.len())
     }
 

@@ -209,8 +209,8 @@ impl TreeBinder<'_> {
     }
 
     fn warn_of_server_keys(&self, keys: &[String], sink: &mut Sink) {
-        for (field, rules) in self.table.fields.iter().zip(&self.record.rules) {
-            let names_rows = || keys.iter().any(|key| loosen(key) == loosen(rules.column.unwrap_or(&field.name)));
+        for (field, filling) in self.table.fields.iter().zip(&self.record.fillings) {
+            let names_rows = || keys.iter().any(|key| loosen(key) == loosen(filling.column.unwrap_or(&field.name)));
             if field.only == Only::Server && self.table.only != Only::Server && names_rows() {
                 sink.push(super::server_key_warning(&field.name, self.source.loc));
             }
@@ -222,7 +222,7 @@ impl TreeBinder<'_> {
     }
 
     fn columns(&self) -> impl Iterator<Item = &str> {
-        self.record.rules.iter().filter_map(|rules| rules.column)
+        self.record.fillings.iter().filter_map(|filling| filling.column)
     }
 
     /// Whether a field takes this key of a row, or something under it.

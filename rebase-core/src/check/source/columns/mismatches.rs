@@ -50,8 +50,8 @@ impl Binder<'_> {
         has_base: bool,
         sink: &mut Sink,
     ) -> Vec<usize> {
-        let (fields, rules, table) = (&self.table.fields, &self.record.rules, quoted(&self.table.named.name));
-        let heading_of = |slot: usize| rules[slot].column.unwrap_or(&fields[slot].name);
+        let (fields, fillings, table) = (&self.table.fields, &self.record.fillings, quoted(&self.table.named.name));
+        let heading_of = |slot: usize| fillings[slot].column.unwrap_or(&fields[slot].name);
         let unbound = || (0..fields.len()).filter(|slot| columns[*slot].is_none());
         let mut lacking = Vec::new();
         for column in unknown.iter().copied().filter(|_| !self.record.partial) {

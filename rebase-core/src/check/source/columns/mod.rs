@@ -71,7 +71,7 @@ impl<'a> Binder<'a> {
             .fields
             .iter()
             .map(|field| field.name.as_str())
-            .chain(record.rules.iter().filter_map(|rules| rules.column));
+            .chain(record.fillings.iter().filter_map(|filling| filling.column));
         Self { table, record, parts, source, wanted: names.map(loosen).collect() }
     }
 
@@ -108,13 +108,13 @@ impl<'a> Binder<'a> {
         }?;
 
         let mut columns: Vec<Option<usize>> =
-            self.record.rules.iter().map(|rules| headings.find(rules.column?)).collect();
+            self.record.fillings.iter().map(|filling| headings.find(filling.column?)).collect();
         let by_name: BTreeSet<usize> = columns.iter().flatten().copied().collect();
         let (mut base, mut renamed_from, mut unknown) = (None, None, Vec::new());
         for column in present.iter().copied().filter(|column| !is_ignored(*column)) {
             let heading = grid.heading(column);
             let slot = self.record.matcher.find(heading).filter(|slot| {
-                columns[*slot].is_none_or(|taken| self.record.rules[*slot].column.is_none() && taken != column)
+                columns[*slot].is_none_or(|taken| self.record.fillings[*slot].column.is_none() && taken != column)
             });
             let is_spoken_for = by_name.contains(&column) || keys.contains(&column);
             match slot.map(|slot| (slot, columns[slot])) {
@@ -184,6 +184,6 @@ impl<'a> Binder<'a> {
 
     fn is_required(&self, slot: usize) -> bool {
         let field = &self.table.fields[slot];
-        !field.is_broken() && self.record.rules[slot].default.is_none() && !matches!(field.ty, Type::Option(_))
+        !field.is_broken() && self.record.fillings[slot].default.is_none() && !matches!(field.ty, Type::Option(_))
     }
 }
