@@ -118,8 +118,8 @@ impl<'a> Typing<'a> {
     }
 
     fn select(&mut self, id: u64, select: &mut SelectExpr) -> Typed {
-        let dot = self.offset(id);
-        let at = dot + self.rule.expression[dot..].find(&select.field).unwrap_or(0);
+        let start = self.offset(id);
+        let at = start + self.rule.expression[start..].find(&format!(".{}", select.field)).map_or(0, |dot| dot + 1);
         let operand = self.of(&mut select.operand)?;
         let ty = match &operand {
             Ty::Record(record) => self.member(record, &select.field, at)?,

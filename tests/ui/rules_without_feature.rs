@@ -1,0 +1,3 @@
+rebase_macros::rebase!("data/rules_without_feature.ron");
+
+fn main() {}
