@@ -1,8 +1,10 @@
 //! The parsers that this crate has of its own, for the targets in `fuzz/`. Each asserts what must hold for any text.
 
 use crate::check::type_expr::{self, TypeExpr};
+use crate::check::{tag, workbook_time};
 use crate::read::spelling::{self, Decimal, Mark, Whole};
 use crate::read::{Node, languages, lookalikes, parse_cell, parse_cell_of_strings, separated};
+use crate::syntax::time;
 
 pub fn type_expression(text: &str) {
     fn write(expr: &TypeExpr<'_>) -> String {
@@ -35,6 +37,14 @@ pub fn compound_cell(text: &str) {
         }
     }
     separated_cell(text);
+    tag_cell(text);
+}
+
+fn tag_cell(text: &str) {
+    let tag = tag::unwrapped(text).unwrap_or(text);
+    if tag::flaw(tag).is_none() && tag != "None" {
+        assert_eq!(tag::unwrapped(&format!("(TagName=\"{tag}\")")), Some(tag));
+    }
 }
 
 fn separated_cell(text: &str) {
@@ -49,7 +59,21 @@ fn separated_cell(text: &str) {
     assert!(!languages::is_error_text(text) || spelling::truth(text).is_none());
 }
 
+fn time_spelling(text: &str) {
+    if let Ok(millis) = time::parse_duration(text) {
+        assert_eq!(time::parse_duration(&time::duration_text(millis)), Ok(millis));
+    }
+    if let Ok(millis) = time::parse_date_time(text) {
+        assert_eq!(time::parse_date_time(&time::date_time_text(millis)), Ok(millis));
+    }
+    if let Some((kind, millis)) = workbook_time::read(text) {
+        let text = kind.text(millis);
+        assert_eq!(time::parse_duration(&text).or(time::parse_date_time(&text)), Ok(millis));
+    }
+}
+
 pub fn number_spelling(text: &str) {
+    time_spelling(text);
     for decimal in [
         Decimal::Fixed(Mark::Point),
         Decimal::Fixed(Mark::Comma),

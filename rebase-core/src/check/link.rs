@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
-use super::convert::check_name;
+use super::convert::{check_name, tag};
 use super::rows::Drafts;
 use super::schema::Schema;
 use crate::diagnostic::{Loc, Sink, error, quoted, warning};
@@ -233,6 +233,15 @@ fn sort_map(model: &mut Model, map: &UnsortedMap, sink: &mut Sink) {
 fn warn_of_odd_names(enum_name: &str, sightings: &BTreeMap<String, Sighting>, sink: &mut Sink) {
     for (name, sighting) in sightings {
         check_name(name, sighting.first, sink);
+    }
+    let tags = sightings.iter().filter(|(name, _)| tag::unwrapped(name).is_some());
+    if let Some((loc, name)) = tags.map(|(name, sighting)| (sighting.first, name)).min() {
+        let message = format!(
+            "the inferred enum {} keeps all of the tag {} as a variant's name",
+            quoted(enum_name),
+            quoted(name)
+        );
+        sink.push(warning(loc, message).help("make the field a `Tag`"));
     }
     let is_enum = |scope: &str| scope == enum_name || matches!(scope.as_bytes(), [b'E', b'A'..=b'Z' | b'_', ..]);
     let scoped = sightings.iter().filter_map(|(name, sighting)| {

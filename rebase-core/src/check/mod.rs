@@ -21,14 +21,14 @@ mod tree_row;
 mod unique;
 
 pub use assets::check_assets;
-pub use convert::{is_object_path, is_text_form, without_class};
+pub use convert::{color, is_object_path, is_text_form, tag, transform, without_class, workbook_time};
 pub use leaks::check_client_view;
 pub use lock::{LockMode, LockUpdate};
 pub use matcher::{loosen, without_member_suffix};
 pub use schema::parse_namespace;
 #[cfg(feature = "fuzzing")]
 pub use schema::type_expr;
-pub use source::{default_key, follow, is_schema_file};
+pub use source::{curve_key, default_key, follow, is_schema_file};
 
 use crate::diagnostic::Sink;
 use crate::model::Model;

@@ -463,6 +463,14 @@ impl StrType {
             Self::Tag => "Tag",
         }
     }
+
+    /// Whether it takes the wrappers that Unreal writes around gameplay tags.
+    pub fn reads_tags(self) -> bool {
+        match self {
+            Self::Tag | Self::Name => true,
+            Self::String | Self::Asset => false,
+        }
+    }
 }
 
 /// The path of an engine object, with the C++ class that it must have.

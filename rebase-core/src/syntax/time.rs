@@ -25,39 +25,97 @@ const DURATION_FORMS: &str = "write it as `1.5s`, `250ms`, `2h 30m`, `7d` or `01
 const DATE_FORMS: &str = "write it as `2026-03-04`, `2026-03-04T18:00:00Z` or `2026-03-04T18:00:00+09:00`";
 const TOO_FINE: NotATime = NotATime { why: "is finer than a millisecond", help: "times are whole milliseconds" };
 
+const NOT_A_DURATION: NotATime = NotATime { why: "is not a duration", help: DURATION_FORMS };
+const TOO_LONG: NotATime = NotATime { why: "is too long", help: "a `Duration` holds about 29,000 years" };
+
 pub fn parse_duration(text: &str) -> Result<i64, NotATime> {
-    let refuse = |why| NotATime { why, help: DURATION_FORMS };
-    let text = text.trim().trim_start_matches('+');
+    let text = text.trim();
     if text.starts_with(['-', '\u{2212}']) {
         return Err(NotATime { why: "is negative", help: "a `Duration` is zero or more" });
     }
-    if text.parse::<f64>().is_ok() {
-        return Err(refuse("has no unit"));
+    let text = text.strip_prefix('+').unwrap_or(text);
+    let terms = if text.contains(':') { terms_of_clock(text)? } else { terms_with_units(text)? };
+    let mut total = 0i64;
+    for (number, unit) in terms {
+        total = total.saturating_add(times(number, unit)?);
     }
-    if text.matches(':').count() == 1 {
-        return Err(refuse("could be hours and minutes, or minutes and seconds"));
+    if DURATIONS.contains(&total) { Ok(total) } else { Err(TOO_LONG) }
+}
+
+/// A number as written, and the milliseconds of its unit.
+type Term<'t> = (&'t str, i64);
+
+/// `2h 30m`.
+fn terms_with_units(mut rest: &str) -> Result<Vec<Term<'_>>, NotATime> {
+    let mut terms = Vec::new();
+    while terms.is_empty() || !rest.is_empty() {
+        let (number, after) = split_run(rest, |character| character.is_ascii_digit() || character == '.');
+        let (unit, after) = split_run(after.trim_start(), char::is_alphabetic);
+        let refuse = |why| Err(NotATime { why, help: DURATION_FORMS });
+        let millis = match unit {
+            _ if number.is_empty() => return Err(NOT_A_DURATION),
+            "ms" | "msec" | "millisecond" | "milliseconds" => 1,
+            "s" | "sec" | "secs" | "second" | "seconds" => SECOND,
+            "m" | "min" | "mins" | "minute" | "minutes" => MINUTE,
+            "h" | "hr" | "hrs" | "hour" | "hours" => HOUR,
+            "d" | "day" | "days" => DAY,
+            "w" | "week" | "weeks" => 7 * DAY,
+            "" if after.is_empty() => return refuse("has no unit"),
+            "" if after.starts_with(',') => return refuse("has a comma, but a duration's decimal mark is the point"),
+            "us" | "µs" | "ns" => return Err(TOO_FINE),
+            "M" | "mo" | "month" | "months" | "y" | "year" | "years" => {
+                return refuse("counts months or years, which have no fixed length");
+            }
+            _ => return Err(NOT_A_DURATION),
+        };
+        terms.push((number, millis));
+        rest = after.trim_start();
     }
-    let mut units = text.split(|character: char| !character.is_alphabetic());
-    if units.any(|unit| unit == "M" || unit.starts_with("month") || unit.starts_with('y')) {
-        return Err(refuse("counts months or years, which have no fixed length"));
-    }
-    let with_units = if text.contains(':') { clock_with_units(text) } else { Some(text.to_owned()) };
-    let duration =
-        with_units.and_then(|text| humantime::parse_duration(&text).ok()).ok_or(refuse("is not a duration"))?;
-    if !duration.subsec_nanos().is_multiple_of(1_000_000) {
-        return Err(TOO_FINE);
-    }
-    i64::try_from(duration.as_millis()).ok().filter(|millis| DURATIONS.contains(millis)).ok_or(refuse("is too long"))
+    Ok(terms)
 }
 
 /// `01:30:00.5`, or Unreal's `1.02:03:04.000`, whose first number is days.
-fn clock_with_units(text: &str) -> Option<String> {
-    let [front, minutes, seconds] = text.split(':').collect::<Vec<_>>()[..] else { return None };
-    let (days, hours) = front.split_once('.').unwrap_or(("0", front));
-    let [days, hours, minutes] = [days, hours, minutes].map(|number| number.parse::<u64>().ok());
-    let is_seconds =
-        seconds.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') && seconds.parse::<f64>().ok()? < 60.0;
-    (is_seconds && minutes? < 60).then_some(format!("{}d {}h {}m {seconds}s", days?, hours?, minutes?))
+fn terms_of_clock(text: &str) -> Result<Vec<Term<'_>>, NotATime> {
+    let is_below_sixty = |digits: &str| matches!(digits.as_bytes(), [b'0'..=b'5', b'0'..=b'9']);
+    match text.split(':').collect::<Vec<_>>()[..] {
+        [front, _] if is_digits(front) => {
+            Err(NotATime { why: "could be hours and minutes, or minutes and seconds", help: DURATION_FORMS })
+        }
+        [front, minutes, seconds]
+            if is_below_sixty(minutes) && seconds.split('.').next().is_some_and(is_below_sixty) =>
+        {
+            let (days, hours) = front.split_once('.').unwrap_or(("0", front));
+            let terms = vec![(days, DAY), (hours, HOUR), (minutes, MINUTE), (seconds, SECOND)];
+            if is_digits(hours) { Ok(terms) } else { Err(NOT_A_DURATION) }
+        }
+        _ => Err(NOT_A_DURATION),
+    }
+}
+
+/// In integers, so that `0.001h` is exact.
+fn times(number: &str, unit: i64) -> Result<i64, NotATime> {
+    /// More decimals than this, of even a week, are never whole milliseconds.
+    const MOST_DECIMALS: usize = 10;
+    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+    if !is_digits(&format!("{whole}{fraction}")) {
+        return Err(NOT_A_DURATION);
+    }
+    let fraction = fraction.trim_end_matches('0');
+    if fraction.len() > MOST_DECIMALS {
+        return Err(TOO_FINE);
+    }
+    let digits: i128 = format!("0{whole}{fraction}").parse().map_err(|_| TOO_LONG)?;
+    let (scaled, scale) = (digits.checked_mul(unit.into()).ok_or(TOO_LONG)?, 10i128.pow(fraction.len() as u32));
+    if scaled % scale == 0 { i64::try_from(scaled / scale).map_err(|_| TOO_LONG) } else { Err(TOO_FINE) }
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The first characters that pass the test, and the rest.
+fn split_run(text: &str, test: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|character| !test(character)).unwrap_or(text.len()))
 }
 
 /// In UTC unless it has an offset.
@@ -67,8 +125,9 @@ pub fn parse_date_time(text: &str) -> Result<i64, NotATime> {
     if has_year_last(text) {
         return Err(refuse("has its day and month in an order that differs between countries"));
     }
-    let parsed: Datetime = as_rfc_3339(text).parse().map_err(|_| refuse("is not a date that exists"))?;
-    let date = parsed.date.ok_or(refuse("has no date"))?;
+    let standard = as_rfc_3339(text).ok_or(refuse("is not a date"))?;
+    let parsed: Datetime = standard.parse().map_err(|_| refuse("is not a date and time that exists"))?;
+    let date = parsed.date.ok_or(refuse("is not a date"))?;
     let mut millis = days_from_epoch(date.year.into(), date.month.into(), date.day.into()) * DAY;
     if let Some(time) = parsed.time {
         let nanoseconds = time.nanosecond.unwrap_or(0);
@@ -91,18 +150,21 @@ fn has_year_last(text: &str) -> bool {
     numbers.len() == 3 && numbers[0].len() <= 2 && numbers.iter().all(|number| number.parse::<u16>().is_ok())
 }
 
-/// Also `2026/3/4 18:00`, as Asian spreadsheets save it, and Unreal's `2026.03.04-18.00.00`.
-fn as_rfc_3339(text: &str) -> String {
-    if !matches!(text.as_bytes().get(4), Some(b'/' | b'.')) {
-        return text.to_owned();
-    }
-    let numbers: Vec<&str> = text.split(['/', '.', '-', ' ', ':']).collect();
-    let mut rewritten = String::new();
-    for (position, number) in numbers.into_iter().enumerate() {
-        let separator = ["", "-", "-", "T", ":", ":"].get(position).unwrap_or(&".");
-        rewritten += &if *separator == "." { format!(".{number}") } else { format!("{separator}{number:0>2}") };
-    }
-    rewritten
+/// Pads `2026/3/4 9:00`, as Asian spreadsheets save it, and rewrites Unreal's `2026.03.04-18.00.00`.
+fn as_rfc_3339(text: &str) -> Option<String> {
+    let digits = |text| split_run(text, |character| character.is_ascii_digit());
+    let (year, rest) = digits(text);
+    let separator = rest.chars().next().filter(|separator| "-/.".contains(*separator))?;
+    let (month, rest) = digits(rest.strip_prefix(separator)?);
+    let (day, rest) = digits(rest.strip_prefix(separator)?);
+    let date = format!("{year}-{month:0>2}-{day:0>2}");
+    let time = match rest.strip_prefix('-') {
+        _ if rest.is_empty() => return Some(date),
+        Some(dotted) if separator == '.' => dotted.replacen('.', ":", 2),
+        _ => rest.strip_prefix([' ', 'T', 't'])?.to_owned(),
+    };
+    let (hour, rest) = time.split_once(':').filter(|(hour, _)| is_digits(hour))?;
+    Some(format!("{date}T{hour:0>2}:{rest}"))
 }
 
 /// In the Gregorian calendar, with years that start in March so that the leap day comes last.

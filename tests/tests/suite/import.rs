@@ -17,12 +17,6 @@ const SCHEMA: &str = r#"(
         (name: "GearTier", variants: ["Low", "High"]),
     ],
     structs: [
-        (name: "GearTint", fields: [
-            (name: "B", ty: "Int"),
-            (name: "G", ty: "Int"),
-            (name: "R", ty: "Int"),
-            (name: "A", ty: "Int"),
-        ]),
         (name: "GearLoot", fields: [
             (name: "Item", ty: "Option(String)"),
             (name: "Count", ty: "Int"),
@@ -41,7 +35,7 @@ const SCHEMA: &str = r#"(
         (name: "Limit", ty: "Option(Int)"),
         (name: "Muzzle", ty: "Vector"),
         (name: "Glow", ty: "Option(Color)"),
-        (name: "Tint", ty: "Struct(GearTint)"),
+        (name: "Tint", ty: "Color"),
         (name: "Tags", ty: "List(String)"),
         (name: "Loot", ty: "List(Struct(GearLoot))"),
         (name: "Line", ty: "Text"),

@@ -98,7 +98,7 @@ fn a_first_line_of_data_is_no_header() {
     assert_eq!(sandbox.files("data").len(), 1);
     import("t.csv", "elk,9\nName,Hp\nimp,4\n", "").1.fails_once(&["move line 2 to the top"]);
     import("t.csv", "Name,Say\nimp,hello, you\nelk,hi\n", "").1.fails_once(&["no header", "quote"]);
-    expect("Name,1,2\nimp,4,5\n", "", &[r#"{"name": "imp", "V1": 4, "V2": 5}"#], &[], &[]);
+    expect("Name,1,2\nimp,4,x\n", "", &[r#"{"name": "imp", "V1": 4, "V2": "x"}"#], &[], &[]);
 }
 
 #[test]
@@ -215,13 +215,16 @@ fn each_sheet_of_a_workbook_becomes_a_table() {
     let parts = crate::workbooks::parts(&[("Help", &help), ("Pets", &pets), ("Toys", &toys), ("Spare", &sheet(&[]))]);
     let (sandbox, run) = import("home.xlsx", crate::workbooks::zip(&parts), "");
     let printed = run.clean().out;
-    for note in ["`Help`: passed over", "`Spare`: passed over", "`Seen`: it holds dates", "stored as text"] {
+    for note in ["`Help`: passed over", "`Spare`: passed over", "`Seen` is read as a `DateTime`", "stored as text"] {
         assert!(printed.contains(note), "{printed}");
     }
     let json = sandbox.json();
-    for part in
-        ["\"Pets\"", r#"{"name": "owl", "Age": 4, "Code": "15"}"#, "\"Toys\"", r#"{"name": "ball", "Cost": 2.5}"#]
-    {
+    for part in [
+        "\"Pets\"",
+        r#"{"name": "owl", "Age": 4, "Code": "15", "Seen": 1678924800000}"#,
+        "\"Toys\"",
+        r#"{"name": "ball", "Cost": 2.5}"#,
+    ] {
         assert!(json.contains(part), "{json}");
     }
 }

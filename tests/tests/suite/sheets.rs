@@ -207,7 +207,7 @@ fn compound_cells_are_ron_or_unreals_text_form() {
         ("List(Int)", "1, 2", "`separator`"),
         ("Vector", "(X=1,Y=2", "`)` is missing"),
         ("Struct(Pair)", "(A=1,C=2)", "no field `C`"),
-        ("Text", "LOCTABLE(\"t\", \"k\")", "expected a text"),
+        ("Text", "LOCTEXT(\"k\", \"t\")", "expected a text"),
     ] {
         cells(ty, &[cell]).check().fails_once(&[message, "t.csv:2:4", "(column `V`)"]);
     }

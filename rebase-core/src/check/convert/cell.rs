@@ -73,10 +73,10 @@ fn as_words<'t>(known: Known<'_, '_>, node: Node<'t>, ty: &Type) -> Option<Loose
     node.group().filter(|group| !group.keyed)?.name.filter(|name| *name != "Some")?;
     let text = &rest[..separated::bracketed_length(rest)?];
     let is_words = match ty {
-        Type::Str(_) | Type::Ref { .. } => true,
+        Type::Ref { .. } => true,
         Type::Text => !text::is_text_form(text),
         Type::Enum(id) => known.model.enums[*id].inferred || known.schema.enums[*id].matcher.find(text).is_some(),
-        _ => false,
+        _ => ty.is_string(),
     };
     let decimal = Decimal::Fixed(Mark::Point);
     (is_words && !text.contains('"')).then(|| Loose { text, quoting: Quoting::Bare, decimal, loc: node.loc() })

@@ -3,7 +3,7 @@
 use super::cell::Loose;
 use super::context::Known;
 use crate::diagnostic::{Finding, Loc, Sink, quoted, warning};
-use crate::model::{StrType, Type};
+use crate::model::Type;
 use crate::read::spelling::{self, Decimal, Misspelt};
 use crate::read::{Group, Node, Quoting, languages, lookalikes};
 
@@ -11,7 +11,9 @@ use crate::read::{Group, Node, Quoting, languages, lookalikes};
 pub fn explain_refusal(text: &str, ty: &Type, loc: Loc, sink: &mut Sink) {
     if languages::is_error_text(text) {
         sink.add_cause(loc, "a spreadsheet error");
-    } else if let Some(culprit) = lookalikes::culprit(text).filter(|_| !matches!(ty.without_option(), Type::Str(_))) {
+    } else if let Some(culprit) =
+        lookalikes::culprit(text).filter(|_| !matches!(ty.without_option(), Type::Str(_) | Type::Soft(_)))
+    {
         sink.add_cause(loc, &culprit);
     }
 }
@@ -22,7 +24,7 @@ pub fn check_words(cell: Loose<'_>, text: &str, ty: &Type, sink: &mut Sink) {
         let message = format!("{} is a spreadsheet error, but is read as text", quoted(text));
         sink.push(warning(cell.loc, message).help("correct the cell's formula"));
     }
-    if matches!(ty, Type::Str(StrType::Name | StrType::Asset)) {
+    if ty.is_string() && !ty.is_prose() {
         check_name(text, cell.loc, sink);
     }
 }
@@ -56,7 +58,20 @@ pub fn check_brackets(known: Known<'_, '_>, node: Node<'_>, ty: &Type, sink: &mu
                 check_brackets(known, value, &fields[slot].ty, sink);
             }
         }
-        _ => {}
+        Type::Bool
+        | Type::Int(_)
+        | Type::F32
+        | Type::F64
+        | Type::Str(_)
+        | Type::Soft(_)
+        | Type::Text
+        | Type::Time(_)
+        | Type::Curve
+        | Type::Option(_)
+        | Type::Map(..)
+        | Type::Enum(_)
+        | Type::Ref { .. }
+        | Type::Broken => {}
     }
 }
 

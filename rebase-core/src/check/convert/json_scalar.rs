@@ -5,7 +5,7 @@ use super::cell::{self, Loose};
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
 use super::{collection, node, serde_record, union, variant};
-use crate::model::{Type, Value};
+use crate::model::{Builtin, Type, Value};
 use crate::read::{Node, Shape};
 
 /// `None` for one that is read as text, and for any other value.
@@ -56,6 +56,7 @@ fn lacking_kind(node: Node<'_>, ty: &Type) -> Option<&'static str> {
         Type::Str(_) | Type::Soft(_) | Type::Text | Type::Time(_) | Type::Enum(_) => {
             ("a string", matches!(shape, Shape::Str(_)))
         }
+        Type::Builtin(Builtin::Color) => ("an object or a string", matches!(shape, Shape::Str(_))),
         Type::Builtin(_) | Type::Curve | Type::Map(..) | Type::Struct(_) => ("an object", false),
         Type::Ref { .. } | Type::Option(_) | Type::List(_) | Type::Broken => return None,
     };

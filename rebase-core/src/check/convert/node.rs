@@ -6,7 +6,7 @@ use super::cell;
 use super::constraints::Limits;
 use super::context::{Known, Output};
 use super::{builtin, collection, curve, json_scalar, number, optional, record, reference, string, tag, text, variant};
-use crate::model::{StrType, Type, Value};
+use crate::model::{Type, Value};
 use crate::read::{Node, Shape};
 
 pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &Type, limits: Limits<'_>) -> Value {
@@ -34,7 +34,7 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &
         }
         Type::Str(kind) => match node.shape() {
             Shape::Str(text) => string::convert(text, *kind, node.loc(), limits, &mut out.store, out.sink),
-            _ => match tag::in_record(node).filter(|_| *kind == StrType::Tag) {
+            _ => match tag::in_record(node).filter(|_| kind.reads_tags()) {
                 Some(tag) => string::convert(tag, *kind, node.loc(), limits, &mut out.store, out.sink),
                 None => out.expected("a string in quotes", node),
             },
@@ -45,7 +45,7 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, node: Node<'_>, ty: &
         },
         Type::Curve => curve::convert(out, node),
         Type::List(item)
-            if **item == Type::Str(StrType::Tag)
+            if matches!(**item, Type::Str(kind) if kind.reads_tags())
                 && let Some(tags) = tag::in_container(node) =>
         {
             convert(known, out, tags, ty, limits)

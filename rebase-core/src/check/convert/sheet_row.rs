@@ -3,7 +3,7 @@
 use super::cell::{self, Loose};
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
-use super::{defaults, node, spread, union, workbook_number};
+use super::{defaults, node, spread, union, workbook_number, workbook_time};
 use crate::check::source::Sheet;
 use crate::diagnostic::{Finding, Loc, error, quoted, warning};
 use crate::model::{Field, Origin, Type, Value};
@@ -19,8 +19,9 @@ pub fn unreadable(grid: &Grid, cell: &Cell) -> Option<Finding> {
         CellKind::Uncalculated => error(cell.loc, "this cell's formula has no stored result")
             .help("open the workbook in a spreadsheet program, and save it"),
         CellKind::Date => {
-            error(cell.loc, "this cell holds a date or time, which spreadsheets also make of `1-2` or `1.5`")
-                .help("format it as text or as a number, and type it again")
+            error(cell.loc, "this cell holds a date or time, which spreadsheets also make of `1-2` or `1.5`").help(
+                "format it as text or as a number, and type it again; or make the field a `DateTime` or `Duration`",
+            )
         }
         CellKind::Text | CellKind::Number | CellKind::Json(_) => return None,
     })
@@ -119,6 +120,15 @@ fn convert_cell(
     ty: &Type,
     limits: Limits<'_>,
 ) -> Value {
+    if let (CellKind::Date, Type::Time(kind)) = (cell.kind, ty.leaf()) {
+        return match workbook_time::text_for(sheet.grid.text(cell), *kind, cell.loc) {
+            Ok(text) => {
+                let time = Loose { text: &text, quoting: Quoting::Bare, decimal: sheet.decimal, loc: cell.loc };
+                cell::convert(known, out, time, ty, limits)
+            }
+            Err(finding) => out.refuse(*finding),
+        };
+    }
     if let Some(finding) = unreadable(&sheet.grid, cell) {
         return out.refuse(finding);
     }

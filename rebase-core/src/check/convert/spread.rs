@@ -1,11 +1,11 @@
-//! A struct, vector or list whose parts are in columns of their own.
+//! A struct, vector, curve or list whose parts are in columns of their own.
 
 use std::collections::BTreeMap;
 
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
 use super::sheet_row::Line;
-use super::{defaults, floats, record};
+use super::{curve, defaults, floats, record, transform};
 use crate::check::source::Spread;
 use crate::diagnostic::{Loc, error};
 use crate::model::{Builtin, Origin, Type, Value};
@@ -31,12 +31,27 @@ pub fn convert(
     let loc = line.loc(spread.first_column());
     match ty.without_option() {
         Type::List(item) => list(known, out, line, parts, item, limits, loc),
+        Type::Curve => curve_row(known, out, line, parts, loc),
+        Type::Builtin(Builtin::Transform) => transform_row(known, out, line, parts),
         Type::Builtin(builtin) => vector(known, out, line, parts, *builtin, loc),
         Type::Struct(id) => {
             let layout = Layout { fields: &known.model.structs[*id].fields, schema: &known.schema.structs[*id] };
             structure(known, out, line, parts, layout, loc)
         }
-        _ => Value::Invalid,
+        // No heading names a part of these.
+        Type::Bool
+        | Type::Int(_)
+        | Type::F32
+        | Type::F64
+        | Type::Str(_)
+        | Type::Soft(_)
+        | Type::Text
+        | Type::Time(_)
+        | Type::Option(_)
+        | Type::Map(..)
+        | Type::Enum(_)
+        | Type::Ref { .. }
+        | Type::Broken => Value::Invalid,
     }
 }
 
@@ -109,4 +124,49 @@ fn vector(known: Known<'_, '_>, out: &mut Output<'_>, line: Line<'_>, parts: &Pa
     let start = out.store.parts.len() as u32;
     out.store.parts.extend(numbers);
     Value::Parts(start)
+}
+
+/// Leaves out the keys whose cells are empty.
+fn curve_row(known: Known<'_, '_>, out: &mut Output<'_>, line: Line<'_>, parts: &Parts, loc: Loc) -> Value {
+    let (mut points, mut is_whole) = (Vec::new(), true);
+    for (&key_bits, part) in parts {
+        match convert(known, out, line, part, &Type::F32, Limits::NONE) {
+            Value::Float(y) => points.push(curve::Point {
+                x: f32::from_bits(key_bits as u32),
+                y: y as f32,
+                loc: line.loc(part.first_column()),
+            }),
+            Value::Absent => {}
+            _ => is_whole = false,
+        }
+    }
+    match (is_whole, points.is_empty()) {
+        (false, _) => Value::Invalid,
+        (true, true) => Value::Absent,
+        (true, false) => curve::store(out, points, loc),
+    }
+}
+
+/// What has no column, or an empty cell, is as in a transform that changes nothing.
+fn transform_row(known: Known<'_, '_>, out: &mut Output<'_>, line: Line<'_>, parts: &Parts) -> Value {
+    let (mut members, mut is_whole) = (transform::IDENTITY, true);
+    for (&position, part) in parts {
+        let member = &mut members[position];
+        let Spread::Parts(floats) = part else {
+            match convert(known, out, line, part, &Builtin::Transform.members()[position].1, Limits::NONE) {
+                Value::Parts(start) => member.copy_from_slice(&out.store.parts[start as usize..][..3]),
+                Value::Absent => {}
+                _ => is_whole = false,
+            }
+            continue;
+        };
+        for (&axis, float) in floats {
+            match convert(known, out, line, float, &Type::F32, Limits::NONE) {
+                Value::Float(number) => member[axis] = number as f32,
+                Value::Absent => {}
+                _ => is_whole = false,
+            }
+        }
+    }
+    if is_whole { out.store.add_parts(members.as_flattened()) } else { Value::Invalid }
 }

@@ -5,11 +5,7 @@ use crate::read::Node;
 
 /// The tag that `text` is or wraps. Empty for no tag.
 pub fn checked<'t>(text: &'t str, loc: Loc, sink: &mut Sink) -> Option<&'t str> {
-    let tag = match unwrapped(text) {
-        Some(inner) => inner,
-        None if text == "()" => "",
-        None => text,
-    };
+    let tag = unwrapped(text).unwrap_or(if matches!(text, "()" | "None") { "" } else { text });
     let Some(why) = flaw(tag) else { return Some(tag) };
     sink.push(error(loc, format!("{} is not a tag: {why}", quoted(tag))).help("write it as `Damage.Fire`"));
     None
@@ -17,12 +13,15 @@ pub fn checked<'t>(text: &'t str, loc: Loc, sink: &mut Sink) -> Option<&'t str> 
 
 /// The inside of `(TagName="Damage.Fire")`.
 pub fn unwrapped(text: &str) -> Option<&str> {
-    let inner = text.trim().strip_prefix("(TagName=")?.strip_suffix(')')?.trim_matches('"');
+    let member = text.trim().strip_prefix('(')?.strip_suffix(')')?.trim();
+    let inner = member.strip_prefix("TagName")?.trim_start().strip_prefix(['=', ':'])?.trim_start().trim_matches('"');
     Some(if inner == "None" { "" } else { inner })
 }
 
 pub fn flaw(tag: &str) -> Option<&'static str> {
-    if tag.contains(['"', '\'', ',']) {
+    if tag.starts_with(['(', '[', '{']) {
+        Some("it is in brackets, which only `(TagName=...)` may be")
+    } else if tag.contains(['"', '\'', ',']) {
         Some("it holds a quote or a comma")
     } else if tag.contains(char::is_control) {
         Some("it holds a tab or a line break")

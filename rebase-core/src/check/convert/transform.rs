@@ -7,7 +7,10 @@ use crate::model::{Builtin, Store, Value};
 use crate::read::{Group, Node};
 
 /// Each member's name, and Unreal's for it.
-const MEMBERS: [[&str; 2]; 3] = [["location", "Translation"], ["rotation", "Rotation"], ["scale", "Scale3D"]];
+pub const MEMBERS: [[&str; 2]; 3] = [["location", "Translation"], ["rotation", "Rotation"], ["scale", "Scale3D"]];
+
+/// What each member is when it is left out.
+pub const IDENTITY: [[f32; 3]; 3] = [[0.0; 3], [0.0; 3], [1.0; 3]];
 
 pub fn convert(node: Node<'_>, store: &mut Store, sink: &mut Sink) -> Value {
     let Some(group) = node.group().filter(|group| group.keyed || matches!(group.len, 0 | 3)) else {
@@ -15,9 +18,9 @@ pub fn convert(node: Node<'_>, store: &mut Store, sink: &mut Sink) -> Value {
         return Value::Invalid;
     };
     let [location, rotation, scale] = find_members(group, sink);
-    let location = location.map_or(Some([0.0; 3]), |node| read_three(node, Builtin::Vector, sink));
-    let rotation = rotation.map_or(Some([0.0; 3]), |node| read_rotation(node, sink));
-    let scale = scale.map_or(Some([1.0; 3]), |node| read_three(node, Builtin::Vector, sink));
+    let location = location.map_or(Some(IDENTITY[0]), |node| read_three(node, Builtin::Vector, sink));
+    let rotation = rotation.map_or(Some(IDENTITY[1]), |node| read_rotation(node, sink));
+    let scale = scale.map_or(Some(IDENTITY[2]), |node| read_three(node, Builtin::Vector, sink));
     match (location, rotation, scale) {
         (Some(location), Some(rotation), Some(scale)) => store.add_parts([location, rotation, scale].as_flattened()),
         _ => Value::Invalid,
@@ -63,12 +66,17 @@ fn read_rotation(node: Node<'_>, sink: &mut Sink) -> Option<[f32; 3]> {
     let parts = floats::find(node, "quaternion", &["x", "y", "z", "w"], sink)?;
     let [x, y, z, w] = parts.map(|part| number::read_f32(part?, sink).map(f64::from));
     let quaternion = [x?, y?, z?, w?];
-    let length = quaternion.iter().map(|part| part * part).sum::<f64>().sqrt();
-    if (length - 1.0).abs() > 0.01 {
+    let rotator = normalized(quaternion).map(as_rotator);
+    if rotator.is_none() {
         sink.push(error(node.loc(), "this quaternion is no rotation: its length is not 1"));
-        return None;
     }
-    Some(as_rotator(quaternion.map(|part| part / length)))
+    rotator
+}
+
+/// `None` unless its length is close to 1.
+pub fn normalized(quaternion: [f64; 4]) -> Option<[f64; 4]> {
+    let length = quaternion.iter().map(|part| part * part).sum::<f64>().sqrt();
+    ((length - 1.0).abs() <= 0.01).then(|| quaternion.map(|part| part / length))
 }
 
 /// Pitch, yaw and roll in degrees, with Unreal's axes.

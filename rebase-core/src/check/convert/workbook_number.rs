@@ -49,7 +49,7 @@ pub fn text_for<'g>(
             return text_for(model, grid, cell, &model.tables[*table].fields[*slot].ty, Limits::NONE, sink);
         }
         Type::Ref { .. } | Type::Enum(_) => as_name(grid, cell, sink).into(),
-        Type::Str(_) | Type::Text => as_text(model, grid, cell, ty, sink),
+        _ if item.is_string() => as_text(model, grid, cell, ty, sink),
         _ => grid.rounded(cell),
     })
 }

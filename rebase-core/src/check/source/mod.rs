@@ -13,7 +13,7 @@ mod tree;
 pub use columns::{Sheet, default_key};
 pub use path::follow;
 pub use roles::{is_schema_file, schema_files};
-pub use spread::Spread;
+pub use spread::{Spread, curve_key};
 pub use tree::{Entry, Tree};
 
 use std::sync::Arc;

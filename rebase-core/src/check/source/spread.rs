@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use crate::check::convert::transform;
 use crate::check::schema::{RecordSchema, Schema};
-use crate::model::{Field, Model, Type};
+use crate::model::{Builtin, Field, Model, Type};
+use crate::read::spelling::{self, Decimal};
 
 /// Bounds the depth of a path, too.
 const LONGEST_HEADING: usize = 200;
@@ -12,7 +14,7 @@ const SEPARATORS: [char; 3] = ['.', '_', ' '];
 /// The columns that hold one value.
 pub enum Spread {
     Column(usize),
-    /// By a struct's slot, a vector's part or a list's number.
+    /// By a struct's slot, a vector's member, a list's number or the bits of a curve's key.
     Parts(BTreeMap<usize, Spread>),
 }
 
@@ -78,6 +80,9 @@ impl<'a> Parts<'a> {
         if heading.len() > LONGEST_HEADING {
             return None;
         }
+        if curve_key(heading).is_some() {
+            return self.in_sole_curve(heading);
+        }
         let is_digit = |character: char| character.is_ascii_digit();
         let (slot, rest) = heading.char_indices().rev().find_map(|(at, character)| {
             let (name, rest) = heading.split_at(at);
@@ -90,13 +95,33 @@ impl<'a> Parts<'a> {
         self.step(slot, &self.fields[slot].ty, rest)
     }
 
+    /// A CurveTable's headings are bare keys, so they can only be for a record that has one curve.
+    fn in_sole_curve(self, key: &str) -> Option<Part<'a>> {
+        let mut curves = self.fields.iter().enumerate().filter(|(_, field)| *field.ty.without_option() == Type::Curve);
+        let (slot, field) = curves.next()?;
+        self.step(slot, &field.ty, key).filter(|_| curves.next().is_none())
+    }
+
     /// The heading of the column at `position` under `group`, a heading that is merged over several.
     pub fn heading_at(self, group: &str, position: usize) -> Option<String> {
         match self.find(group)?.ty.without_option() {
             Type::List(_) => Some(format!("{group}[{position}]")),
             Type::Builtin(builtin) => Some(format!("{group}.{}", builtin.parts().get(position)?)),
             Type::Struct(id) => Some(format!("{group}.{}", self.model.structs[*id].fields.get(position)?.name)),
-            _ => None,
+            Type::Bool
+            | Type::Int(_)
+            | Type::F32
+            | Type::F64
+            | Type::Str(_)
+            | Type::Soft(_)
+            | Type::Text
+            | Type::Time(_)
+            | Type::Curve
+            | Type::Option(_)
+            | Type::Map(..)
+            | Type::Enum(_)
+            | Type::Ref { .. }
+            | Type::Broken => None,
         }
     }
 
@@ -122,6 +147,18 @@ impl<'a> Parts<'a> {
                 };
                 self.step(digits.trim().parse().ok()?, item, rest)
             }
+            Type::Curve => {
+                let key = curve_key(text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text))?;
+                Some(Part { path: vec![key.to_bits() as usize], ty: &Type::F32 })
+            }
+            Type::Builtin(Builtin::Transform) => {
+                let members = Builtin::Transform.members().iter().zip(transform::MEMBERS).enumerate();
+                let mut names = members.flat_map(|(position, ((_, ty), names))| names.map(|name| (position, ty, name)));
+                names.find_map(|(position, ty, name)| {
+                    let (start, rest) = text.split_at_checked(name.len())?;
+                    self.step(position, ty, rest).filter(|_| start.eq_ignore_ascii_case(name))
+                })
+            }
             Type::Builtin(builtin) => {
                 let position = builtin.parts().iter().position(|part| part.eq_ignore_ascii_case(text))?;
                 Some(Part { path: vec![position], ty: &Type::F32 })
@@ -129,7 +166,27 @@ impl<'a> Parts<'a> {
             Type::Struct(id) => {
                 Self { fields: &self.model.structs[*id].fields, record: &self.schema.structs[*id], ..self }.find(text)
             }
-            _ => None,
+            Type::Bool
+            | Type::Int(_)
+            | Type::F32
+            | Type::F64
+            | Type::Str(_)
+            | Type::Soft(_)
+            | Type::Text
+            | Type::Time(_)
+            | Type::Option(_)
+            | Type::Map(..)
+            | Type::Enum(_)
+            | Type::Ref { .. }
+            | Type::Broken => None,
         }
     }
+}
+
+/// The key that a heading such as `14.9` stands for.
+pub fn curve_key(heading: &str) -> Option<f32> {
+    let with_comma = || spelling::number(heading, Decimal::Seen(None)).ok()?.parse().ok();
+    // Adding zero makes `-0` the same key as `0`.
+    let key: f32 = heading.parse().ok().filter(|_| !heading.starts_with('.')).or_else(with_comma)?;
+    key.is_finite().then_some(key + 0.0)
 }

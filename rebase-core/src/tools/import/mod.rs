@@ -2,6 +2,7 @@
 //!
 //! `sheet` and `document` sample the files, `group` and `key` make tables of them, and `infer` types them all at once.
 
+mod curves;
 mod document;
 mod group;
 mod infer;
@@ -130,6 +131,7 @@ impl Import<'_> {
         let mut tables = group::tables(tables, &inputs.roots);
         for table in &mut tables {
             key::choose(table, !self.key.is_empty(), notes);
+            curves::join(table, notes);
         }
         tables
     }
@@ -157,7 +159,7 @@ impl Import<'_> {
             names.reserve(name, true);
             return name.to_owned();
         }
-        let name = ident::pascal(title.strip_prefix("DT_").unwrap_or(title));
+        let name = ident::pascal(title.strip_prefix("DT_").or(title.strip_prefix("CT_")).unwrap_or(title));
         let file = &table.sampled.file;
         let outer = if table.sampled.part.is_some() { file } else { file.parent().unwrap_or(file) };
         names.claim_table(&[name.clone(), ident::pascal(&format!("{} {name}", stem(outer)))])

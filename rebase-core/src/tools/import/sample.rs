@@ -82,7 +82,7 @@ impl Sample {
         }
         match node.shape() {
             Shape::Some(inner) => Self::of_node(inner, take_apart),
-            Shape::Group(group) if matches!(group.name, Some("NSLOCTEXT" | "INVTEXT")) => Self::Text,
+            Shape::Group(group) if matches!(group.name, Some("NSLOCTEXT" | "INVTEXT" | "LOCTABLE")) => Self::Text,
             Shape::Group(group) if group.name.is_some() => {
                 Self::Scalar { text: node.describe(), is_none: false, number: None, is_quoted: true }
             }
@@ -158,8 +158,16 @@ impl Sample {
         }
     }
 
+    /// As Rust would parse it.
+    pub fn number(&self) -> Option<&str> {
+        match self {
+            Self::Scalar { number: Some(number), .. } | Self::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
     pub fn is_number(&self) -> bool {
-        matches!(self, Self::Scalar { number: Some(_), .. } | Self::Number(_))
+        self.number().is_some()
     }
 
     /// Whether it says only that there is no value.

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::Types;
+use super::engine;
 use super::forms::{self, Atom};
 use super::graph::{Enum, Form, Graph, Id, Marking, Place, Record, Role, Scalars, Style, Use};
 use super::words::{joined, singular};
@@ -119,7 +120,14 @@ impl<'a> Declarer<'_, 'a> {
                     self.note(id, "has no values to go by, so it is a `String`");
                     ("String".to_owned(), may_lack || used.is_cell)
                 }
-                (Form::Scalars(scalars), _) => (scalars.ty.to_owned(), self.is_scalar_optional(id, scalars, used)),
+                (Form::Scalars(scalars), _) => {
+                    let ty = if scalars.ty == "Asset" {
+                        engine::type_of_paths(&scalars.all())
+                    } else {
+                        scalars.ty.to_owned()
+                    };
+                    (ty, self.is_scalar_optional(id, scalars, used))
+                }
                 (Form::List(item), _) => (format!("List({})", self.ty(*item, None)), used.is_optional || used.has_none),
                 (Form::Map(key, value), _) => (self.map(id, *key, *value, owner), used.is_optional || used.has_none),
                 (Form::Record(record), _) => (self.record(id, record, None), may_lack),
@@ -166,7 +174,8 @@ impl<'a> Declarer<'_, 'a> {
             _ => {}
         }
         match scalars.ty {
-            "Text" | "Asset" => used.is_optional,
+            "Text" | "Asset" | "Tag" => used.is_optional,
+            "List(Tag)" => used.is_optional || used.has_none,
             "String" => used.is_optional || (used.has_none && !used.is_cell),
             _ => used.has_gap() || used.has_none,
         }

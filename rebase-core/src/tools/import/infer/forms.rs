@@ -1,10 +1,11 @@
-//! Recognising scalars and structs that have a type of their own. A new form is taught here alone.
+//! Recognising scalars and structs that have a type of their own.
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::check::{is_object_path, loosen, without_class};
+use super::times;
+use crate::check::{color, is_object_path, loosen, without_class};
 use crate::emit::ident;
-use crate::model::{Builtin, IntType};
+use crate::model::{Builtin, IntType, TimeType};
 use crate::read::spelling::{Whole, whole};
 
 /// One scalar, with all that inference needs of it.
@@ -72,10 +73,21 @@ pub fn scalar_type(atoms: &[Atom<'_>]) -> &'static str {
         return "Bool";
     }
     let mut paths = present().filter(|atom| !matches!(atom.text, "" | "None")).peekable();
-    if paths.peek().is_some() && paths.all(|atom| atom.is_loose() && is_object_path(without_class(atom.text))) {
+    // `/Script/Game.Heal(Amount=5)` is an instanced struct.
+    let is_path = |text: &str| is_object_path(without_class(text)) && !text.contains('=');
+    if paths.peek().is_some() && paths.all(|atom| atom.is_loose() && is_path(atom.text)) {
         return "Asset";
     }
-    "String"
+    if !present().all(|atom| matches!(atom.spelling, Spelling::Bare | Spelling::Json)) {
+        return "String";
+    }
+    let texts = present().map(|atom| atom.text);
+    // With digits alone, `#123456` may be a serial number.
+    let has_letters = texts.clone().any(|text| text.contains(char::is_alphabetic));
+    if has_letters && texts.clone().all(|text| color::hex_bytes(text).is_some()) {
+        return "Color";
+    }
+    times::type_of(texts).map_or("String", TimeType::name)
 }
 
 fn is_truth(atom: &Atom<'_>) -> bool {

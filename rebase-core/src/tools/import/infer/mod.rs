@@ -3,12 +3,14 @@
 //! `survey` gives each place its own type, `merge` joins those of one shape, and `declare` names what is left.
 
 mod declare;
+mod engine;
 mod forms;
 mod graph;
 mod kinds;
 mod merge;
 mod references;
 mod survey;
+mod times;
 pub mod words;
 
 pub use declare::{Body, Declaration, Member};

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::engine;
 use super::forms::{self, Atom, Spelling};
 use super::graph::{Enum, Form, Graph, Marking, Place, Record, Role, Scalars, Style, Use};
 use super::kinds::{self, Kind};
@@ -85,6 +86,9 @@ impl<'a> Survey<'a, '_> {
         let present: Vec<&Sample> = samples.iter().copied().filter(|sample| !sample.is_void()).collect();
         if let Some(embedded) = embedded(&present) {
             return self.form(&embedded, place);
+        }
+        if let Some(ty) = engine::type_of_records(&present) {
+            return Form::Scalars(Scalars { ty, atoms: Vec::new(), targets: Vec::new() });
         }
         if kinds::are_labelled_variants(&present) {
             return self.labelled_variants(&present, place);

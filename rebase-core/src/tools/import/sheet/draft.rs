@@ -71,9 +71,9 @@ impl<'a> Draft<'a> {
             return true;
         }
         let is_unwanted = self.options.ignore.iter().any(|name| loosen(name) == loosen(column.heading));
-        if !is_unwanted && column.holds_dates() {
+        if !is_unwanted && column.holds_dates() && column.time_type().is_none() {
             self.note(format!(
-                "passed over {}: it holds dates; format them as text to keep them",
+                "passed over {}: its dates and times fit no one type; format them as text to keep them",
                 quoted(column.heading)
             ));
         } else if !is_unwanted {

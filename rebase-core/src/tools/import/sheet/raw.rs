@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 
 use super::declared::Declared;
+use crate::check::workbook_time;
+use crate::model::TimeType;
 use crate::read::{Cell, CellKind, Grid};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,6 +61,14 @@ impl RawColumn<'_> {
 
     pub fn texts(&self) -> impl Iterator<Item = &str> + Clone {
         self.values().map(|cell| &*cell.text)
+    }
+
+    /// What a column of a workbook's dates or durations holds, if its cells agree.
+    pub fn time_type(&self) -> Option<TimeType> {
+        let cells = self.cells.iter().flatten().filter(|cell| cell.stored == Stored::Date);
+        let mut types = cells.map(|cell| Some(workbook_time::read(&cell.text)?.0));
+        let first = types.next()?;
+        first.filter(|_| self.holds_dates() && types.all(|other| other == first))
     }
 
     /// One date among other values is a slip of the spreadsheet's, which must be reported.

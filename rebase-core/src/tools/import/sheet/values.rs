@@ -7,6 +7,7 @@ use super::numbers;
 use super::raw::{RawCell, RawColumn, Stored};
 use crate::diagnostic::quoted;
 use crate::emit::code::rust_literal;
+use crate::model::TimeType;
 use crate::read::Quoting;
 use crate::read::spelling::{self, Decimal, Mark};
 use crate::tools::import::infer::is_uniform;
@@ -16,6 +17,10 @@ use crate::tools::import::table::Column;
 /// The column, and what the user should know of how it was read.
 pub fn sample(raw: &RawColumn<'_>, mark: Option<Mark>) -> (Column, Option<String>) {
     let mut column = Column { heading: raw.heading.to_owned(), ..Column::default() };
+    if let Some(kind) = raw.time_type() {
+        let note = format!("is read as a `{}`, since the workbook stores it so", kind.name());
+        return (Column { samples: times(raw, kind), ..column }, Some(note));
+    }
     let Some(separator) = separator(raw) else {
         let (samples, note) = whole_cells(raw, mark);
         return (Column { samples, ..column }, note);
@@ -23,6 +28,15 @@ pub fn sample(raw: &RawColumn<'_>, mark: Option<Mark>) -> (Column, Option<String
     column.samples = split_cells(raw, separator, mark);
     column.field_keys.push(("separator", rust_literal(&separator.to_string())));
     (column, Some(format!("is read as lists, split at `{separator}`")))
+}
+
+/// Inference needs only their type, so each is a text that leaves no doubt of it.
+fn times(raw: &RawColumn<'_>, kind: TimeType) -> Vec<Sample> {
+    let sample = |cell: &Option<RawCell<'_>>| match cell {
+        Some(cell) if cell.stored == Stored::Date => bare(&kind.text(0), false),
+        _ => Sample::Absent,
+    };
+    raw.cells.iter().map(sample).collect()
 }
 
 fn scalar(text: &str, number: Option<String>, is_quoted: bool) -> Sample {
