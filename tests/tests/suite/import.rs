@@ -39,7 +39,7 @@ const SCHEMA: &str = r#"(
         (name: "Tags", ty: "List(String)"),
         (name: "Loot", ty: "List(Struct(GearLoot))"),
         (name: "Line", ty: "Text"),
-        (name: "Icon", ty: "Asset"),
+        (name: "Icon", ty: "Asset(UTexture2D)"),
         (name: "Spare", ty: "Option(String)"),
         (name: "SizeM", ty: "Int", column: "Size (m)"),
         (name: "max_hp", ty: "Int"),

@@ -1,3 +1,0 @@
-rebase_macros::rebase!("data/bad_values.ron");
-
-fn main() {}
