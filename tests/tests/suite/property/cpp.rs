@@ -2,6 +2,7 @@
 
 use super::dataset::*;
 use super::indexes::key_name;
+use super::natives::{ENTRY_PREFIX, STRING_TABLE};
 use super::oracle::{Ask, Query};
 
 const HELPERS: &str = r#"
@@ -21,6 +22,21 @@ template <typename K, typename V> const TMap<K, V>& Inner(const TMap<K, V>& Item
 template <typename TLibrary, typename TRow, typename T> string Resolved(const TArray<T>& Handles) {
     return List(Handles, [](const T& Handle) { TRow Row; check(TLibrary::Resolve(Handle, Row)); return Units(Row.Name); }); }
 template <typename T> T FromBits(uint64 Raw) { double Number; std::memcpy(&Number, &Raw, 8); return static_cast<T>(Number); }
+constexpr int64 EpochTicks = 621355968000000000LL;
+string Millis(int64 Ticks) { check(Ticks % 10000 == 0); return std::to_string(Ticks / 10000); }
+string TagText(const FGameplayTag& Tag) { return Tag.IsValid() ? Units(Tag.ToString()) : "'"; }
+// A string table's entry stands for its key, as in the other targets.
+string Words(const FText& Text, const TCHAR* StringTable, const TCHAR* EntryPrefix) {
+    FName Table; FString Key;
+    if (FTextInspector::GetTableIdAndKey(Text, Table, Key)) { check(Table == FName(StringTable)); return Units(Key); }
+    check(Units(Text.ToString()).find(Units(EntryPrefix)) != 0); return Units(Text.ToString()); }
+template <typename T> string CurveText(const T& Curve) {
+    const auto& Keys = Curve.Keys; string Between;
+    for (const auto& Key : Keys) check(Curve.At(static_cast<float>(Key.X)) == Key.Y);
+    check(Curve.At(-INFINITY) == Keys[0].Y && Curve.At(INFINITY) == Keys[Keys.Num() - 1].Y);
+    for (int32 At = 1; At < Keys.Num(); ++At) Between += "~" + Bits(Curve.At(static_cast<float>(Keys[At - 1].X * 0.7 + Keys[At].X * 0.3))) + "~,";
+    return List(Keys, [](const auto& Key) { return Exact(Key.X) + "=" + Exact(Key.Y); }) + "[" + Between + "]"; }
+const FGameplayTagContainer& Inner(const FGameplayTagContainer& Item) { return Item; }
 "#;
 
 fn escaped(ident: &str) -> String {
@@ -91,7 +107,10 @@ pub fn program(data: &Dataset, queries: &[Query], is_reflected: bool) -> String 
         let (call, by_blueprint) = program.call(query);
         // A reflected handle holds a name, so it takes an allocation to write one.
         let allocations = if is_reflected { "" } else { "check(StandIn::Allocations == Before);" };
-        steps.push(format!("[[maybe_unused]] const uint64 Before = StandIn::Allocations; const auto Result = {call}; {allocations} {by_blueprint} Driver::Print(Found(Result));"));
+        // A lookup by tag builds a map on its first call.
+        let has_tag = query.call(data).1.iter().any(|(ty, _)| **ty == Ty::Str("Tag"));
+        let first_call = if has_tag { format!("(void){call};") } else { String::new() };
+        steps.push(format!("{first_call} [[maybe_unused]] const uint64 Before = StandIn::Allocations; const auto Result = {call}; {allocations} {by_blueprint} Driver::Print(Found(Result));"));
     }
     steps.push(
         "Driver::Print(Driver::Hex(GetReBaseSchemaFingerprint()) + \"\\n\" + Driver::Hex(GetReBaseDataFingerprint()));"
@@ -167,6 +186,10 @@ impl Program<'_> {
             (_, Val::Float(number)) => {
                 format!("FromBits<{}>({}ull)", if *ty == Ty::F32 { "float" } else { "double" }, number.to_bits())
             }
+            (Ty::Duration, Val::Int(millis)) => format!("FTimespan({millis} * 10000LL)"),
+            (Ty::DateTime, Val::Int(millis)) => format!("FDateTime(EpochTicks + {millis} * 10000LL)"),
+            (Ty::Str("Tag"), Val::Str(tag)) if tag.is_empty() => "FGameplayTag()".to_owned(),
+            (Ty::Str("Tag"), Val::Str(tag)) => format!("FGameplayTag::RequestGameplayTag(FName({}))", wide(tag)),
             (_, Val::Str(text)) => wide(text),
             (Ty::Enum(id), Val::Variant(index, _)) => self.variant(*id, *index),
             (Ty::Ref(id, _), Val::Row(row)) if self.is_reflected => format!(
@@ -203,6 +226,20 @@ impl Program<'_> {
             Ty::Bool | Ty::Int(_) => format!("std::to_string({value})"),
             Ty::F32 | Ty::F64 => format!("Bits({value})"),
             Ty::Str("String") => format!("Units({value})"),
+            Ty::Str("Tag") => format!("TagText({value})"),
+            Ty::Str("Text") => format!("Words({value}, {}, {})", wide(STRING_TABLE), wide(ENTRY_PREFIX)),
+            Ty::Transform => {
+                // The engine keeps a quaternion. The stand-in also keeps the angles that it was made from.
+                let getters = ["GetLocation", "StandInRotator", "GetScale3D"];
+                let members = TRANSFORM
+                    .iter()
+                    .zip(getters)
+                    .map(|((_, ty), get)| self.show(ty, &format!("{value}.{get}()"), depth));
+                format!("(\"[\" + {} + \",]\")", members.collect::<Vec<_>>().join(" + \",\" + "))
+            }
+            Ty::Curve => format!("CurveText({value})"),
+            Ty::Duration => format!("Millis({value}.GetTicks())"),
+            Ty::DateTime => format!("Millis({value}.GetTicks() - EpochTicks)"),
             Ty::Str(_) => format!("Units({value}.ToString())"),
             Ty::Parts(_, parts) => {
                 let parts = parts

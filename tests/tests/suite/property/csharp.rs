@@ -12,6 +12,13 @@ static string F32(float v) => BitConverter.ToUInt32(BitConverter.GetBytes(v), 0)
 static string F64(double v) => BitConverter.DoubleToInt64Bits(v).ToString("x");
 static string Exactly<T>(T v) => v.ToString();
 static void Check(bool holds) { if (!holds) throw new Exception(); }
+static string Millis(TimeSpan v) => Exactly(v.Ticks / 10000);
+static string Millis(DateTimeOffset v) { Check(v.Offset == TimeSpan.Zero); return Exactly(v.ToUnixTimeMilliseconds()); }
+static string Curve(global::ReBase.Values.Curve v) {
+    Check(v.Keys.All(key => v.At(key.X) == key.Y) && v.At(float.NegativeInfinity) == v.Keys[0].Y && v.At(float.MaxValue) == v.Keys.Last().Y);
+    return List(v.Keys.Select(key => F32(key.X) + "=" + F32(key.Y)))
+        + List(v.Keys.Zip(v.Keys.Skip(1), (left, right) => "~" + F32(v.At((float)(left.X * 0.7 + right.X * 0.3))) + "~"));
+}
 "#;
 
 const INTEGERS: [(&str, &str); 8] = [
@@ -31,6 +38,10 @@ fn integer(name: &str) -> &'static str {
 
 fn path(name: &Declared, suffix: &str) -> String {
     format!("global::{}.@{}{suffix}", name.namespace.replace("::", "."), name.word.spelled)
+}
+
+fn capitalized(name: &str) -> String {
+    name[..1].to_uppercase() + &name[1..]
 }
 
 /// `taken` are the names that a member cannot have.
@@ -98,6 +109,8 @@ fn call(data: &Dataset, query: &Query) -> String {
 fn literal(data: &Dataset, ty: &Ty, value: &Val) -> String {
     match (ty, value) {
         (_, Val::Bool(flag)) => flag.to_string(),
+        (Ty::Duration, Val::Int(millis)) => format!("TimeSpan.FromTicks({millis} * 10000L)"),
+        (Ty::DateTime, Val::Int(millis)) => format!("DateTimeOffset.FromUnixTimeMilliseconds({millis})"),
         (_, Val::Int(number)) => number.to_string(),
         (Ty::F32, Val::Float(number)) => format!("(float){}", literal(data, &Ty::F64, &Val::Float(*number))),
         (_, Val::Float(number)) => format!("BitConverter.Int64BitsToDouble({})", number.to_bits() as i64),
@@ -124,14 +137,21 @@ fn show(data: &Dataset, ty: &Ty, value: &str, depth: usize) -> String {
         Ty::Int(name) => format!("Exactly<{}>({value})", integer(name)),
         Ty::F32 => format!("F32({value})"),
         Ty::F64 => format!("F64({value})"),
+        Ty::Transform => {
+            let members = TRANSFORM.map(|(name, ty)| inner(&ty, format!("{value}.{}", capitalized(name))));
+            format!("Of({})", members.join(", "))
+        }
+        Ty::Curve => format!("Curve({value})"),
+        Ty::Duration | Ty::DateTime => format!("Millis({value})"),
         Ty::Str(_) => format!("Units({value})"),
         Ty::Parts(_, parts) => {
-            let shown = parts.iter().map(|part| format!("F32({value}.{}{})", part[..1].to_uppercase(), &part[1..]));
+            let shown = parts.iter().map(|part| format!("F32({value}.{})", capitalized(part)));
             format!("Of({})", shown.collect::<Vec<_>>().join(", "))
         }
         Ty::Option(ty) => {
             let is_value = match **ty {
                 Ty::Bool | Ty::Int(_) | Ty::F32 | Ty::F64 | Ty::Parts(..) => true,
+                Ty::Transform | Ty::Duration | Ty::DateTime => true,
                 Ty::Enum(id) => !data.enums[id].has_fields(),
                 _ => false,
             };

@@ -8,9 +8,14 @@ pub enum Ty {
     Int(&'static str),
     F32,
     F64,
-    /// `String`, `FName`, `Asset` or `Text`.
+    /// A type that holds a string, as a schema writes it.
     Str(&'static str),
     Parts(&'static str, &'static [&'static str]),
+    Transform,
+    Curve,
+    /// Its values, like those of `DateTime`, are milliseconds.
+    Duration,
+    DateTime,
     Option(Box<Ty>),
     List(Box<Ty>),
     Map(Box<Ty>, Box<Ty>),
@@ -20,19 +25,25 @@ pub enum Ty {
     Ref(usize, bool),
 }
 
+const VECTOR: Ty = Ty::Parts("Vector", &["x", "y", "z"]);
+const ROTATOR: Ty = Ty::Parts("Rotator", &["pitch", "yaw", "roll"]);
+pub const COLOR: Ty = Ty::Parts("Color", &["r", "g", "b", "a"]);
+pub const TRANSFORM: [(&str, Ty); 3] = [("location", VECTOR), ("rotation", ROTATOR), ("scale", VECTOR)];
+
+pub fn natives() -> [Ty; 7] {
+    let [tag, asset, class] = ["Tag", "Asset(UTexture2D)", "Class(AActor)"].map(Ty::Str);
+    [tag, asset, class, Ty::Transform, Ty::Curve, Ty::Duration, Ty::DateTime]
+}
+
 pub fn scalars() -> Vec<Ty> {
-    let parts = [
-        Ty::Parts("Vector", &["x", "y", "z"]),
-        Ty::Parts("Vector2", &["x", "y"]),
-        Ty::Parts("Rotator", &["pitch", "yaw", "roll"]),
-        Ty::Parts("Color", &["r", "g", "b", "a"]),
-    ];
+    let parts = [VECTOR, Ty::Parts("Vector2", &["x", "y"]), ROTATOR, COLOR];
     let ints = ["i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64"].map(Ty::Int);
     [Ty::Bool, Ty::F32, Ty::F64]
         .into_iter()
         .chain(ints)
         .chain(["String", "FName", "Asset", "Text"].map(Ty::Str))
         .chain(parts)
+        .chain(natives())
         .collect()
 }
 
@@ -57,6 +68,7 @@ pub enum Val {
     Str(String),
     /// A list, the parts of a vector, or the fields of a struct.
     Items(Vec<Val>),
+    /// A map, or the keys of a curve.
     Map(Vec<(Val, Val)>),
     Variant(usize, Vec<Val>),
     Row(usize),

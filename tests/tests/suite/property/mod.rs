@@ -3,8 +3,10 @@
 
 mod cpp;
 mod csharp;
+mod curves;
 mod dataset;
 mod indexes;
+mod natives;
 mod oracle;
 mod random;
 mod ron;
@@ -66,7 +68,11 @@ impl Case {
             fingerprints.iter().map(|hex| ("a fingerprint".to_owned(), hex.trim_start_matches('0').to_owned())),
         );
         for ((subject, expected), printed) in expected.iter().zip(printed.lines()) {
-            assert_eq!(printed, expected, "seed {}: {subject}", self.seed);
+            let seed = self.seed;
+            assert!(
+                curves::agree(printed, expected),
+                "seed {seed}: {subject}\n printed {printed}\nexpected {expected}"
+            );
         }
         assert_eq!(printed.lines().count(), expected.len(), "seed {}", self.seed);
     }
@@ -104,6 +110,10 @@ fn the_usual_seeds_draw_every_type_and_index() {
         "base:",
         "default:",
         "extends:",
+        "LOCTABLE(",
+        ": \"#",
+        "(B: ",
+        "(TagName: ",
     ]) {
         assert!(text.contains(part), "{part}");
     }

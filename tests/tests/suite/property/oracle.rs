@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::curves;
 use super::dataset::*;
 use super::indexes::parameter_type;
 use super::random;
@@ -140,6 +141,7 @@ fn show(data: &Dataset, ty: &Ty, value: &Val) -> String {
         (Ty::List(ty), Val::Items(items)) => list(items.iter().map(|item| show(data, ty, item))),
         (Ty::Struct(id), Val::Items(values)) => record(data, &data.structs[*id].fields, values),
         (_, Val::Items(parts)) => list(parts.iter().map(|part| show(data, &Ty::F32, part))),
+        (Ty::Curve, Val::Map(keys)) => curves::expected(keys),
         (Ty::Map(key_ty, ty), Val::Map(entries)) => {
             let mut shown: Vec<String> = entries
                 .iter()

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::dataset::*;
 use super::indexes;
+use super::natives;
 use super::words::{CODE, FRAGMENTS, VARIANTS, WORDS, Word};
 
 const ROW_COUNTS: [usize; 6] = [30, 9, 2, 5, 1, 0];
@@ -89,6 +90,7 @@ pub fn dataset(rng: &mut Rng) -> Dataset {
         fill_table(&mut data, id, rng);
     }
     indexes::add_nested(&mut data, [names.next().unwrap(), names.next().unwrap()], rng);
+    natives::add_fields(&mut data, rng);
     data
 }
 
@@ -170,7 +172,7 @@ pub fn text(rng: &mut Rng) -> String {
     (0..rng.usize(..5)).map(|_| rng.choice(FRAGMENTS).unwrap()).collect()
 }
 
-fn float(single: bool, rng: &mut Rng) -> Val {
+pub fn float(single: bool, rng: &mut Rng) -> Val {
     let number = match rng.usize(..3) {
         0 => rng
             .choice([
@@ -197,6 +199,9 @@ pub fn value(data: &Dataset, ty: &Ty, depth: usize, rng: &mut Rng) -> Val {
     let record =
         |fields: &[Field], rng: &mut Rng| fields.iter().map(|field| value(data, &field.ty, depth + 1, rng)).collect();
     let length = if depth < 3 { rng.usize(..4) } else { 0 };
+    if let Some(value) = natives::value(ty, length, rng) {
+        return value;
+    }
     match ty {
         Ty::Bool => Val::Bool(rng.bool()),
         Ty::Int(name) => {
@@ -215,6 +220,7 @@ pub fn value(data: &Dataset, ty: &Ty, depth: usize, rng: &mut Rng) -> Val {
         }
         Ty::Str(_) => Val::Str(text(rng)),
         Ty::Parts(_, parts) => Val::Items(parts.iter().map(|_| float(true, rng)).collect()),
+        Ty::Transform | Ty::Curve | Ty::Duration | Ty::DateTime => unreachable!("`natives` draws these"),
         Ty::Option(_) if rng.usize(..3) == 0 => Val::None,
         Ty::Option(inner) => value(data, inner, depth, rng),
         Ty::List(item) => Val::Items((0..length).map(|_| value(data, item, depth + 1, rng)).collect()),

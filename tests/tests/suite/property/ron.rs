@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::dataset::*;
+use super::natives;
 
 pub fn files(data: &Dataset, rng: &mut Rng) -> Vec<(String, String)> {
     let mut writer = Writer { data, rng, may_omit: false };
@@ -69,6 +70,10 @@ pub fn scalar_name(ty: &Ty) -> &'static str {
         Ty::Int(name) | Ty::Str(name) | Ty::Parts(name, _) => name,
         Ty::F32 => "Float",
         Ty::F64 => "Double",
+        Ty::Transform => "Transform",
+        Ty::Curve => "Curve",
+        Ty::Duration => "Duration",
+        Ty::DateTime => "DateTime",
         _ => "Bool",
     }
 }
@@ -135,6 +140,9 @@ impl Writer<'_> {
     }
 
     fn value(&mut self, ty: &Ty, value: &Val) -> String {
+        if let Some(text) = natives::spelling(ty, value, self.rng) {
+            return text;
+        }
         let data = self.data;
         match (ty, value) {
             (_, Val::None) => "None".to_owned(),

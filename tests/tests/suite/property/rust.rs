@@ -10,6 +10,11 @@ fn units(text: &str) -> String { text.encode_utf16().fold("'".to_owned(), |shown
 fn list(items: impl IntoIterator<Item = String>) -> String { items.into_iter().fold("[".to_owned(), |shown, item| format!("{shown}{item},")) + "]" }
 #[allow(dead_code)]
 fn sorted(items: impl Iterator<Item = String>) -> String { let mut items: Vec<String> = items.collect(); items.sort(); list(items) }
+fn curve(keys: &[(f32, f32)], at: impl Fn(f32) -> f32) -> String {
+    assert!(keys.iter().all(|key| at(key.0) == key.1) && at(f32::NEG_INFINITY) == keys[0].1 && at(f32::MAX) == keys[keys.len() - 1].1);
+    list(keys.iter().map(|(x, y)| format!("{:x}={:x}", x.to_bits(), y.to_bits())))
+        + &list(keys.windows(2).map(|pair| format!("~{:x}~", at((pair[0].0 as f64 * 0.7 + pair[1].0 as f64 * 0.3) as f32).to_bits())))
+}
 "#;
 
 fn snake(word: &Word) -> String {
@@ -94,6 +99,11 @@ fn call(data: &Dataset, query: &Query) -> String {
 fn literal(data: &Dataset, ty: &Ty, value: &Val) -> String {
     match (ty, value) {
         (_, Val::Bool(flag)) => flag.to_string(),
+        (Ty::Duration, Val::Int(millis)) => format!("std::time::Duration::from_millis({millis})"),
+        // The first table always has a list of them.
+        (Ty::DateTime, Val::Int(millis)) => {
+            format!("{}::DateTime {{ unix_millis: {millis} }}", module(&data.tables[0]))
+        }
         (_, Val::Int(number)) => number.to_string(),
         (_, Val::Float(number)) => format!("f64::from_bits({}) as _", number.to_bits()),
         (_, Val::Str(text)) => format!("&String::from({text:?})"),
@@ -121,6 +131,14 @@ fn show(ty: &Ty, value: &str) -> String {
         Ty::Bool => format!("u8::from({value}).to_string()"),
         Ty::Int(name) => format!("<{name}>::to_string(&{value})"),
         Ty::F32 | Ty::F64 => format!("format!(\"{{:x}}\", {value}.to_bits())"),
+        Ty::Transform => {
+            let members = TRANSFORM.map(|(name, ty)| show(&ty, &format!("{value}.{name}")));
+            format!("list([{}])", members.join(", "))
+        }
+        Ty::Curve => format!("curve({value}.keys(), |x| {value}.at(x))"),
+        Ty::Duration => format!("({value}.as_nanos() / 1_000_000).to_string()"),
+        Ty::DateTime => format!("{value}.unix_millis.to_string()"),
+        Ty::Str("Tag") => format!("units({value}.as_str())"),
         Ty::Str(_) => format!("units({value})"),
         Ty::Parts(_, parts) => format!(
             "list([{}])",

@@ -13,6 +13,12 @@ export const f32 = (v: number) => Math.fround(v) === v ? new Uint32Array(Float32
 export const f64 = (v: number) => new BigUint64Array(Float64Array.of(v).buffer)[0]!.toString(16);
 export const option = <T>(v: T | undefined, show: (v: T) => string) => v === undefined ? "-" : show(v);
 export const fail = (why: string): never => { throw new Error(why); };
+export function curve(v: { at(x: number): number; keys: readonly (readonly [number, number])[] }): string {
+    const isLevel = v.at(-Infinity) === v.keys[0]![1] && v.at(1e300) === v.keys[v.keys.length - 1]![1];
+    if (!isLevel || v.keys.some(([x, y]) => v.at(x) !== y)) fail("a curve is not exact");
+    const between = v.keys.slice(1).map(([x], left) => "~" + f32(v.at(Math.fround(v.keys[left]![0] * 0.7 + x * 0.3))) + "~");
+    return list(v.keys.map(([x, y]) => f32(x) + "=" + f32(y))) + list(between);
+}
 "#;
 
 /// One long name takes each table that has rows past the limit for literals.
@@ -124,9 +130,14 @@ fn show(data: &Dataset, ty: &Ty, value: &str) -> String {
     match ty {
         Ty::Bool => format!("({value} ? \"1\" : \"0\")"),
         Ty::Int("i64" | "u64") => format!("String({value} + 0n)"),
-        Ty::Int(_) => format!("{value}.toFixed()"),
+        Ty::Int(_) | Ty::Duration | Ty::DateTime => format!("{value}.toFixed()"),
         Ty::F32 => format!("f32({value})"),
         Ty::F64 => format!("f64({value})"),
+        Ty::Transform => {
+            let members = TRANSFORM.map(|(name, ty)| show(data, &ty, &format!("{value}.{name}")));
+            format!("list([{}])", members.join(", "))
+        }
+        Ty::Curve => format!("curve({value})"),
         Ty::Str(_) => format!("units({value})"),
         Ty::Parts(_, parts) => {
             format!("list([{}])", parts.iter().map(|part| format!("f32({value}.{part}),")).collect::<String>())

@@ -21,7 +21,7 @@ const fn lower(written: &'static str, pascal: &'static str) -> Word {
 
 pub static CODE: Word = capitalized("Code", "code");
 
-pub static WORDS: [Word; 24] = [
+pub static WORDS: [Word; 26] = [
     capitalized("Type", "type"),
     capitalized("Self", "self"),
     capitalized("PI", "pi"),
@@ -37,6 +37,8 @@ pub static WORDS: [Word; 24] = [
     capitalized("Data", "data"),
     capitalized("Row", "row"),
     capitalized("Key", "key"),
+    capitalized("Tag", "tag"),
+    capitalized("Curve", "curve"),
     lower("class", "Class"),
     lower("gen", "Gen"),
     lower("default", "Default"),
