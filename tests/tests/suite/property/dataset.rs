@@ -30,6 +30,9 @@ const ROTATOR: Ty = Ty::Parts("Rotator", &["pitch", "yaw", "roll"]);
 pub const COLOR: Ty = Ty::Parts("Color", &["r", "g", "b", "a"]);
 pub const TRANSFORM: [(&str, Ty); 3] = [("location", VECTOR), ("rotation", ROTATOR), ("scale", VECTOR)];
 
+/// Those that an index can have in its key, but a map cannot.
+pub const NATIVE_KEYS: [Ty; 3] = [Ty::Str("Tag"), Ty::Duration, Ty::DateTime];
+
 pub fn natives() -> [Ty; 7] {
     let [tag, asset, class] = ["Tag", "Asset(UTexture2D)", "Class(AActor)"].map(Ty::Str);
     [tag, asset, class, Ty::Transform, Ty::Curve, Ty::Duration, Ty::DateTime]

@@ -34,7 +34,7 @@ pub fn add_nested(data: &mut Dataset, names: [Declared; 2], rng: &mut Rng) {
 }
 
 fn key(rng: &mut Rng) -> Ty {
-    key_type(rng)
+    if rng.usize(..3) == 0 { rng.choice(NATIVE_KEYS).unwrap() } else { key_type(rng) }
 }
 
 fn fields(words: Vec<&'static Word>, types: Vec<Ty>) -> Vec<Field> {

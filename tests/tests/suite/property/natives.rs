@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::dataset::*;
-use super::random;
 use super::words::WORDS;
+use super::{indexes, random};
 
 /// A text that starts so is written as that key of `STRING_TABLE`.
 pub const ENTRY_PREFIX: &str = "Entry.";
@@ -17,7 +17,7 @@ const LONGEST_DURATION: i128 = i64::MAX as i128 / 10_000;
 /// The first and last millisecond of the years 1 to 9999.
 const DATES: [i128; 2] = [-62_135_596_800_000, 253_402_300_799_999];
 
-/// Chance alone would leave some of these types out of some containers.
+/// Chance alone would leave some of these types out of some containers, and out of indexes.
 pub fn add_fields(data: &mut Dataset, rng: &mut Rng) {
     let containers: [fn(Ty) -> Ty; 4] = [
         |ty| Ty::List(ty.into()),
@@ -34,7 +34,13 @@ pub fn add_fields(data: &mut Dataset, rng: &mut Rng) {
                 let value = random::value(data, &ty, 0, rng);
                 data.tables[id].rows[row].push(value);
             }
+            let is_key = NATIVE_KEYS.contains(ty.leaf());
+            let is_ordered = matches!(ty, Ty::Option(_)) && *ty.leaf() != Ty::Str("Tag");
+            let path = vec![data.tables[id].fields.len()];
             data.tables[id].fields.push(Field { word: free_words[position], ty, default: None });
+            if is_key {
+                indexes::add(data, id, vec![path], is_ordered, rng);
+            }
         }
     }
 }
