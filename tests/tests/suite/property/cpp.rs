@@ -24,6 +24,10 @@ template <typename TLibrary, typename TRow, typename T> string Resolved(const TA
 template <typename T> T FromBits(uint64 Raw) { double Number; std::memcpy(&Number, &Raw, 8); return static_cast<T>(Number); }
 constexpr int64 EpochTicks = 621355968000000000LL;
 string Millis(int64 Ticks) { check(Ticks % 10000 == 0); return std::to_string(Ticks / 10000); }
+// Making a name may allocate, which is no part of the lookup that takes it.
+FGameplayTag TagOf(const TCHAR* Text) {
+    const uint64 Before = StandIn::Allocations; const FGameplayTag Tag = FGameplayTag::RequestGameplayTag(FName(Text));
+    StandIn::Allocations = Before; return Tag; }
 string TagText(const FGameplayTag& Tag) { return Tag.IsValid() ? Units(Tag.ToString()) : "'"; }
 // A string table's entry stands for its key, as in the other targets.
 string Words(const FText& Text, const TCHAR* StringTable, const TCHAR* EntryPrefix) {
@@ -189,7 +193,7 @@ impl Program<'_> {
             (Ty::Duration, Val::Int(millis)) => format!("FTimespan({millis} * 10000LL)"),
             (Ty::DateTime, Val::Int(millis)) => format!("FDateTime(EpochTicks + {millis} * 10000LL)"),
             (Ty::Str("Tag"), Val::Str(tag)) if tag.is_empty() => "FGameplayTag()".to_owned(),
-            (Ty::Str("Tag"), Val::Str(tag)) => format!("FGameplayTag::RequestGameplayTag(FName({}))", wide(tag)),
+            (Ty::Str("Tag"), Val::Str(tag)) => format!("TagOf({})", wide(tag)),
             (_, Val::Str(text)) => wide(text),
             (Ty::Enum(id), Val::Variant(index, _)) => self.variant(*id, *index),
             (Ty::Ref(id, _), Val::Row(row)) if self.is_reflected => format!(
