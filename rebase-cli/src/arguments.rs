@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
-use rebase_core::{Layout, Settings, Side, Target};
+use rebase_core::{Layout, Live, Settings, Side, Target};
 
 use crate::import::ImportArguments;
 
@@ -101,6 +101,12 @@ pub struct Generate {
     /// Write the resolved data as JSON
     #[arg(long, value_name = "FILE", help_heading = "Outputs")]
     pub out_json: Option<PathBuf>,
+    /// Write the rows as a pack, which a live build can load while it runs
+    #[arg(long, value_name = "FILE", help_heading = "Outputs")]
+    pub out_pack: Option<PathBuf>,
+    /// Give the generated code a loader for packs
+    #[arg(long, help_heading = "Outputs")]
+    pub live: bool,
 
     /// Run every check and print the plan, but write nothing
     #[arg(long, help_heading = "Writing")]
@@ -215,6 +221,7 @@ impl Generate {
         settings.side = self.side.map(Side::from);
         (settings.ue_reflect, settings.ue_prefix, settings.ue_api) =
             (self.ue_reflect, self.ue_prefix.clone(), self.ue_api.clone());
+        settings.live = if self.live { Live::Always } else { Live::Never };
         settings.rust_serde = self.rust_serde;
         settings.rust_layout = match self.rust_layout {
             None | Some(LayoutChoice::Literal) => Layout::Literal,
@@ -233,6 +240,7 @@ impl Generate {
             (Target::TypeScript, &self.out_ts),
             (Target::CSharp, &self.out_csharp),
             (Target::Json, &self.out_json),
+            (Target::Pack, &self.out_pack),
         ];
         outputs.into_iter().filter_map(|(target, path)| Some((target, path.as_ref()?))).collect()
     }

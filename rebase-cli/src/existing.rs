@@ -6,6 +6,8 @@ use std::path::Path;
 
 use rebase_core::unstable::HEAD_BYTES;
 
+use rebase_core::{GeneratedFile, Target};
+
 use crate::retry::while_busy;
 
 /// Enough of its start to tell whose it is.
@@ -15,8 +17,16 @@ pub fn head(path: &Path) -> io::Result<Vec<u8>> {
     Ok(head)
 }
 
+/// Whether the file at `path` is up to date.
+pub fn holds(path: &Path, file: &GeneratedFile) -> io::Result<bool> {
+    if file.target() == Target::Pack {
+        return Ok(while_busy(|| std::fs::read(path))? == file.bytes());
+    }
+    holds_text(path, file.contents())
+}
+
 /// Whether the file has that text, perhaps with the line ends that a Windows checkout gives it.
-pub fn holds(path: &Path, text: &str) -> io::Result<bool> {
+pub fn holds_text(path: &Path, text: &str) -> io::Result<bool> {
     let mut reader = BufReader::with_capacity(1 << 16, while_busy(|| File::open(path))?);
     let mut line = Vec::new();
     for expected in text.split_inclusive('\n') {

@@ -104,7 +104,7 @@ pub fn run(arguments: &ImportArguments, terminal: &Terminal) -> Result<(), Faile
     for note in &imported.notes {
         terminal.status(&format!("note: {note}"));
     }
-    let changes = imported.schemas.iter().map(|(path, text)| (path.clone(), Change::Write(text))).collect();
+    let changes = imported.schemas.iter().map(|(path, text)| (path.clone(), Change::Write(text.as_bytes()))).collect();
     write::apply(&Plan { changes, ..Plan::default() }, terminal)?;
     terminal.status(&format!("imported {}", unstable::counted(imported.dataset.counts().1, "row")));
     Ok(())

@@ -7,7 +7,7 @@ use std::path::Path;
 use rebase_core::unstable::{Disk, Inputs, Outcome};
 
 use crate::Failed;
-use crate::existing::{holds, is_read_only};
+use crate::existing::{holds_text, is_read_only};
 use crate::retry::while_busy;
 use crate::terminal::Terminal;
 use crate::write::Aside;
@@ -51,7 +51,7 @@ impl<'a> LockChange<'a> {
 
     fn replace_if_unchanged(&self, aside: &Aside) -> io::Result<()> {
         // A parallel build may have run the same data.
-        if self.path.is_file() && holds(self.path, self.text)? {
+        if self.path.is_file() && holds_text(self.path, self.text)? {
             return Ok(());
         }
         if is_read_only(self.path) {

@@ -18,7 +18,7 @@ use crate::stream::Stream;
 use crate::terminal::Terminal;
 
 pub enum Change<'a> {
-    Write(&'a str),
+    Write(&'a [u8]),
     /// The file system ignores case, and has the file under another spelling.
     Recase {
         from: PathBuf,
@@ -122,7 +122,7 @@ impl<'a, 'run> Planner<'a, 'run> {
 
     fn add_output(&mut self, path: &Path, file: &'a GeneratedFile, claims: &Claims) -> io::Result<()> {
         debug_assert!(
-            may_overwrite(claims.owner(file.path(), file.contents().as_bytes())).is_ok(),
+            may_overwrite(claims.owner(file.path(), file.bytes())).is_ok(),
             "the target would not know `{}` as its own",
             file.path()
         );
@@ -133,7 +133,7 @@ impl<'a, 'run> Planner<'a, 'run> {
             return Err(io::Error::other("two outputs have this path"));
         }
         if has_contents(path)? {
-            if holds(path, file.contents())? {
+            if holds(path, file)? {
                 self.up_to_date.insert(path.to_owned());
                 return Ok(());
             }
@@ -141,7 +141,7 @@ impl<'a, 'run> Planner<'a, 'run> {
                 may_overwrite(claims.owner(file.path(), &head(path)?))?;
             }
         }
-        self.plan.changes.push((path.to_owned(), Change::Write(file.contents())));
+        self.plan.changes.push((path.to_owned(), Change::Write(file.bytes())));
         Ok(())
     }
 

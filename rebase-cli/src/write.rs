@@ -25,8 +25,8 @@ pub fn apply(plan: &Plan<'_>, terminal: &Terminal) -> Result<(), Failed> {
     };
     let mut staged = Vec::new();
     for (path, change) in &plan.changes {
-        if let Change::Write(text) = change {
-            staged.push((path, Staged::new(path, text.as_bytes()).map_err(|cause| failed("write", path, cause))?));
+        if let Change::Write(bytes) = change {
+            staged.push((path, Staged::new(path, bytes).map_err(|cause| failed("write", path, cause))?));
         }
     }
 

@@ -1,6 +1,6 @@
 //! The options that the macro, the CLI and build scripts share.
 
-/// A language to generate. All but `Rust` need the cargo feature of their name.
+/// What to generate. All but `Rust` and `Pack` need the cargo feature of their name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Target {
@@ -14,6 +14,8 @@ pub enum Target {
     TypeScript,
     /// C# 7, for Unity, Godot and .NET.
     CSharp,
+    /// The rows as one binary file, which a live build can load while it runs.
+    Pack,
 }
 
 /// Whose data to generate, where some is marked `only`.
@@ -41,6 +43,19 @@ pub enum Layout {
     Auto,
 }
 
+/// Whether generated code can take newer rows from a pack while it runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Live {
+    /// The rows are constants.
+    #[default]
+    Never,
+    /// In every build.
+    Always,
+    /// Rust is live only under `debug_assertions`. The other languages have no such switch, and are live.
+    InDebug,
+}
+
 /// Start from `Settings::default()` and set what differs.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -49,6 +64,8 @@ pub struct Settings {
     pub namespace: Option<String>,
     /// By default the server for Rust, all for JSON, and the client for the rest.
     pub side: Option<Side>,
+    /// Whether the code can load packs.
+    pub live: Live,
     /// Makes each warning an error.
     pub deny_warnings: bool,
     /// Implements `Serialize` for every Rust type, and `Deserialize` for plain enums and handles.
@@ -63,4 +80,11 @@ pub struct Settings {
     pub ue_prefix: Option<String>,
     /// The Unreal module's export macro: `MYGAME_API`.
     pub ue_api: Option<String>,
+}
+
+impl Settings {
+    /// Whether the code has a loader, in some build at least.
+    pub(crate) fn is_live(&self) -> bool {
+        self.live != Live::Never
+    }
 }

@@ -1,6 +1,6 @@
 //! The macro's arguments.
 
-use rebase_core::{Layout, Settings, Side, Target};
+use rebase_core::{Layout, Live, Settings, Side, Target};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitStr, Path, Result, Token, parenthesized};
 
@@ -43,6 +43,8 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
         }
         "serde" => settings.rust_serde = true,
         "deny_warnings" => settings.deny_warnings = true,
+        "live" if stream.peek(Token![=]) => settings.live = choice(stream, &[("debug", Live::InDebug)])?,
+        "live" => settings.live = Live::Always,
         "layout" => {
             settings.rust_layout =
                 choice(stream, &[("auto", Layout::Auto), ("literal", Layout::Literal), ("packed", Layout::Packed)])?
@@ -57,7 +59,7 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
             return Err(Error::new(
                 option.span(),
                 format!(
-                    "unknown option `{option}`; the options are `namespace`, `side`, `layout`, `serde`, `derive` and `deny_warnings`"
+                    "unknown option `{option}`; the options are `namespace`, `side`, `layout`, `serde`, `derive`, `live` and `deny_warnings`"
                 ),
             ));
         }

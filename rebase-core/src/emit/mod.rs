@@ -7,6 +7,7 @@ pub mod ident;
 #[cfg(feature = "json")]
 pub mod json;
 pub mod ownership;
+mod pack;
 mod reserved_paths;
 mod rust;
 mod scope;
@@ -61,6 +62,7 @@ pub fn backend(target: Target) -> Result<&'static Backend, String> {
     #[allow(unreachable_patterns)]
     match target {
         Target::Rust => Ok(&rust::BACKEND),
+        Target::Pack => Ok(&pack::BACKEND),
         #[cfg(feature = "unreal")]
         Target::Unreal => Ok(&unreal::BACKEND),
         #[cfg(feature = "json")]
@@ -95,7 +97,19 @@ pub struct GeneratedFile {
     target: Target,
     role: Role,
     path: String,
-    contents: String,
+    contents: Contents,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Contents {
+    Text(String),
+    Binary(Vec<u8>),
+}
+
+impl From<String> for Contents {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
 }
 
 impl GeneratedFile {
@@ -114,13 +128,27 @@ impl GeneratedFile {
         &self.path
     }
 
-    /// Its text.
+    /// Its text. Empty for a pack, which has only [`bytes`](Self::bytes).
     pub fn contents(&self) -> &str {
-        &self.contents
+        match &self.contents {
+            Contents::Text(text) => text,
+            Contents::Binary(_) => "",
+        }
+    }
+
+    /// What to write, for a file of any kind.
+    pub fn bytes(&self) -> &[u8] {
+        match &self.contents {
+            Contents::Text(text) => text.as_bytes(),
+            Contents::Binary(bytes) => bytes,
+        }
     }
 
     pub(crate) fn into_contents(self) -> String {
-        self.contents
+        match self.contents {
+            Contents::Text(text) => text,
+            Contents::Binary(_) => String::new(),
+        }
     }
 }
 

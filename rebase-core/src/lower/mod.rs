@@ -6,13 +6,11 @@
 mod groups;
 mod indexes;
 mod lookup;
-#[cfg(feature = "unreal")]
 mod path;
 mod shape;
 
 pub use indexes::{KeyPart, Lookup, Member, Search, Step};
 pub use lookup::{Axis, Encoding, Finder, IndexPlan, NamePlan, PerfectHash, RUST_RUNTIME};
-#[cfg(feature = "unreal")]
 pub use path::Path;
 pub use shape::{Native, Shape, Storage};
 
@@ -31,6 +29,7 @@ use crate::model::{Model, Registry, Type};
 
 /// Derefs to the declarations that its side sees.
 pub struct Lowered {
+    pub side: Side,
     model: Model,
     links: Registry<TableId, TableLinks>,
 }
@@ -47,7 +46,7 @@ impl Deref for Lowered {
 impl Lowered {
     pub fn new(whole: &Model, side: Side) -> Self {
         let model = whole.for_side(side);
-        Self { links: groups::link_tables(&model), model }
+        Self { side, links: groups::link_tables(&model), model }
     }
 
     /// `ty` is that of a field, a value, or the items of a list or map.

@@ -1,5 +1,10 @@
-//! The row format: a table's rows as bytes that any language reads in one pass. docs/packs.md sets it out.
+//! Rows as bytes that any language reads in one pass, and the file that holds a side's. docs/packs.md sets out both.
 
+mod file;
+mod layout;
 mod rows;
+mod text_keys;
 
+pub use file::{MAGIC, PackedTable, pack_tables, side_number, write_pack};
+pub use layout::{layout_hash, table_order};
 pub use rows::PackedRows;

@@ -83,17 +83,21 @@ impl PackedRows {
         self.text.push(Self::END_OF_STRING);
     }
 
-    /// LEB128.
-    fn unsigned(&mut self, mut number: u64) {
-        while number >= 0x80 {
-            self.numbers.push(number as u8 | 0x80);
-            number >>= 7;
-        }
-        self.numbers.push(number as u8);
+    fn unsigned(&mut self, number: u64) {
+        push_unsigned(&mut self.numbers, number);
     }
 
     /// Zigzag, so that numbers near zero are short whatever their sign.
     fn signed(&mut self, number: i64) {
         self.unsigned(((number << 1) ^ (number >> 63)) as u64);
     }
+}
+
+/// LEB128.
+pub fn push_unsigned(bytes: &mut Vec<u8>, mut number: u64) {
+    while number >= 0x80 {
+        bytes.push(number as u8 | 0x80);
+        number >>= 7;
+    }
+    bytes.push(number as u8);
 }

@@ -5,8 +5,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Small modules that any stage may use, each only those before it.
-const FOUNDATIONS: &[&str] =
-    &["limits", "hash", "parallel", "code", "syntax", "diagnostic", "settings", "Layout", "Settings", "Side", "Target"];
+const FOUNDATIONS: &[&str] = &[
+    "limits",
+    "hash",
+    "parallel",
+    "code",
+    "syntax",
+    "diagnostic",
+    "settings",
+    "Layout",
+    "Live",
+    "Settings",
+    "Side",
+    "Target",
+];
 
 /// Each stage, and the others that it may use.
 const STAGES: &[(&str, &[&str])] = &[

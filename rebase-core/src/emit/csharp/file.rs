@@ -111,7 +111,7 @@ impl<'a> CsFile<'a> {
         if !self.namespace.is_empty() {
             self.close();
         }
-        GeneratedFile { target: Target::CSharp, role: Role::Source, path, contents: self.code.finish() }
+        GeneratedFile { target: Target::CSharp, role: Role::Source, path, contents: self.code.finish().into() }
     }
 }
 

@@ -20,7 +20,12 @@ struct Json;
 impl Plan for Json {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
         let contents = document(job.data);
-        vec![GeneratedFile { target: Target::Json, role: Role::Data, path: "rebase.json".to_owned(), contents }]
+        vec![GeneratedFile {
+            target: Target::Json,
+            role: Role::Data,
+            path: "rebase.json".to_owned(),
+            contents: contents.into(),
+        }]
     }
 }
 

@@ -39,7 +39,12 @@ pub const BACKEND: Backend = Backend {
 impl Plan for Names {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
         let contents = source(job, self);
-        vec![GeneratedFile { target: Target::Rust, role: Role::Source, path: "rebase.rs".to_owned(), contents }]
+        vec![GeneratedFile {
+            target: Target::Rust,
+            role: Role::Source,
+            path: "rebase.rs".to_owned(),
+            contents: contents.into(),
+        }]
     }
 }
 

@@ -147,7 +147,7 @@ impl<'a> Module<'a> {
             target: Target::TypeScript,
             role: if self.path == [SUPPORT] { Role::Support } else { Role::Source },
             path: reserved_paths::for_this_platform(self.path.join("/") + ".ts"),
-            contents: self.banner_and_imports() + self.code.finish().trim_start(),
+            contents: (self.banner_and_imports() + self.code.finish().trim_start()).into(),
         }
     }
 

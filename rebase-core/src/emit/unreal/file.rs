@@ -91,7 +91,7 @@ impl CppFile {
         self.close();
         let mut contents = self.code.finish();
         contents.truncate(contents.trim_end().len() + 1);
-        GeneratedFile { target: Target::Unreal, role: self.role, path: self.path, contents }
+        GeneratedFile { target: Target::Unreal, role: self.role, path: self.path, contents: contents.into() }
     }
 }
 
