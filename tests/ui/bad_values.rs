@@ -1,0 +1,3 @@
+rebase_macros::rebase!("data/bad_values.ron");
+
+fn main() {}
