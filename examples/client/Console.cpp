@@ -66,6 +66,8 @@ int main(int ArgumentCount, char**)
 	{
 		const std::string Prize = Wave.bHasPrize ? Narrow(Wave.Prize->Name) : "nothing";
 		std::printf("Wave %s at minute %d: led by %s, for %s\n", Narrow(Wave.Name).c_str(), Wave.Minute, Narrow(Wave.Monsters[0]->Name).c_str(), Prize.c_str());
+		const float Fury = Wave.Monsters[0]->Fury.At(static_cast<float>(Wave.Minute));
+		std::printf("  Its fury is %g, and %g s of rest follow\n", Fury, Wave.Rest.GetTotalSeconds());
 	}
 	std::printf("Start with %s and %s\n", Narrow(Game::FindTowerByName(TEXT("Ballista"))->Name).c_str(),
 		Narrow(FinalUpgrade(Game::ItemRefs::Tonic)->Title.ToString()).c_str());
@@ -75,5 +77,9 @@ int main(int ArgumentCount, char**)
 	for (const FEmberItemRef& Item : Game::FindItemInLevelRange(2, 10))
 	{
 		std::printf("Levels 2 to 10 unlock %s\n", Narrow(Item->Name).c_str());
+	}
+	for (const FEmberItemRef& Item : Game::FindAllItemByTags(FGameplayTag::RequestGameplayTag(FName(TEXT("Item.Thrown")))))
+	{
+		std::printf("Towers can throw %s\n", Narrow(Item->Name).c_str());
 	}
 }

@@ -3,7 +3,7 @@
 
 rebase_macros::rebase!("../data");
 
-use game::item::{Effect, ItemRef, find_item_by_code, find_item_in_level_range, get_item_data};
+use game::item::{Effect, ItemRef, find_all_item_by_tags, find_item_by_code, find_item_in_level_range, get_item_data};
 use game::monster::{Element, get_monster_data};
 use game::tower::{TowerRow, find_tower_by_name, get_tower_data};
 
@@ -47,6 +47,8 @@ fn main() {
     for wave in game::wave::get_wave_data() {
         let prize = wave.prize.map_or("nothing", |item| item.name);
         println!("Wave {} at minute {}: led by {}, for {prize}", wave.name, wave.minute, wave.monsters[0].name);
+        let fury = wave.monsters[0].fury.at(wave.minute.into());
+        println!("  Its fury is {fury}, and {} s of rest follow", wave.rest.as_secs());
     }
     let best = std::iter::successors(Some(ItemRef::TONIC), |item| item.upgrade).last().unwrap_or(ItemRef::TONIC);
     println!("Start with {} and {}", STARTER.name, best.title);
@@ -56,6 +58,9 @@ fn main() {
         println!("Levels 2 to 10 unlock {}", item.name);
     }
 
+    for item in find_all_item_by_tags("Item.Thrown") {
+        println!("Towers can throw {}", item.name);
+    }
     for monster in get_monster_data() {
         for loot in monster.drops {
             println!("Secret: {} drops {} at {}", monster.name, loot.item.name, loot.chance);

@@ -36,8 +36,8 @@ fn a_dry_run_prints_the_plan_and_writes_nothing() {
 fn show_lists_tables_and_prints_resolved_rows() {
     let sandbox = sandbox();
     sandbox.copy("examples/data", "data");
-    assert!(sandbox.rebase("show -i data").clean().out.contains("Game::Monster: 3 rows, 4 fields\n"));
-    let row = "\"PackLeader\": (\n    Health: 80,\n    Resists: {Fire: 0.5},\n    Glow: (1.0, 0.4, 0.0, 1.0),\n    Drops: [(Item: \"Tonic\", Chance: 0.25)],\n),\n";
+    assert!(sandbox.rebase("show -i data").clean().out.contains("Game::Monster: 3 rows, 5 fields\n"));
+    let row = "\"PackLeader\": (\n    Health: 80,\n    Resists: {Fire: 0.5},\n    Fury: {0.0: 1.0, 8.0: 2.0},\n    Glow: (1.0, 0.40197778, 0.0, 1.0),\n    Drops: [(Item: \"Tonic\", Chance: 0.25)],\n),\n";
     assert_eq!(sandbox.rebase("show -i data Monster PackLeader").clean().out, row);
     assert!(sandbox.rebase("show -i data --namespace A A::Game::Monster").clean().out.contains(row));
     assert!(!sandbox.rebase("show -i data --side client Monster").clean().out.contains("Drops"));

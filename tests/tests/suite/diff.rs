@@ -33,7 +33,7 @@ Item Tonic OnUse[0].Heal.Amount: 25 -> 30
 Item Cordial Level: 8 -> 9
 Monster RimeWight Resists[Frost]: 1.0 -> 0.75
 Monster RimeWight Resists[Steel]: 0.25 -> (absent)
-Wave Dawn: added (Minute: 12, Monsters: [\"PackLeader\"], Gate: (0.0, 0.0, 0.0), Prize: None)
+Wave Dawn: added (Minute: 12, Monsters: [\"PackLeader\"], Gate: (0.0, 0.0, 0.0), Prize: None, Rest: \"30s\")
 ";
     assert_eq!(sandbox.rebase("diff old new").clean().out, expected);
     assert_eq!(sandbox.read("new/rebase.lock"), sandbox.read("old/rebase.lock"));

@@ -225,7 +225,7 @@ fn saves_read_back_to_the_same_rows_or_to_an_error() {
 #[test]
 fn everything_serializes_and_a_handle_without_ids_travels_as_its_name() {
     let sandbox = sandbox();
-    sandbox.copy("examples/data", "data").macro_crate("messages", SERDE);
+    sandbox.copy("tests/released/data", "data").macro_crate("messages", SERDE);
     sandbox.write("src/lib.rs", "//! Data.\n#![no_std]\n#![deny(warnings, missing_docs)]\nrebase_macros::rebase!(\"data\", serde, side = \"all\", derive(serde::Serialize));");
     sandbox.write(
         "src/main.rs",

@@ -148,7 +148,7 @@ fn the_macro_and_the_cli_say_the_same() {
 fn options_work_and_datasets_stand_side_by_side() {
     let sandbox = sandbox();
     sandbox
-        .copy("examples/data", "game")
+        .copy("tests/released/data", "game")
         .write("a.ron", column(&ty("Int"), &["1"]))
         .write("b.ron", column(&ty("Int"), &["2"]).replace("\"T\"", "\"U\""));
     sandbox.macro_crate("options", "").write(

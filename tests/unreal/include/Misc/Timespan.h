@@ -9,6 +9,7 @@ struct FTimespan
 	FTimespan(int64 InTicks) : Ticks(InTicks) {}
 
 	int64 GetTicks() const { return Ticks; }
+	double GetTotalSeconds() const { return static_cast<double>(Ticks) / 1e7; }
 	bool operator==(const FTimespan& Other) const { return Ticks == Other.Ticks; }
 	bool operator<(const FTimespan& Other) const { return Ticks < Other.Ticks; }
 	bool operator<=(const FTimespan& Other) const { return Ticks <= Other.Ticks; }
