@@ -1,10 +1,10 @@
-//! A table's handle: a row's position as a type, and the ways to get one.
+//! A table's handle: a row's position as a type, or in a live build its identity, and the ways to get one.
 
 use super::context::{Context, OPTION};
 use super::derives::{self, KEY_TRAITS};
 use super::docs::write_doc;
-use super::index;
 use super::names::TableNames;
+use super::{index, live};
 use crate::emit::code::{Code, put};
 use crate::lower::{Encoding, NamePlan, TableId};
 
@@ -20,10 +20,14 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
         write_doc(code, table.rows.docs.get(&position).map(String::as_str), &format!("The row `{name}`."));
         put!(code, "pub const {constant}: Self = Self({position});");
     }
-    write_positions(code, names, table.row_count());
-    write_from_name(code, names, table.row_count(), &context.data.plan_names(table, Encoding::Utf8));
-    if table.stable_ids {
-        index::write_stable_ids(code, table);
+    if context.settings.is_live() {
+        live::handle::write_methods(code, context, id);
+    } else {
+        write_positions(code, names, table.row_count());
+        write_from_name(code, names, table.row_count(), &context.data.plan_names(table, Encoding::Utf8));
+        if table.stable_ids {
+            index::write_stable_ids(code, table);
+        }
     }
     code.close("}\n");
     write_traits(code, names);

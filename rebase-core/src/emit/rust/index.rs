@@ -13,8 +13,8 @@ use crate::lower::{
 };
 
 /// One part of a key: a parameter, and a field of the row.
-struct Part<'a> {
-    ident: String,
+pub struct Part<'a> {
+    pub ident: String,
     /// What follows a row that is in the index, and so has the key. A list is read at `item`.
     access: String,
     key: &'a KeyPart<'a>,
@@ -24,16 +24,16 @@ struct Part<'a> {
 
 /// How a stored key is hashed and compared.
 #[derive(Clone, Copy, PartialEq)]
-enum KeyKind {
+pub enum KeyKind {
     Text,
     Number,
     Handle,
 }
 
 /// An expression for a stored key.
-struct KeyValue {
-    expression: String,
-    kind: KeyKind,
+pub struct KeyValue {
+    pub expression: String,
+    pub kind: KeyKind,
 }
 
 impl KeyKind {
@@ -54,7 +54,7 @@ impl KeyKind {
 }
 
 impl KeyValue {
-    fn as_number(&self) -> String {
+    pub fn as_number(&self) -> String {
         let field = if self.kind == KeyKind::Handle { ".0" } else { "" };
         format!("{}{field} as u64", self.expression)
     }
@@ -76,7 +76,7 @@ impl Part<'_> {
         }
     }
 
-    fn of_argument(&self, argument: &str) -> KeyValue {
+    pub fn of_argument(&self, argument: &str) -> KeyValue {
         let expression = match self.kind {
             KeyKind::Text => argument.to_owned(),
             KeyKind::Number | KeyKind::Handle => key_value(self.key.shape, argument, self.search),
@@ -84,7 +84,7 @@ impl Part<'_> {
         KeyValue { expression, kind: self.kind }
     }
 
-    fn of_row(&self, row: &str) -> KeyValue {
+    pub fn of_row(&self, row: &str) -> KeyValue {
         KeyValue {
             expression: key_value(self.key.shape, &format!("{row}{}", self.access), self.search),
             kind: self.kind,
@@ -92,20 +92,29 @@ impl Part<'_> {
     }
 }
 
-fn parts<'a>(context: Context<'_>, id: TableId, lookup: &'a Lookup<'a>) -> Vec<Part<'a>> {
-    let field = |member: Member| &context.names.items[&member.item(id)].fields()[member.position];
-    let idents = ident::distinct_parameters(lookup.keys.iter().map(|key| field(key.member).clone()));
-    let mut parts = Vec::new();
-    for (key, ident) in lookup.keys.iter().zip(idents) {
-        let mut access = String::new();
-        for (at, step) in key.steps.iter().enumerate() {
-            match step {
-                Step::Member(member) => access += &format!(".{}", field(*member)),
-                Step::Unwrap if at + 1 == key.steps.len() => access += ".unwrap()",
-                Step::Unwrap => access += ".as_ref().unwrap()",
-                Step::Item => access += "[item]",
-            }
+fn member_ident(context: Context<'_>, id: TableId, member: Member) -> &str {
+    &context.names.items[&member.item(id)].fields()[member.position]
+}
+
+/// What follows a row to take those steps. `unwrap` is what follows an option to give its value.
+pub fn access(context: Context<'_>, id: TableId, steps: &[Step], unwrap: &str) -> String {
+    let mut access = String::new();
+    for (at, step) in steps.iter().enumerate() {
+        match step {
+            Step::Member(member) => access += &format!(".{}", member_ident(context, id, *member)),
+            Step::Unwrap if at + 1 == steps.len() => access += unwrap,
+            Step::Unwrap => access += &format!(".as_ref(){unwrap}"),
+            Step::Item => access += "[item]",
         }
+    }
+    access
+}
+
+pub fn parts<'a>(context: Context<'_>, id: TableId, lookup: &'a Lookup<'a>, unwrap: &str) -> Vec<Part<'a>> {
+    let fields = lookup.keys.iter().map(|key| member_ident(context, id, key.member).to_owned());
+    let mut parts = Vec::new();
+    for (key, ident) in lookup.keys.iter().zip(ident::distinct_parameters(fields)) {
+        let access = access(context, id, &key.steps, unwrap);
         parts.push(Part { ident, access, key, kind: KeyKind::of(key.shape.storage()), search: lookup.search });
     }
     parts
@@ -113,15 +122,12 @@ fn parts<'a>(context: Context<'_>, id: TableId, lookup: &'a Lookup<'a>) -> Vec<P
 
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId, lookup: &Lookup<'_>, function: &str, is_packed: bool) {
     let names = &context.names.tables[&id];
-    let parts = parts(context, id, lookup);
+    let parts = parts(context, id, lookup, ".unwrap()");
     let plan = context.data.plan_lookup(lookup, Encoding::Utf8);
     let is_unique = lookup.kind == IndexKind::Unique;
     let is_sorted = matches!(plan.finder, Finder::Sorted);
 
-    let parameters = parameters(context, lookup.kind, &parts);
-    let result =
-        if is_unique { format!("{OPTION}<&'static {}>", names.row) } else { format!("&'static [{}]", names.handle) };
-    code.open(&format!("#[inline]\npub const fn {function}({parameters}) -> {result} {{"));
+    code.open(&format!("#[inline]\npub const fn {function}{} {{", signature(context, id, lookup.kind, &parts)));
     if is_sorted || plan.gives_groups() {
         if is_packed {
             packed::write_handles(code, &names.handle, &plan.rows);
@@ -137,6 +143,14 @@ pub fn write(code: &mut Code, context: Context<'_>, id: TableId, lookup: &Lookup
         write_row_search(code, &plan, &parts, names);
     }
     code.close("}");
+}
+
+/// What follows a lookup's name.
+pub fn signature(context: Context<'_>, id: TableId, kind: IndexKind, parts: &[Part<'_>]) -> String {
+    let TableNames { row, handle, .. } = &context.names.tables[&id];
+    let result =
+        if kind == IndexKind::Unique { format!("{OPTION}<&'static {row}>") } else { format!("&'static [{handle}]") };
+    format!("({}) -> {result}", parameters(context, kind, parts))
 }
 
 fn parameters(context: Context<'_>, kind: IndexKind, parts: &[Part<'_>]) -> String {

@@ -12,6 +12,7 @@ mod files;
 mod handle;
 mod index;
 mod literal;
+mod live;
 mod names;
 mod native;
 mod packed;
@@ -27,7 +28,7 @@ use names::Names;
 use super::code::{Code, put};
 use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan, Role, banner};
 use crate::lower::Item;
-use crate::{Side, Target};
+use crate::{Live, Settings, Side, Target};
 
 pub const BACKEND: Backend = Backend {
     target: Target::Rust,
@@ -49,17 +50,35 @@ impl Plan for Names {
 }
 
 fn source(job: Job<'_>, names: &Names) -> String {
-    let Job { data, settings, .. } = job;
     let mut code = Code::new(banner(None), "    ");
-    put!(code, "
+    put!(
+        code,
+        "
 
         #[allow(unused_imports, unreachable_pub, clippy::all, clippy::pedantic, clippy::restriction)]
         pub use {}::*;
+    ",
+        names.root
+    );
+    if job.settings.live == Live::InDebug {
+        for (condition, live) in [("debug_assertions", Live::Always), ("not(debug_assertions)", Live::Never)] {
+            put!(code, "\n\n#[cfg({condition})]");
+            write_root(&mut code, Job { settings: &Settings { live, ..job.settings.clone() }, ..job }, names);
+        }
+    } else {
+        code.gap();
+        write_root(&mut code, job, names);
+    }
+    code.finish()
+}
 
+fn write_root(code: &mut Code, job: Job<'_>, names: &Names) {
+    let Job { data, settings, .. } = job;
+    put!(code, "
         #[rustfmt::skip]
         #[allow(deprecated, nonstandard_style, trivial_numeric_casts, unreachable_pub, unused, unused_comparisons, unused_qualifications)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction, rustdoc::all)]
-    ", names.root);
+    ");
     code.open(&format!("mod {} {{", names.root));
     let mut open_modules = 0;
     for module in names.modules.values() {
@@ -68,17 +87,24 @@ fn source(job: Job<'_>, names: &Names) -> String {
             code.close("}");
         }
         open_modules = module.path.len();
-        write_module(&mut code, Context { data, settings, names, module });
+        let context = Context { data, settings, names, module };
+        write_module(code, context);
         if module.is_info {
-            write_fingerprints(&mut code, job);
+            write_fingerprints(code, job);
+            if settings.is_live() {
+                live::write_exports(code, context);
+            }
         }
     }
     for _ in 0..open_modules {
         code.close("}");
     }
-    support::write(&mut code, Context { data, settings, names, module: &names.support });
+    support::write(code, Context { data, settings, names, module: &names.support });
+    if settings.is_live() {
+        let module = &names.loader_module(data);
+        live::write_loader(code, Context { data, settings, names, module }, (job.fingerprints)());
+    }
     code.close("}");
-    code.finish()
 }
 
 fn write_fingerprints(code: &mut Code, job: Job<'_>) {

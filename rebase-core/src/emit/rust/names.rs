@@ -8,6 +8,7 @@ use crate::emit::ident;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::hash::stable_hash;
 use crate::lower::{Builtin, IndexKind, Item, Lowered, Native, Shape, Storage, TableId};
+use crate::pack::table_order;
 
 const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for gen \
     if impl in let loop macro match mod move mut override priv pub ref return static struct trait true try type typeof unsafe \
@@ -142,6 +143,8 @@ pub struct TableNames {
     pub classic_data: String,
     pub constants: Vec<String>,
     pub indexes: Vec<String>,
+    /// Among a pack's tables, which is also how a live build names it.
+    pub pack_position: usize,
 }
 
 #[derive(Default)]
@@ -178,7 +181,24 @@ impl Names {
             let ident = names.ident(nameable).to_owned();
             names.support.spellings.insert(nameable, ident);
         }
+        for (position, id) in table_order(data).into_iter().enumerate() {
+            names.tables.entry(id).and_modify(|table| table.pack_position = position);
+        }
         names
+    }
+
+    /// `__live`, which names every handle and every type that a field can have by its path.
+    pub fn loader_module(&self, data: &Lowered) -> Module {
+        let mut module = Module { path: vec!["__live".to_owned()], ..Module::default() };
+        let handles = data.tables.ids().map(|id| Nameable::Item(Item::Table(id)));
+        let nameables = self.support.used_types().chain(handles);
+        module.spellings = nameables.map(|nameable| (nameable, self.path_from(&module, nameable))).collect();
+        module
+    }
+
+    /// How `__live` reaches a table's row type.
+    pub fn row_path(&self, id: TableId) -> String {
+        format!("super::{}::{}", self.items[&Item::Table(id)].module.join("::"), self.tables[&id].row)
     }
 
     fn module(&mut self, path: &[String]) -> &mut Module {
@@ -307,5 +327,6 @@ fn table_names(data: &Lowered, id: TableId, scope: &mut Scope, sink: &mut Sink) 
         classic_data: ident::spelled(name).to_ascii_uppercase() + "_DATA",
         constants,
         indexes,
+        pack_position: 0,
     }
 }

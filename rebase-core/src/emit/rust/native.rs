@@ -9,7 +9,7 @@ use crate::lower::{Lookup, Lowered, Native, Search, Shape};
 pub struct Wrapper {
     /// The name in `definition`, or else the full path of a type in `core`.
     pub name: &'static str,
-    pub definition: Option<Definition>,
+    pub definition: Option<Definition<'static>>,
     /// Between the type and the stored value that it is made from, such as `(` or `::from_millis(`.
     pub before_stored: &'static str,
     /// After that value, such as `)`.
@@ -18,18 +18,18 @@ pub struct Wrapper {
 
 /// What the support module holds for a wrapper, when the data uses it.
 #[derive(Clone, Copy)]
-pub struct Definition {
+pub struct Definition<'a> {
     pub doc: &'static str,
     pub derived_traits: &'static [&'static str],
     /// Those that `source` implements, and that therefore cannot be derived.
     pub written_traits: &'static [&'static str],
     /// Starts with the type's declaration.
-    pub source: &'static str,
+    pub source: &'a str,
     /// Added by the `serde` option.
     pub serde_source: &'static str,
 }
 
-const TAG: Definition = Definition {
+const TAG: Definition<'static> = Definition {
     doc: "A gameplay tag, such as `Damage.Fire`. It is empty where the data gives none.",
     derived_traits: KEY_TRAITS,
     written_traits: &["Default"],
@@ -37,7 +37,7 @@ const TAG: Definition = Definition {
     serde_source: include_str!("support/tag_serde.rs"),
 };
 
-const CURVE: Definition = Definition {
+const CURVE: Definition<'static> = Definition {
     doc: "A function that is linear between its keys, and level outside them.",
     derived_traits: DATA_TRAITS,
     written_traits: &["Default"],
@@ -45,7 +45,7 @@ const CURVE: Definition = Definition {
     serde_source: include_str!("support/curve_serde.rs"),
 };
 
-const DATE_TIME: Definition = Definition {
+const DATE_TIME: Definition<'static> = Definition {
     doc: "An instant, to the millisecond.",
     derived_traits: KEY_TRAITS,
     written_traits: &["Default"],

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::context::Context;
+use super::live;
 use super::names::ItemNames;
 use crate::emit::code::{Code, put, rust_literal};
 use crate::lower::{Enum, Item, TableId};
@@ -68,9 +69,11 @@ fn write_plain_enum(code: &mut Code, declared: &Enum, names: &ItemNames) {
     let key = Key {
         ty,
         what: format!("a variant of `{}`", declared.named.name),
-        former_names: &declared.former_names,
-        value_at: &|at| format!("{ty}::{}", names.members.variants[at]),
-        by_name: "name.parse().ok()",
+        names: NameReader::fixed(
+            &declared.former_names,
+            |at| format!("{ty}::{}", names.members.variants[at]),
+            "name.parse().ok()",
+        ),
         by_number: "Some(|number| <Self as ::core::convert::TryFrom<u32>>::try_from(number).ok())",
         name_at: "Self::all().get(at).map(|variant| variant.as_str())",
     };
@@ -109,12 +112,15 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
     open_serialize(code, ty);
     put!(code, "__support::write_key(serializer, self.row().name, {number})");
     close_impl(code);
+    let names = if context.settings.is_live() {
+        NameReader::live(&live::current_table(context, id))
+    } else {
+        NameReader::fixed(&table.rows.former_names, |row| format!("{ty}({row})"), "Self::from_name(name)")
+    };
     let key = Key {
         ty,
         what: format!("a row of `{}`", table.named.name),
-        former_names: &table.rows.former_names,
-        value_at: &|row| format!("{ty}({row})"),
-        by_name: "Self::from_name(name)",
+        names,
         by_number,
         name_at: "Self::from_index(at).map(|handle| handle.row().name)",
     };
@@ -125,12 +131,36 @@ fn write_handle(code: &mut Code, context: Context<'_>, id: TableId) {
 struct Key<'a> {
     ty: &'a str,
     what: String,
-    /// Each with the position that it stands for.
-    former_names: &'a BTreeMap<String, usize>,
-    value_at: &'a dyn Fn(usize) -> String,
-    by_name: &'a str,
+    names: NameReader,
     by_number: &'a str,
     name_at: &'a str,
+}
+
+/// The expressions that know a key's names, the former ones too.
+struct NameReader {
+    /// The key that `name` stands for, if any.
+    by_name: String,
+    former_names: String,
+}
+
+impl NameReader {
+    /// Each former name comes with the position that it stands for.
+    fn fixed(former_names: &BTreeMap<String, usize>, value_at: impl Fn(usize) -> String, by_name: &str) -> Self {
+        let arm = |(name, at): (&String, &usize)| format!("    {} => Some({}),\n", rust_literal(name), value_at(*at));
+        let arms: String = former_names.iter().map(arm).collect();
+        let literals: Vec<String> = former_names.keys().map(|name| rust_literal(name)).collect();
+        Self {
+            by_name: format!("match name {{\n{arms}    _ => {by_name},\n}}"),
+            former_names: format!("&[{}]", literals.join(", ")),
+        }
+    }
+
+    fn live(table: &str) -> Self {
+        Self {
+            by_name: format!("{table}.roster.with_any_name(name).map(Self)"),
+            former_names: format!("{table}.roster.former_names()"),
+        }
+    }
 }
 
 fn write_deserialize(code: &mut Code, key: &Key<'_>) {
@@ -139,16 +169,10 @@ fn write_deserialize(code: &mut Code, key: &Key<'_>) {
     code.open("fn deserialize<__D: ::serde::Deserializer<'de>>(deserializer: __D) -> ::core::result::Result<Self, __D::Error> {");
     code.open("let reader = __support::KeyReader::<Self> {");
     put!(code, "what: {},", rust_literal(&key.what));
-    code.open("by_name: |name| match name {");
-    for (name, at) in key.former_names {
-        put!(code, "{} => Some({}),", rust_literal(name), (key.value_at)(*at));
-    }
-    put!(code, "_ => {},", key.by_name);
-    code.close("},");
+    put!(code, "by_name: |name| {},", key.names.by_name);
     put!(code, "by_number: {},", key.by_number);
     put!(code, "name_at: |at| {},", key.name_at);
-    let former_names: Vec<String> = key.former_names.keys().map(|name| rust_literal(name)).collect();
-    put!(code, "former_names: &[{}],", former_names.join(", "));
+    put!(code, "former_names: {},", key.names.former_names);
     code.close("};");
     code.lines("reader.read(deserializer)");
     close_impl(code);

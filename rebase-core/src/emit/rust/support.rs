@@ -4,11 +4,11 @@ use super::context::Context;
 use super::derives::{self, DATA_TRAITS};
 use super::names::Nameable;
 use super::native::{self, Definition, Wrapper};
-use super::serde;
+use super::{live, serde};
 use crate::emit::code::{Code, put};
 use crate::lower::{Builtin, RUST_RUNTIME};
 
-const MAP: Definition = Definition {
+const MAP: Definition<'static> = Definition {
     doc: "A constant map, ordered by key.",
     derived_traits: DATA_TRAITS,
     written_traits: &["Debug", "Default"],
@@ -31,6 +31,9 @@ pub fn write(code: &mut Code, context: Context<'_>) {
     for nameable in context.module.used_types() {
         match nameable {
             Nameable::Builtin(builtin) => write_builtin(code, context, builtin),
+            Nameable::Map if context.settings.is_live() => {
+                write_definition(code, context, Definition { source: &live::map_source(MAP.source), ..MAP });
+            }
             Nameable::Map => write_definition(code, context, MAP),
             Nameable::Wrapper(native) => {
                 if let Some(Wrapper { definition: Some(definition), .. }) = Wrapper::of(native) {
@@ -64,7 +67,7 @@ fn write_builtin(code: &mut Code, context: Context<'_>, builtin: Builtin) {
     }
 }
 
-fn write_definition(code: &mut Code, context: Context<'_>, definition: Definition) {
+fn write_definition(code: &mut Code, context: Context<'_>, definition: Definition<'_>) {
     code.gap();
     put!(code, "/// {}", definition.doc);
     derives::write(code, context.settings, definition.derived_traits, definition.written_traits);

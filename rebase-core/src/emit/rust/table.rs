@@ -6,7 +6,7 @@ use super::docs::{write_deprecation, write_doc};
 use super::names::TableNames;
 use super::packed::{self, RawTypes};
 use super::types::write_fields;
-use super::{handle, index, literal};
+use super::{handle, index, literal, live};
 use crate::emit::code::{Code, put};
 use crate::emit::{SINGLE_ROW_DOC, describe_lookup};
 use crate::lower::{Item, Table, TableId};
@@ -14,17 +14,24 @@ use crate::lower::{Item, Table, TableId};
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
     let table = &context.data.tables[id];
     let names = &context.names.tables[&id];
-    let packing = packed::plan(context, id);
+    let is_live = context.settings.is_live();
+    let packing = if is_live { None } else { packed::plan(context, id) };
 
     write_row_type(code, context, id);
-    write_accessors(code, table, names);
-    for (lookup, function) in context.data.lookups(table).iter().zip(&names.indexes) {
+    write_accessors(code, context, id);
+    for (number, lookup) in context.data.lookups(table).iter().enumerate() {
         start_item(code, table, None, &describe_lookup(lookup));
-        index::write(code, context, id, lookup, function, packing.is_some());
+        if is_live {
+            live::index::write(code, context, id, lookup, number);
+        } else {
+            index::write(code, context, id, lookup, &names.indexes[number], packing.is_some());
+        }
     }
     start_item(code, table, None, &format!("A small handle to a row of `{}`, to which it derefs.", table.named.name));
     handle::write(code, context, id);
-    write_rows(code, context, id, packing.as_ref());
+    if !is_live {
+        write_rows(code, context, id, packing.as_ref());
+    }
 }
 
 /// What stands above each of the table's public items.
@@ -44,36 +51,35 @@ fn write_row_type(code: &mut Code, context: Context<'_>, id: TableId) {
     code.close("}");
 }
 
-fn write_accessors(code: &mut Code, table: &Table, names: &TableNames) {
-    let TableNames { row, handle, data, snake, .. } = names;
-    start_item(code, table, None, "Every row, in written order.");
-    put!(
-        code,
-        "
-        #[inline]
-        pub const fn get_{snake}_data() -> &'static [{row}] {{
-            {data}
-        }}
-    "
-    );
-    if table.single {
-        start_item(code, table, None, SINGLE_ROW_DOC);
+fn write_accessors(code: &mut Code, context: Context<'_>, id: TableId) {
+    let table = &context.data.tables[id];
+    let TableNames { row, handle, data, snake, .. } = &context.names.tables[&id];
+    let (keywords, [all_rows, only_row, by_name]) = if context.settings.is_live() {
+        let table = live::current_table(context, id);
+        ("pub fn", [format!("{table}.rows"), format!("&{table}.rows[0]"), format!("{table}.find(name)")])
+    } else {
         // By way of the handle, which compiles even for a stand-in that has no row.
-        put!(code, "#[inline]\npub const fn get_{snake}() -> &'static {row} {{\n    {handle}(0).row()\n}}");
+        let only_row = format!("{handle}(0).row()");
+        let by_name = format!(
+            "match {handle}::from_name(name) {{\n    Some(handle) => Some(handle.row()),\n    None => None,\n}}"
+        );
+        ("pub const fn", [data.clone(), only_row, by_name])
+    };
+    let mut write_function = |doc: &str, signature: String, body: String| {
+        start_item(code, table, None, doc);
+        code.open(&format!("#[inline]\n{keywords} {signature} {{"));
+        code.lines(&body);
+        code.close("}");
+    };
+    write_function("Every row, in written order.", format!("get_{snake}_data() -> &'static [{row}]"), all_rows);
+    if table.single {
+        write_function(SINGLE_ROW_DOC, format!("get_{snake}() -> &'static {row}"), only_row);
     }
     let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
-    start_item(code, table, None, &format!("The row of that name, in constant time. {case}."));
-    put!(
-        code,
-        "
-        #[inline]
-        pub const fn find_{snake}_by_name(name: &str) -> {OPTION}<&'static {row}> {{
-            match {handle}::from_name(name) {{
-                Some(handle) => Some(handle.row()),
-                None => None,
-            }}
-        }}
-    "
+    write_function(
+        &format!("The row of that name, in constant time. {case}."),
+        format!("find_{snake}_by_name(name: &str) -> {OPTION}<&'static {row}>"),
+        by_name,
     );
 }
 
