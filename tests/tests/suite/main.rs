@@ -9,6 +9,7 @@ mod cli;
 mod compile_fail;
 mod cross_targets;
 mod csharp;
+mod csharp_live;
 mod curves;
 mod deny_warnings;
 mod diagnostics;

@@ -1,6 +1,6 @@
 //! Which files are the C# target's.
 
-use super::names::{INFO, SUPPORT_FILE, class_name, namespace_part, plain_file_name};
+use super::names::{INFO, LIVE_SUPPORT_FILE, SUPPORT_FILE, class_name, namespace_part, plain_file_name};
 use crate::emit::banner::{self, Kind, Subject};
 use crate::emit::ownership::{Folder, Ownership};
 use crate::emit::reserved_paths;
@@ -13,7 +13,7 @@ pub const OWNERSHIP: Ownership = Ownership {
 fn could_write(path: &str, subject: Option<&Subject>) -> bool {
     let Some(subject) = subject else {
         let class = path.strip_suffix(".cs").and_then(|stem| stem.rsplit('.').next());
-        return path == SUPPORT_FILE || class == Some(INFO);
+        return path == SUPPORT_FILE || path == LIVE_SUPPORT_FILE || class == Some(INFO);
     };
     let namespace: Vec<String> = subject.namespace.iter().map(|part| namespace_part(part)).collect();
     let suffix = if subject.kind == Kind::Table { "Table" } else { "" };

@@ -2,33 +2,44 @@
 
 use super::file::{CsFile, is_value_type};
 use super::names::parameter;
-use super::native;
 use super::syntax::TABLES;
+use super::{live, native};
 use crate::emit::code::put;
 use crate::emit::{describe_lookup, ident};
 use crate::lower::{IndexKind, Item, KeyPart, Lookup, Member, Search, Shape, Step, TableId};
 
 pub fn write_all(file: &mut CsFile<'_>, id: TableId) {
     let data = file.data;
-    let row_names = &file.names.items[&Item::Table(id)];
     for (position, lookup) in data.lookups(&data.tables[id]).iter().enumerate() {
-        let index = Index {
-            row: &row_names.ident,
-            field: format!("_index{position}"),
-            keys: keys(file, id, lookup),
-            list: lookup.steps_to_list().map(|steps| list_selector(file, id, steps)),
-            is_unique: lookup.kind == IndexKind::Unique,
+        let index = Index::of(file, id, lookup);
+        let IndexField { ty, name: mut field, value } = index.field(position);
+        if file.names.is_live {
+            field = format!("{}.{field}", live::table::newest(file, id));
+        } else {
+            file.code.gap();
+            put!(file.code, "static readonly {ty} {field} = {value};");
+        }
+        let method = match lookup.search {
+            Search::Exact => index.hashed_method(&field),
+            Search::Sorted => index.sorted_method(&field),
         };
-        let (field, method) = match lookup.search {
-            Search::Exact => (index.hashed_field(), index.hashed_method()),
-            Search::Sorted => (index.sorted_field(), index.sorted_method()),
-        };
-        file.code.gap();
-        put!(file.code, "static readonly {field};");
         file.document(&describe_lookup(lookup).replace('`', ""));
         let name = &file.names.tables[&id].indexes[position];
         put!(file.code, "public static {} {name}({}) => {};", method.result, method.parameters, method.body);
     }
+}
+
+/// What a lookup searches.
+pub struct IndexField {
+    pub ty: String,
+    pub name: String,
+    /// An expression that builds it from `_rows`.
+    pub value: String,
+}
+
+pub fn fields(file: &CsFile<'_>, id: TableId) -> Vec<IndexField> {
+    let lookups = file.data.lookups(&file.data.tables[id]);
+    lookups.iter().enumerate().map(|(position, lookup)| Index::of(file, id, lookup).field(position)).collect()
 }
 
 /// One part of an index's key.
@@ -106,14 +117,32 @@ struct Method {
 
 struct Index<'a> {
     row: &'a str,
-    field: String,
+    search: Search,
     keys: Vec<Key<'a>>,
     /// A lambda from a row to the list under whose items it is found.
     list: Option<String>,
     is_unique: bool,
 }
 
-impl Index<'_> {
+impl<'a> Index<'a> {
+    fn of(file: &CsFile<'a>, id: TableId, lookup: &Lookup<'a>) -> Self {
+        Self {
+            row: &file.names.items[&Item::Table(id)].ident,
+            search: lookup.search,
+            keys: keys(file, id, lookup),
+            list: lookup.steps_to_list().map(|steps| list_selector(file, id, steps)),
+            is_unique: lookup.kind == IndexKind::Unique,
+        }
+    }
+
+    fn field(&self, position: usize) -> IndexField {
+        let name = format!("_index{position}");
+        match self.search {
+            Search::Exact => self.hashed_field(name),
+            Search::Sorted => self.sorted_field(name),
+        }
+    }
+
     /// The rows that have every part of the key.
     fn keyed_rows(&self) -> String {
         let rows = match &self.list {
@@ -132,16 +161,17 @@ impl Index<'_> {
         self.keys.iter().map(declare).collect::<Vec<_>>().join(", ")
     }
 
-    fn sorted_field(&self) -> String {
+    fn sorted_field(&self, name: String) -> IndexField {
         let key = &self.keys[0];
         let ty = format!("global::ReBase.Ordered<{}, {}>", self.row, key.stored_type);
-        format!("{ty} {} = new {ty}({}, {})", self.field, self.keyed_rows(), key.selector)
+        let value = format!("new {ty}({}, {})", self.keyed_rows(), key.selector);
+        IndexField { ty, name, value }
     }
 
-    fn sorted_method(&self) -> Method {
+    fn sorted_method(&self, field: &str) -> Method {
         let key = &self.keys[0];
         if self.is_unique {
-            let body = format!("{}.Find({})", self.field, key.stored(&key.parameter));
+            let body = format!("{field}.Find({})", key.stored(&key.parameter));
             return Method { result: self.row.to_owned(), parameters: self.parameters(), body };
         }
         let slice = format!("global::ReBase.Slice<{}>", self.row);
@@ -149,7 +179,7 @@ impl Index<'_> {
         let high = key.stored("high");
         Method {
             parameters: format!("{0} low, {0} high", key.parameter_type),
-            body: format!("{low} <= {high} ? {}.Between({low}, {high}) : default({slice})", self.field),
+            body: format!("{low} <= {high} ? {field}.Between({low}, {high}) : default({slice})"),
             result: slice,
         }
     }
@@ -159,7 +189,7 @@ impl Index<'_> {
     }
 
     /// Dictionaries within each other, one for each part of the key. `rowsN` are those that share the first N parts.
-    fn hashed_field(&self) -> String {
+    fn hashed_field(&self, name: String) -> IndexField {
         let mut matching = format!("rows{}", self.keys.len());
         if self.list.is_some() {
             matching = format!("{TABLES}.RowsOf({matching})");
@@ -171,11 +201,11 @@ impl Index<'_> {
             ty = format!("Dictionary<{}, {ty}>", key.stored_type);
             value = format!("{TABLES}.Group({rows}, {}, rows{} => {value})", key.selector, depth + 1);
         }
-        format!("{ty} {} = {value}", self.field)
+        IndexField { ty, name, value }
     }
 
-    fn hashed_method(&self) -> Method {
-        let mut body = self.field.clone();
+    fn hashed_method(&self, field: &str) -> Method {
+        let mut body = field.to_owned();
         for key in &self.keys {
             body = format!("{TABLES}.Get({body}, {})", key.stored(&key.parameter));
         }

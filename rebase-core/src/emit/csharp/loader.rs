@@ -38,7 +38,7 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
     } else {
         let bytes = [packed.names.as_bytes(), packed.text.as_bytes(), &packed.numbers].concat();
         write_packed_fill(file, &packed);
-        reader::write(file, id);
+        reader::write(file, id, &reader::TRUSTING);
         write_parts(file, &bytes);
     }
     file.close();
@@ -83,22 +83,26 @@ fn write_literal_fill(file: &mut CsFile<'_>, table: &Table) {
     file.close();
 }
 
-/// Joins the parts into one array, in which the three streams follow each other.
+/// In the array the three streams follow each other.
 fn write_packed_fill(file: &mut CsFile<'_>, packed: &PackedRows) {
-    let byte_count = packed.byte_count();
     file.open("static void Fill()");
-    put!(file.code, "var bytes = new byte[{byte_count}];");
-    for (number, start) in (0..byte_count).step_by(BYTES_PER_METHOD).enumerate() {
-        put!(file.code, "{TABLES}.FillPart(bytes, {start}, Part{number}());");
-    }
+    write_joining(file, packed.byte_count());
     let text_start = packed.names.len();
     let numbers_start = text_start + packed.text.len();
     put!(file.code, "ReadRows(new {READER}(bytes, 0, {text_start}, {numbers_start}), Rows);");
     file.close();
 }
 
+/// The statements that join the parts into one array, `bytes`.
+pub fn write_joining(file: &mut CsFile<'_>, byte_count: usize) {
+    put!(file.code, "var bytes = new byte[{byte_count}];");
+    for (number, start) in (0..byte_count).step_by(BYTES_PER_METHOD).enumerate() {
+        put!(file.code, "{TABLES}.FillPart(bytes, {start}, Part{number}());");
+    }
+}
+
 /// As words, which take less source and compile sooner than single bytes.
-fn write_parts(file: &mut CsFile<'_>, bytes: &[u8]) {
+pub fn write_parts(file: &mut CsFile<'_>, bytes: &[u8]) {
     for (number, part) in bytes.chunks(BYTES_PER_METHOD).enumerate() {
         file.open(&format!("static ulong[] Part{number}() => new ulong[]"));
         file.code.items(part.chunks(size_of::<u64>()).map(word));

@@ -6,9 +6,11 @@ use crate::diagnostic::Sink;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths};
 use crate::lower::{EnumId, Item, Lowered, Named, StructId, TableId};
+use crate::pack::table_order;
 
 pub const INFO: &str = "ReBaseInfo";
 pub const SUPPORT_FILE: &str = "ReBaseSupport.cs";
+pub const LIVE_SUPPORT_FILE: &str = "ReBaseLive.cs";
 const LANGUAGE: &str = "C#";
 
 const KEYWORDS: &str = "abstract as base bool break byte case catch char checked class const continue decimal default delegate \
@@ -95,15 +97,21 @@ pub struct Names {
     pub root: Vec<String>,
     pub items: BTreeMap<Item, ItemNames>,
     pub tables: BTreeMap<TableId, TableNames>,
+    pub is_live: bool,
+    /// Where each table is in a pack.
+    pub pack_positions: BTreeMap<TableId, usize>,
 }
 
 impl Names {
-    pub fn plan(data: &Lowered, sink: &mut Sink) -> Self {
+    pub fn plan(data: &Lowered, is_live: bool, sink: &mut Sink) -> Self {
         let root: Vec<String> = data.root.iter().map(|part| namespace_part(part)).collect();
         let mut scopes = Scopes::new(LANGUAGE, false);
         scopes.at(&root).reserve(INFO);
         let info_file = file_name(&root, INFO);
         let mut files = Scope::new("C# file names").ignoring_case(true).reserving(&[SUPPORT_FILE, &info_file]);
+        if is_live {
+            files.reserve(LIVE_SUPPORT_FILE);
+        }
 
         let mut items = BTreeMap::new();
         let mut tables = BTreeMap::new();
@@ -126,7 +134,8 @@ impl Names {
             reserved_paths::warn_if_reserved(&file, named, sink);
             items.insert(item, ItemNames { namespace, file, ..names });
         }
-        Self { root, items, tables }
+        let pack_positions = table_order(data).into_iter().zip(0..).collect();
+        Self { root, items, tables, is_live, pack_positions }
     }
 }
 

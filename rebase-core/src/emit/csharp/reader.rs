@@ -1,4 +1,4 @@
-//! The methods that read a table's rows from a `ReBase.Reader`, wherever its bytes came from.
+//! The methods that read a table's rows in the row format, wherever its bytes came from.
 
 use super::file::CsFile;
 use super::native;
@@ -6,15 +6,29 @@ use super::syntax::READER;
 use crate::emit::code::put;
 use crate::lower::{EnumId, Field, Item, Shape, Storage, StructId, TableId};
 
+/// What differs between reading bytes that were compiled in, and bytes that may be anything.
+pub struct Dialect {
+    /// The type of `reader`.
+    pub reader: &'static str,
+    /// Reads a struct that has no fields.
+    pub zero: &'static str,
+    pub unknown_variant: &'static str,
+    /// The expression for a stored value that needs a check of its own, from the reader of that name.
+    pub read_checked: fn(&CsFile<'_>, Shape<'_>, &str) -> Option<String>,
+}
+
+pub const TRUSTING: Dialect =
+    Dialect { reader: READER, zero: "reader.Number()", unknown_variant: "return null", read_checked: |_, _, _| None };
+
 /// Writes `ReadRows`, and a method for each struct and each enum with fields that the rows hold.
-pub fn write(file: &mut CsFile<'_>, id: TableId) {
+pub fn write(file: &mut CsFile<'_>, id: TableId, dialect: &'static Dialect) {
     let table = Item::Table(id);
     let held = file.data.shapes_within(table).into_iter().filter_map(Compound::of);
-    let methods = Methods { compounds: held.collect() };
+    let methods = Methods { compounds: held.collect(), dialect };
 
     let mut arguments = vec!["reader.Name()".to_owned()];
     arguments.extend(methods.read_fields(file, &file.data.tables[id].fields));
-    file.open(&format!("static void ReadRows({READER} reader, {}[] rows)", file.item_type(table)));
+    file.open(&format!("static void ReadRows({} reader, {}[] rows)", dialect.reader, file.item_type(table)));
     put!(file.code, "for (int at = 0; at < rows.Length; at++) rows[at].fill({});", arguments.join(", "));
     file.close();
 
@@ -56,6 +70,7 @@ impl Compound {
 struct Methods {
     /// Each has a method that its position names.
     compounds: Vec<Compound>,
+    dialect: &'static Dialect,
 }
 
 impl Methods {
@@ -67,9 +82,9 @@ impl Methods {
     fn write_struct(&self, file: &mut CsFile<'_>, id: StructId) {
         let ty = file.item_type(Item::Struct(id));
         let arguments = self.read_fields(file, &file.data.structs[id].fields);
-        file.open(&format!("static {ty} {}({READER} reader)", self.name(Compound::Struct(id))));
+        file.open(&format!("static {ty} {}({} reader)", self.name(Compound::Struct(id)), self.dialect.reader));
         if arguments.is_empty() {
-            file.code.lines("reader.Number(); // A struct without fields is a zero.");
+            put!(file.code, "{}; // A struct without fields is a zero.", self.dialect.zero);
         }
         put!(file.code, "return new {ty}({});", arguments.join(", "));
         file.close();
@@ -78,13 +93,13 @@ impl Methods {
     fn write_enum(&self, file: &mut CsFile<'_>, id: EnumId) {
         let ty = file.item_type(Item::Enum(id));
         let classes = &file.names.items[&Item::Enum(id)].classes;
-        file.open(&format!("static {ty} {}({READER} reader)", self.name(Compound::Enum(id))));
+        file.open(&format!("static {ty} {}({} reader)", self.name(Compound::Enum(id)), self.dialect.reader));
         file.open("switch (reader.Number())");
         for (variant, class) in file.data.enums[id].variants.iter().zip(classes) {
             let arguments = self.read_fields(file, &variant.fields).join(", ");
             put!(file.code, "case {}: return new {ty}.{class}({arguments});", variant.number);
         }
-        file.code.lines("default: return null;");
+        put!(file.code, "default: {};", self.dialect.unknown_variant);
         file.close();
         file.close();
     }
@@ -96,6 +111,9 @@ impl Methods {
     /// The expression that reads one value, inside `depth` lambdas.
     fn read(&self, file: &CsFile<'_>, shape: Shape<'_>, depth: usize) -> String {
         let reader = reader_at(depth);
+        if let Some(stored) = (self.dialect.read_checked)(file, shape, &reader) {
+            return native::wrap(shape, stored);
+        }
         let ty = file.stored_type(shape);
         let stored = match shape.storage() {
             Storage::Bool => format!("{reader}.Flag()"),

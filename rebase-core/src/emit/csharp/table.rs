@@ -1,10 +1,10 @@
 //! A table's file: its class of lookups, its constants and its row.
 
 use super::file::CsFile;
-use super::index;
 use super::loader::{self, LiteralBudget};
 use super::syntax::{TABLES, qualified};
 use super::types::{Property, properties, write_properties};
+use super::{index, live};
 use crate::emit::SINGLE_ROW_DOC;
 use crate::emit::code::put;
 use crate::lower::{Item, Table, TableId};
@@ -20,59 +20,74 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
 fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
     let table = &file.data.tables[id];
     let row = &file.names.items[&Item::Table(id)].ident;
-    let loader = file.loader(id);
     let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
     let head = format!("public static class {}", file.names.tables[&id].class);
     file.open_annotated(table.named.doc.as_deref(), table.deprecated.as_deref(), &head);
-    put!(file.code, "
-        static readonly {row}[] _rows = {loader}.Load();
-        static readonly global::ReBase.Names<{row}> _byName = new global::ReBase.Names<{row}>(_rows, row => row.Name, {});
-
-        /// <summary>Every row, in written order.</summary>
-        public static IReadOnlyList<{row}> Data {{ get; }} = {TABLES}.List(_rows);
-
-        /// <summary>The row of that name, or null. {case}.</summary>
-        public static {row} FindByName(string name) => _byName.Find(name);
-    ", table.ignore_case);
+    let (data, by_name) = if file.names.is_live {
+        let newest = live::table::newest(file, id);
+        (format!("=> {newest}.Data"), format!("{newest}.ByName"))
+    } else {
+        write_row_fields(file, id, row);
+        (format!("{{ get; }} = {TABLES}.List(_rows)"), "_byName".to_owned())
+    };
+    file.document("Every row, in written order.");
+    put!(file.code, "public static IReadOnlyList<{row}> Data {data};");
+    file.document(&format!("The row of that name, or null. {case}."));
+    put!(file.code, "public static {row} FindByName(string name) => {by_name}.Find(name);");
     if table.single {
         put!(file.code, "\n\n/// <summary>{SINGLE_ROW_DOC}</summary>\npublic static {row} Value => Data[0];");
     }
     index::write_all(file, id);
     if table.stable_ids {
-        write_stable_ids(file, table, row);
+        write_stable_ids(file, id, row);
     }
     file.close();
 }
 
-fn write_stable_ids(file: &mut CsFile<'_>, table: &Table, row: &str) {
+fn write_row_fields(file: &mut CsFile<'_>, id: TableId, row: &str) {
+    let loader = file.loader(id);
+    let ignore_case = file.data.tables[id].ignore_case;
+    put!(file.code, "
+        static readonly {row}[] _rows = {loader}.Load();
+        static readonly global::ReBase.Names<{row}> _byName = new global::ReBase.Names<{row}>(_rows, row => row.Name, {ignore_case});
+    ");
+}
+
+fn write_stable_ids(file: &mut CsFile<'_>, id: TableId, row: &str) {
+    let (id_of_row, by_id) = if file.names.is_live {
+        ("row._stableId", format!("{}.ByStableId", live::table::newest(file, id)))
+    } else {
+        write_id_fields(file, &file.data.tables[id], row);
+        ("_idOf[row]", "_byId".to_owned())
+    };
+    file.document("The row's number in rebase.lock, which no edit changes.");
+    put!(file.code, "public static uint StableIdOf({row} row) => {id_of_row};");
+    file.document("The row with that number, or null if it has been removed.");
+    put!(file.code, "public static {row} FindByStableId(uint id) => {TABLES}.Get({by_id}, id);");
+}
+
+fn write_id_fields(file: &mut CsFile<'_>, table: &Table, row: &str) {
     file.open("static readonly uint[] _ids =");
     file.code.items(&table.rows.ids);
     file.code.close("};");
-    put!(
-        file.code,
-        "
-        static readonly Dictionary<{row}, uint> _idOf = {TABLES}.Zip(_rows, _ids);
-        static readonly Dictionary<uint, {row}> _byId = {TABLES}.Zip(_ids, _rows);
-
-        /// <summary>The row's number in rebase.lock, which no edit changes.</summary>
-        public static uint StableIdOf({row} row) => _idOf[row];
-
-        /// <summary>The row with that number, or null if it has been removed.</summary>
-        public static {row} FindByStableId(uint id) => {TABLES}.Get(_byId, id);
-    "
-    );
+    put!(file.code, "static readonly Dictionary<{row}, uint> _idOf = {TABLES}.Zip(_rows, _ids);");
+    put!(file.code, "static readonly Dictionary<uint, {row}> _byId = {TABLES}.Zip(_ids, _rows);");
 }
 
 fn write_constants(file: &mut CsFile<'_>, id: TableId) {
     let table = &file.data.tables[id];
     let names = &file.names.tables[&id];
     let row = &file.names.items[&Item::Table(id)];
-    let table_class = qualified(&row.namespace, &names.class);
+    let rows = if file.names.is_live {
+        format!("{}.Constants", live::table::newest(file, id))
+    } else {
+        format!("{}.Data", qualified(&row.namespace, &names.class))
+    };
     let head = format!("public static class {}", names.constants_class);
     file.open_annotated(Some("Each row by name."), table.deprecated.as_deref(), &head);
     for (position, constant) in names.constants.iter().enumerate() {
         file.annotate(table.rows.docs.get(&position).map(String::as_str), None);
-        put!(file.code, "public static {} {constant} => {table_class}.Data[{position}];", row.ident);
+        put!(file.code, "public static {} {constant} => {rows}[{position}];", row.ident);
     }
     file.close();
 }
@@ -87,6 +102,10 @@ fn write_row_class(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudge
     file.open_annotated(table.named.doc.as_deref(), None, &format!("public sealed class {}", names.ident));
     put!(file.code, "{}() {{ }}\n", names.ident);
     write_properties(file, &members, "get; private set;", "void fill");
-    loader::write(file, id, budget);
+    if file.names.is_live {
+        live::table::write_row_members(file, id);
+    } else {
+        loader::write(file, id, budget);
+    }
     file.close();
 }
