@@ -20,7 +20,8 @@ pub fn head(path: &Path) -> io::Result<Vec<u8>> {
 /// Whether the file at `path` is up to date.
 pub fn holds(path: &Path, file: &GeneratedFile) -> io::Result<bool> {
     if file.target() == Target::Pack {
-        return Ok(while_busy(|| std::fs::read(path))? == file.bytes());
+        // Its checksum is near its start, so a stale one is seldom read whole.
+        return Ok(file.bytes().starts_with(&head(path)?) && while_busy(|| fs::read(path))? == file.bytes());
     }
     holds_text(path, file.contents())
 }

@@ -1,12 +1,12 @@
 //! The main job: check the data, and bring the outputs up to date.
 
-use rebase_core::unstable::{LockMode, Outcome, Request, counted};
+use rebase_core::unstable::{LockMode, Outcome, Parses, Request, counted};
 use rebase_core::{GeneratedFile, Target};
 
 use crate::arguments::{Generate, wrong_call};
 use crate::plan::{Change, Plan};
 use crate::terminal::Terminal;
-use crate::watch::Attempt;
+use crate::watch::{Attempt, Prepared};
 use crate::{Failed, watch, write};
 
 pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
@@ -26,20 +26,33 @@ pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
     let request =
         Request { lock, ue_content: options.ue_content.as_deref(), ..Request::new(input, &targets, &settings) };
     if options.watch {
-        watch::run(input, terminal, || once(&request, options, terminal))
+        let parses = Parses::default();
+        let request = Request { parses: Some(&parses), ..request };
+        let finish = |prepared| {
+            let attempt = finish(prepared, options, terminal);
+            // A mistake can hide files that will be needed again once it is mended.
+            if attempt.is_data_good {
+                parses.forget_unused();
+            }
+            attempt
+        };
+        watch::run(input, terminal, || prepare(&request, options, terminal), finish)
     } else {
-        once(&request, options, terminal).result
+        finish(prepare(&request, options, terminal), options, terminal).result
     }
 }
 
-fn once(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> Attempt {
-    let (mut outcome, files) = terminal.with_progress(|progress| {
+fn prepare(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> Prepared {
+    terminal.with_progress(|progress| {
         let outcome = Request { progress, ..*request }.run();
         progress("generating");
         let is_wanted = !outcome.report().has_errors() && !options.outputs().is_empty();
         let files = if is_wanted { outcome.dataset.generate() } else { Vec::new() };
-        (outcome, files)
-    });
+        Prepared { outcome, files }
+    })
+}
+
+fn finish(Prepared { mut outcome, files }: Prepared, options: &Generate, terminal: &Terminal) -> Attempt {
     terminal.report(outcome.report());
     let is_data_good = !outcome.report().has_errors();
     let result = if is_data_good { deliver(&outcome, &files, options, terminal) } else { Err(Failed) };

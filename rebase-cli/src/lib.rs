@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod events;
 mod existing;
 mod generate;
 mod import;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::check::{self, Check, LockMode, LockUpdate, parse_namespace};
 use crate::diagnostic::{Report, Sink, quoted};
-use crate::read::{self, Disk, FileProvider, Files, Input, Inputs};
+use crate::read::{self, Disk, FileProvider, Files, Input, Inputs, Parses};
 use crate::{Dataset, Settings, Side, Target, emit};
 
 pub struct Request<'a> {
@@ -19,6 +19,8 @@ pub struct Request<'a> {
     pub lock: LockMode,
     /// The folder that must hold the file of each `/Game/...` path. Relative as `input` is.
     pub ue_content: Option<&'a Path>,
+    /// Spares parsing the files that an earlier run with these has parsed.
+    pub parses: Option<&'a Parses>,
     /// Has the model note where each value came from.
     pub keep_origins: bool,
     /// Told the name of each stage as it starts.
@@ -35,6 +37,7 @@ impl<'a> Request<'a> {
             settings,
             lock: LockMode::Read,
             ue_content: None,
+            parses: None,
             keep_origins: false,
             progress: &|_| {},
         }
@@ -43,6 +46,7 @@ impl<'a> Request<'a> {
     pub fn run(&self) -> Outcome {
         let root = self.locate(self.input);
         let mut files = Files::new(self.provider);
+        files.parses = self.parses;
         let mut sink = Sink::default();
         let (mut dataset, lock) = match self.settings.validate(self.targets) {
             Ok(namespace) => self.run_stages(&root, namespace, &mut files, &mut sink),

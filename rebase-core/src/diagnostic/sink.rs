@@ -1,6 +1,6 @@
 //! The collector that every stage reports into.
 
-use super::{Diagnostic, Loc, Report, Sources};
+use super::{Diagnostic, FileId, Loc, Report, Sources};
 
 /// How many errors, and how many warnings, one run shows.
 const SHOWN: usize = 50;
@@ -49,7 +49,7 @@ impl Finding {
 }
 
 /// The earliest findings of one severity, and a count of the others.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Earliest {
     kept: Vec<Finding>,
     dropped: usize,
@@ -78,7 +78,7 @@ impl Earliest {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sink {
     errors: Earliest,
     warnings: Earliest,
@@ -145,6 +145,17 @@ impl Sink {
         for finding in other.errors.kept.into_iter().chain(other.warnings.kept) {
             self.push(finding);
         }
+    }
+
+    /// For findings that are all in one file, which has this number in another run.
+    pub fn in_file(mut self, file: FileId) -> Self {
+        for finding in self.errors.kept.iter_mut().chain(&mut self.warnings.kept) {
+            finding.loc.file = file;
+            if let Some((related, _)) = &mut finding.related {
+                related.file = file;
+            }
+        }
+        self
     }
 
     pub fn first_error(&self) -> Option<&Finding> {

@@ -41,7 +41,7 @@ impl Loc {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Source {
     /// The path as the user would type it.
     pub shown: String,
@@ -50,7 +50,7 @@ pub struct Source {
     pub headings: BTreeMap<u16, String>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub enum SourceKind {
     #[default]
     Text,

@@ -3,7 +3,7 @@
 use super::banner::Stamp;
 use super::ownership::Ownership;
 use super::{Backend, Contents, GeneratedFile, Job, Plan, Role};
-use crate::pack::{MAGIC, write_pack};
+use crate::pack::{MAGIC, write_pack_with};
 use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend {
@@ -18,7 +18,7 @@ struct Pack;
 
 impl Plan for Pack {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
-        let contents = Contents::Binary(write_pack(job.data, (job.fingerprints)()));
+        let contents = Contents::Binary(write_pack_with(job.data, job.fingerprints));
         vec![GeneratedFile { target: Target::Pack, role: Role::Data, path: "rebase.pack".to_owned(), contents }]
     }
 }

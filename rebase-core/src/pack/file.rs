@@ -100,7 +100,12 @@ pub fn side_number(side: Side) -> u32 {
 
 /// `fingerprints` are the schema's, then the data's.
 pub fn write_pack(data: &Lowered, fingerprints: [u64; 2]) -> Vec<u8> {
-    let tables = pack_tables(data);
+    write_pack_with(data, || fingerprints)
+}
+
+/// Packs the rows while `fingerprints` runs, which takes about as long.
+pub fn write_pack_with(data: &Lowered, fingerprints: impl FnOnce() -> [u64; 2]) -> Vec<u8> {
+    let (fingerprints, tables) = parallel::join(fingerprints, || pack_tables(data));
     let mut pack = MAGIC.to_vec();
     pack.extend(VERSION.to_le_bytes());
     // The checksum and the length, which are known last.

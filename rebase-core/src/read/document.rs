@@ -65,7 +65,7 @@ pub enum Quoting {
     Json,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Document {
     pub(super) dialect: Dialect,
     pub(super) file: FileId,

@@ -7,12 +7,14 @@ use std::sync::Arc;
 use super::dependencies::{Found, Inputs, Listing, Seen};
 use super::glob::Glob;
 use super::provider::{FileProvider, PathKind};
-use super::{Document, Input, discover};
+use super::{Document, Input, Parses, discover};
 use crate::diagnostic::{FileId, Loc, Sink, Source, Sources, error, quoted};
 use crate::hash::digest;
 
 pub struct Files<'a> {
     pub(super) provider: &'a dyn FileProvider,
+    /// Those of earlier runs, if they are kept.
+    pub parses: Option<&'a Parses>,
     pub sources: Sources,
     pub inputs: Inputs,
     /// Each RON file that has been read, by its identity. `None` for one whose mistake has been reported.
@@ -27,7 +29,13 @@ pub struct Matches {
 
 impl<'a> Files<'a> {
     pub fn new(provider: &'a dyn FileProvider) -> Self {
-        Self { provider, sources: Sources::default(), inputs: Inputs::default(), ron_documents: HashMap::new() }
+        Self {
+            provider,
+            parses: None,
+            sources: Sources::default(),
+            inputs: Inputs::default(),
+            ron_documents: HashMap::new(),
+        }
     }
 
     pub fn is_folder(&self, input: &Input) -> bool {
@@ -71,16 +79,23 @@ impl<'a> Files<'a> {
         Ok(found)
     }
 
-    /// The bytes of a source, which is named at `declared`. Its text is yet to be set.
-    pub(super) fn open(&mut self, input: &Input, declared: Loc, sink: &mut Sink) -> Option<(FileId, Vec<u8>)> {
+    /// The bytes of a source, which is named at `declared`.
+    pub(super) fn read(&mut self, input: &Input, declared: Loc, sink: &mut Sink) -> Option<Vec<u8>> {
         match input.read(self.provider) {
-            Ok(bytes) => Some((self.add(input, digest(&bytes), Arc::default()), bytes)),
+            Ok(bytes) => Some(bytes),
             Err(message) => {
                 self.miss(input);
                 sink.push(error(declared, message));
                 None
             }
         }
+    }
+
+    /// As `read`, with the file's number and digest. Its text is yet to be set.
+    pub(super) fn open(&mut self, input: &Input, declared: Loc, sink: &mut Sink) -> Option<(FileId, Vec<u8>, u64)> {
+        let bytes = self.read(input, declared, sink)?;
+        let digest = digest(&bytes);
+        Some((self.add(input, digest, Arc::default()), bytes, digest))
     }
 
     pub(super) fn add(&mut self, input: &Input, digest: u64, text: Arc<String>) -> FileId {

@@ -13,8 +13,10 @@ mod glob;
 mod input;
 pub mod languages;
 pub mod lookalikes;
+mod parses;
 mod provider;
 mod ron;
+mod ron_file;
 mod row_name;
 pub mod separated;
 mod sheet;
@@ -29,6 +31,7 @@ pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
 pub use encoding::must_guess_encoding;
 pub use files::Files;
 pub use input::Input;
+pub use parses::Parses;
 pub use provider::{Buffers, Disk, FileProvider, Listed, PathKind, ReadFailure, is_hidden, real_path};
 pub use sheet::json_grid;
 pub use sheet::{Cell, CellKind, EMPTY_SHEET, Format, Grid, HEADER_SEARCH, read_grid};
@@ -41,6 +44,7 @@ use std::sync::Arc;
 use crate::diagnostic::{FileId, Loc, Sink, error};
 use crate::hash::digest;
 use crate::parallel;
+use ron_file::ParsedFile;
 
 /// A RON file of the dataset.
 #[derive(Clone)]
@@ -52,8 +56,10 @@ pub struct DataFile {
 /// Parses every RON file under `root`. The flag is false when some file could not be used.
 pub fn read_data(root: &Input, files: &mut Files<'_>, sink: &mut Sink) -> (Vec<DataFile>, bool) {
     let inputs = files.list_ron(root, sink);
-    let provider = files.provider;
-    let results = parallel::map(&inputs, |input| (input.identity(), input.read(provider).map(ParsedFile::new)));
+    let (provider, parses) = (files.provider, files.parses);
+    let results = parallel::map(&inputs, |input| {
+        (input.identity(), input.read(provider).map(|bytes| ParsedFile::new(input, bytes, parses)))
+    });
     let mut data = Vec::new();
     for (input, (identity, result)) in inputs.into_iter().zip(results) {
         let parsed = match result {
@@ -64,33 +70,11 @@ pub fn read_data(root: &Input, files: &mut Files<'_>, sink: &mut Sink) -> (Vec<D
                 continue;
             }
         };
-        let file = files.add(&input, parsed.digest, parsed.text);
-        let document = parsed.document.map_err(|malformed| malformed.report(file, sink)).ok();
-        let document = document.map(|document| Arc::new(document.in_file(file)));
+        let document = parsed.add_to(files, &input, sink);
         files.ron_documents.insert(identity, document.clone());
         data.extend(document.map(|document| DataFile { input, document }));
     }
     (data, sink.error_count() == 0)
-}
-
-/// All that follows from a RON file's bytes alone.
-struct ParsedFile {
-    digest: u64,
-    text: Arc<String>,
-    document: Result<Document, Malformed>,
-}
-
-impl ParsedFile {
-    fn new(bytes: Vec<u8>) -> Self {
-        let digest = digest(&bytes);
-        let (text, undecodable) = encoding::decode_unicode(bytes);
-        let text = Arc::new(text);
-        let document = match undecodable {
-            Some(malformed) => Err(malformed),
-            None => ron::parse(text.clone(), Dialect::Ron),
-        };
-        Self { digest, text, document }
-    }
 }
 
 /// A file that may be absent. One that is there but cannot be used has no text, and has been reported.

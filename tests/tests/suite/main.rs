@@ -28,6 +28,7 @@ mod import_engine_values;
 mod import_sheets;
 mod import_trees;
 mod index_paths;
+mod kept_parses;
 mod large;
 mod libreoffice;
 mod limits;

@@ -112,3 +112,24 @@ fn an_asset_that_comes_or_goes_is_noticed() {
     sandbox.remove("Content/UI/Icons/T.uasset");
     assert!(watching.next_run().contains("has no `.uasset`"));
 }
+
+#[test]
+fn bad_data_leaves_the_last_good_pack_and_each_run_ends_as_a_cold_one() {
+    let sandbox = data(r#"(type_name: "T", fields: [(name: "V", ty: "u8")], sources: ["a.csv", "b.csv"])"#);
+    sandbox.write("data/a.csv", b"Name,V\ncaf\xe9,1\n").write("data/b.csv", "Name,V\nb,2\n");
+    let watching = Watching::start(&sandbox, "-i data --out-pack game.pack --watch");
+    assert!(watching.next_run().contains("wrote game.pack"));
+    let pack = |name: &str| std::fs::read(sandbox.path(name)).unwrap();
+    let mut last_good = pack("game.pack");
+    for (row, is_good) in [("b,3", true), ("b,300", false), ("b,\"", false), ("café,4", false), ("b,5", true)] {
+        let aside = sandbox.write("aside", format!("Name,V\n{row}\n")).path("aside");
+        std::fs::rename(aside, sandbox.path("data/b.csv")).unwrap();
+        let printed = watching.next_run();
+        let cold = sandbox.rebase("-i data --out-pack cold.pack");
+        assert!(printed.contains("Windows-1252") && printed.starts_with(cold.err.trim_end()), "{printed}");
+        assert_eq!(printed.contains("error"), !is_good, "{printed}");
+        assert_eq!(pack("game.pack") == last_good, !is_good);
+        assert_eq!(pack("game.pack"), pack("cold.pack"));
+        last_good = pack("game.pack");
+    }
+}

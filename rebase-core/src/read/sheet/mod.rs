@@ -20,6 +20,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::parses::{InFile, Subject, reuse_or_parse};
 use super::{Document, Files, Input, Node};
 use crate::diagnostic::{FileId, Loc, Sink, error};
 use crate::limits;
@@ -30,7 +31,7 @@ pub const HEADER_SEARCH: usize = 100;
 pub const EMPTY_SHEET: &str = "the file is empty: it has not even a header";
 
 /// What a source says about how to read its file.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Format<'a> {
     pub sheet: Option<&'a str>,
     pub encoding: Option<&'static encoding_rs::Encoding>,
@@ -77,7 +78,7 @@ impl Cell {
 }
 
 /// Only the cells that hold something, so blank rows and far corners cost nothing.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Grid {
     pub file: FileId,
     cells: Vec<Cell>,
@@ -229,6 +230,17 @@ impl Grid {
     }
 }
 
+impl InFile for Grid {
+    fn in_file(mut self, file: FileId) -> Self {
+        if self.file != file {
+            self.file = file;
+            self.cells.iter_mut().for_each(|cell| cell.loc.file = file);
+            self.json = self.json.map(|document| document.in_file(file));
+        }
+        self
+    }
+}
+
 /// `declared` is where the file is named, and `table` is the name of the sheet to prefer.
 pub fn read_grid(
     input: &Input,
@@ -239,38 +251,43 @@ pub fn read_grid(
     files: &mut Files<'_>,
     sink: &mut Sink,
 ) -> Option<Grid> {
-    let (file, bytes) = files.open(input, declared, sink)?;
+    let (file, bytes, digest) = files.open(input, declared, sink)?;
     let extension = input.path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let is_workbook = is_workbook(&input.path);
     if format.sheet.is_some() && !is_workbook {
         sink.push(error(declared, "`sheet` applies only to a workbook"));
     }
-    let sources = &mut files.sources;
-    let mut grid = match extension.as_str() {
-        "csv" => delimited::read(bytes, file, b',', format, score, sources, sink),
-        "tsv" | "tab" | "txt" => delimited::read(bytes, file, b'\t', format, score, sources, sink),
-        "json" => json::read(bytes, file, format, sources, sink),
-        #[cfg(feature = "xlsx")]
-        "xlsx" | "xlsm" => workbook::read(&bytes, file, table, format, score, sources, sink),
-        #[cfg(feature = "ods")]
-        "ods" => workbook::read(&bytes, file, table, format, score, sources, sink),
-        _ if is_workbook => {
-            sink.push(workbook_kind::missing_feature(&input.path, table, declared));
-            None
+    let subject = Subject { input, options: &format!("{table:?} {format:?}"), digest };
+    let shelf = files.parses.map(|parses| &parses.grids);
+    reuse_or_parse(shelf, subject, file, score, &mut files.sources, sink, |score, sources, sink| {
+        let mut grid = match extension.as_str() {
+            "csv" => delimited::read(bytes, file, b',', format, score, sources, sink),
+            "tsv" | "tab" | "txt" => delimited::read(bytes, file, b'\t', format, score, sources, sink),
+            "json" => json::read(bytes, file, format, sources, sink),
+            #[cfg(feature = "xlsx")]
+            "xlsx" | "xlsm" => workbook::read(&bytes, file, table, format, score, sources, sink),
+            #[cfg(feature = "ods")]
+            "ods" => workbook::read(&bytes, file, table, format, score, sources, sink),
+            _ if is_workbook => {
+                sink.push(workbook_kind::missing_feature(&input.path, table, declared));
+                None
+            }
+            _ => {
+                let message = format!("cannot read rows from `{}`", input.shown.display());
+                sink.push(
+                    error(declared, message).help("save it as `.csv`, `.tsv`, `.xlsx`, `.ods`, `.json` or `.ron`"),
+                );
+                None
+            }
+        }?;
+        if grid.row_count() == 0 {
+            sink.push(error(Loc::whole_file(file), EMPTY_SHEET));
+            return None;
         }
-        _ => {
-            let message = format!("cannot read rows from `{}`", input.shown.display());
-            sink.push(error(declared, message).help("save it as `.csv`, `.tsv`, `.xlsx`, `.ods`, `.json` or `.ron`"));
-            None
+        if !grid.is_json() {
+            grid.arrange(format, score).map_err(|message| sink.push(error(Loc::whole_file(file), message))).ok()?;
         }
-    }?;
-    if grid.row_count() == 0 {
-        sink.push(error(Loc::whole_file(file), EMPTY_SHEET));
-        return None;
-    }
-    if !grid.is_json() {
-        grid.arrange(format, score).map_err(|message| sink.push(error(Loc::whole_file(file), message))).ok()?;
-    }
-    files.sources.get_mut(file).headings = grid.shown_headings();
-    Some(grid)
+        sources.get_mut(file).headings = grid.shown_headings();
+        Some(grid)
+    })
 }

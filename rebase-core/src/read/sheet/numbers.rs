@@ -9,6 +9,7 @@ use crate::diagnostic::Loc;
 pub const SHEET_DIGITS: usize = 15;
 
 /// What a number's format makes of it, where that is more than another decimal mark.
+#[derive(Clone)]
 pub(super) struct Shown {
     /// Where the cell's own text starts, which stays so when the cell is moved or copied.
     text_start: u32,
