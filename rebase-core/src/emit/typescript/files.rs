@@ -1,6 +1,6 @@
 //! Which files are the TypeScript target's.
 
-use super::names::{INDEX, INFO, SUPPORT, module_name};
+use super::names::{INDEX, INFO, LIVE, SUPPORT, module_name};
 use crate::emit::banner::{self, Subject};
 use crate::emit::ownership::{Folder, Ownership};
 use crate::emit::{ident, reserved_paths};
@@ -13,9 +13,12 @@ pub const OWNERSHIP: Ownership = Ownership {
 fn could_write(path: &str, subject: Option<&Subject>) -> bool {
     let Some(module) = path.strip_suffix(".ts") else { return false };
     let Some(subject) = subject else {
-        return module == INDEX || module == SUPPORT || module.rsplit('/').next() == Some(INFO);
+        return [INDEX, SUPPORT, LIVE].contains(&module) || module.rsplit('/').next() == Some(INFO);
     };
-    let mut parts: Vec<String> = subject.namespace.iter().map(|part| ident::snake(part)).collect();
-    parts.push(module_name(subject.kind, &subject.name));
-    reserved_paths::is_spelling_of(module, &parts.join("/"))
+    let folders: Vec<String> = subject.namespace.iter().map(|part| ident::snake(part)).collect();
+    [false, true].into_iter().any(|is_beside_loader| {
+        let mut parts = folders.clone();
+        parts.push(module_name(subject.kind, &subject.name, is_beside_loader && folders.is_empty()));
+        reserved_paths::is_spelling_of(module, &parts.join("/"))
+    })
 }

@@ -34,15 +34,16 @@ struct Writer<'m, 'a> {
     /// The rows' type.
     row: &'a str,
     id: TableId,
+    resets: Vec<String>,
 }
 
-/// `getter_body` fills `$rows` if need be, and returns it.
-pub fn write(module: &mut Module<'_>, id: TableId, getter_body: String) {
+/// `getter_body` fills `$rows` if need be, and returns it. Gives the statements that drop all that is built from them.
+pub fn write(module: &mut Module<'_>, id: TableId, getter_body: String) -> Vec<String> {
     let data = module.data;
     let table = &data.tables[id];
     let names = &module.names.tables[&id];
     let item = &module.names.items[&Item::Table(id)];
-    let mut writer = Writer { module, table, names, row: &item.ident, id };
+    let mut writer = Writer { module, table, names, row: &item.ident, id, resets: Vec::new() };
     writer.getter(getter_body);
     writer.by_name();
     for (position, lookup) in data.lookups(table).iter().enumerate() {
@@ -51,6 +52,7 @@ pub fn write(module: &mut Module<'_>, id: TableId, getter_body: String) {
     if table.stable_ids {
         writer.stable_ids();
     }
+    writer.resets
 }
 
 impl Writer<'_, '_> {
@@ -81,6 +83,7 @@ impl Writer<'_, '_> {
         let fill = format!("for (const row of {get_rows}()) $byName.set({}, row);", key("row.name"));
         let case = if self.table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
         let body = format!("if ($byName.size === 0) {fill}\nreturn $byName.get({});", key("name"));
+        self.resets.push("$byName.clear()".to_owned());
         self.function(Function {
             name: &self.names.find_by_name,
             doc: &format!("The row of that name. {case}."),
@@ -94,13 +97,16 @@ impl Writer<'_, '_> {
     fn stable_ids(&mut self) {
         let row = self.row;
         let get_rows = &self.names.get_rows;
+        let (keyword, otherwise) =
+            if self.module.names.is_live { ("let", " ?? $.stableIdOfReplaced(row)") } else { ("const", "!") };
+        self.resets.push("$ids = $byId = undefined".to_owned());
         self.function(Function {
             name: &self.names.get_stable_id,
             doc: "The row's number in `rebase.lock`, which no edit changes.",
             state: unset("$ids", &format!("ReadonlyMap<{row}, number>")),
             signature: format!("(row: {row}): number"),
             body: format!(
-                "$ids ??= $.map({get_rows}().map((row, at) => [row, $stableIds[at]!] as const));\nreturn $ids.get(row)!;"
+                "$ids ??= $.map({get_rows}().map((row, at) => [row, $stableIds[at]!] as const));\nreturn $ids.get(row){otherwise};"
             ),
         });
         self.function(Function {
@@ -111,7 +117,7 @@ impl Writer<'_, '_> {
             body: format!("$byId ??= $.unique({get_rows}(), (_, at) => $stableIds[at]);\nreturn $byId.get(id);"),
         });
         self.module.code.gap();
-        self.module.code.open("const $stableIds: readonly number[] = [");
+        self.module.code.open(&format!("{keyword} $stableIds: readonly number[] = ["));
         self.module.code.items(&self.table.rows.ids);
         self.module.code.close("];");
     }
@@ -122,6 +128,7 @@ impl Writer<'_, '_> {
             IndexKind::Ordered => self.range_index(&state, &lookup.keys[0]),
             IndexKind::Unique | IndexKind::Grouped => self.map_index(&state, lookup),
         };
+        self.resets.push(format!("{state} = undefined"));
         self.function(Function {
             name: &self.names.indexes[position],
             doc: &describe_lookup(lookup),
@@ -149,7 +156,9 @@ impl Writer<'_, '_> {
         let names = ident::distinct_parameters(lookup.keys.iter().map(|key| self.parameter_name(key)));
         for (key, name) in lookup.keys.iter().zip(names) {
             parameters.push(format!("{name}: {}", type_of(self.module, key.shape)));
-            gets.push(format!("get({})", key_of_argument(key, &name)));
+            let may_be_replaced = self.module.names.is_live && matches!(key.shape.storage(), Storage::Row(_));
+            let argument = if may_be_replaced { format!("$.newest({name})") } else { key_of_argument(key, &name) };
+            gets.push(format!("get({argument})"));
         }
 
         let found = if is_unique { self.row.to_owned() } else { list_of(self.row) };

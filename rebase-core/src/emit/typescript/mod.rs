@@ -4,6 +4,7 @@
 mod files;
 mod index_file;
 mod literal;
+mod live;
 mod lookups;
 mod module;
 mod names;
@@ -25,7 +26,7 @@ pub const BACKEND: Backend = Backend {
     target: Target::TypeScript,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
-    plan: |data, _, sink| Box::new(Names::plan(data, sink)),
+    plan: |data, settings, sink| Box::new(Names::plan(data, settings.is_live(), sink)),
 };
 
 impl Plan for Names {
@@ -33,6 +34,7 @@ impl Plan for Names {
         let mut modules: Vec<Module<'_>> = job.data.items().map(|item| item_module(job.data, self, item)).collect();
         modules.push(info_module(job, self));
         modules.push(support::module(job.data, self));
+        modules.extend(self.is_live.then(|| live::module(job.data, self)));
         modules.push(index_file::module(job.data, self, &modules));
         modules.into_iter().map(Module::finish).collect()
     }
@@ -52,9 +54,13 @@ fn info_module<'a>(job: Job<'a>, names: &'a Names) -> Module<'a> {
     let mut module = Module::new(job.data, names, names.info.clone(), None);
     let [schema, data] = (job.fingerprints)();
     let [schema_doc, data_doc] = FINGERPRINT_DOCS;
+    let keyword = if names.is_live { "let" } else { "const" };
     for (name, doc, value) in [("SCHEMA_FINGERPRINT", schema_doc, schema), ("DATA_FINGERPRINT", data_doc, data)] {
         module.export_value(name, doc, None);
-        put!(module.code, "export const {name}: bigint = {value:#018x}n;");
+        put!(module.code, "export {keyword} {name}: bigint = {value:#018x}n;");
+    }
+    if names.is_live {
+        live::write_replace_fingerprints(&mut module);
     }
     module
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::names::{Names, SUPPORT};
+use super::names::{LIVE, Names, SUPPORT};
 use super::native;
 use crate::Target;
 use crate::emit::code::{Code, is_invisible, put, quoted_literal};
@@ -95,10 +95,23 @@ impl<'a> Module<'a> {
         self.import(&[SUPPORT.to_owned()], name, Binding::Type)
     }
 
+    pub fn import_value(&mut self, path: &[String], name: &str) -> String {
+        self.import(path, name, Binding::Value)
+    }
+
+    pub fn import_from_table(&mut self, id: TableId, name: &str) -> String {
+        self.import_value(&self.names.items[&Item::Table(id)].path, name)
+    }
+
+    /// Whether the rows that it reads come from a pack, and so may be anything.
+    pub fn is_loader(&self) -> bool {
+        self.item.is_none() && self.path == [LIVE]
+    }
+
     /// Declares the local that holds a table's rows, for references to index.
     pub fn declare_rows_of(&mut self, id: TableId) {
         let names = &self.names.tables[&id];
-        let get_rows = self.import(&self.names.items[&Item::Table(id)].path, &names.get_rows, Binding::Value);
+        let get_rows = self.import_from_table(id, &names.get_rows);
         put!(self.code, "const {} = {get_rows}();", names.rows_local);
     }
 

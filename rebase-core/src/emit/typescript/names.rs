@@ -10,6 +10,7 @@ use crate::lower::{Item, Lowered, Table, TableId};
 
 pub const INDEX: &str = "index";
 pub const INFO: &str = "rebase_info";
+pub const LIVE: &str = "rebase_live";
 pub const SUPPORT: &str = "rebase_support";
 const LANGUAGE: &str = "TypeScript";
 
@@ -24,13 +25,14 @@ pub fn escape(ident: String) -> String {
     if ident::is_among(&ident, RESERVED) { ident + "_" } else { ident }
 }
 
-/// An item's file, without its folders and extension.
-pub fn module_name(kind: Kind, name: &str) -> String {
+/// An item's file, without its folders and extension. The loader is in the top folder of live output.
+pub fn module_name(kind: Kind, name: &str, is_beside_loader: bool) -> String {
     let file = ident::snake(name);
     match kind {
         Kind::Enum => file + ".enum",
         Kind::Struct => file + ".struct",
         Kind::Table if [INDEX, INFO, SUPPORT].contains(&file.as_str()) => file + "_",
+        Kind::Table if is_beside_loader && file == LIVE => file + "_",
         Kind::Table => file,
     }
 }
@@ -64,14 +66,16 @@ pub struct Names {
     pub tables: BTreeMap<TableId, TableNames>,
     /// The path of the module with the fingerprints.
     pub info: Vec<String>,
+    /// Whether the output can load packs.
+    pub is_live: bool,
 }
 
 impl Names {
-    pub fn plan(data: &Lowered, sink: &mut Sink) -> Self {
+    pub fn plan(data: &Lowered, is_live: bool, sink: &mut Sink) -> Self {
         let mut folders = Scopes::new(LANGUAGE, false);
         let mut items = BTreeMap::new();
         for item in data.items() {
-            let path = claim_path(data, item, &mut folders, sink);
+            let path = claim_path(data, item, is_live, &mut folders, sink);
             let members = claim_members(data, item, sink);
             items.insert(item, ItemNames { path, ident: type_name(data, item), members });
         }
@@ -88,14 +92,14 @@ impl Names {
 
         let mut info: Vec<String> = data.root.iter().map(|part| ident::snake(part)).collect();
         info.push(INFO.to_owned());
-        Self { items, tables, info }
+        Self { items, tables, info, is_live }
     }
 }
 
-fn claim_path(data: &Lowered, item: Item, folders: &mut Scopes, sink: &mut Sink) -> Vec<String> {
+fn claim_path(data: &Lowered, item: Item, is_live: bool, folders: &mut Scopes, sink: &mut Sink) -> Vec<String> {
     let named = data.named(item);
     let mut path = folders.enter(&named.namespace, named.loc, ident::snake, sink);
-    let file = module_name(subject(data, item).kind, &named.name) + ".ts";
+    let file = module_name(subject(data, item).kind, &named.name, is_live && path.is_empty()) + ".ts";
     let claimed = folders.at(&path).claim(file, (&named.name, named.loc), sink);
     path.push(claimed.trim_end_matches(".ts").to_owned());
     let written = reserved_paths::for_this_platform(path.join("/") + ".ts");

@@ -4,8 +4,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::module::Module;
-use super::native;
 use super::types::is_bigint;
+use super::{live, native};
 use crate::emit::code::{push_quoted, put, quoted_literal};
 use crate::lower::{EnumId, IntType, Item, Shape, Storage, TableId};
 use crate::pack::PackedRows;
@@ -57,30 +57,45 @@ fn write_unpack(module: &mut Module<'_>, id: TableId) {
 
 /// The rows are shared before they are filled, so that the tables that they refer to can refer back.
 fn write_unpack_into_blanks(module: &mut Module<'_>, id: TableId) {
-    let names = &module.names.items[&Item::Table(id)];
-    let row = &names.ident;
+    let row = &module.names.items[&Item::Table(id)].ident;
     let rows = format!("readonly {row}[]");
-    let unset: String = names.members.fields[0].iter().map(|property| format!(", {property}: undefined")).collect();
     module.code.open(&format!("function $unpack(reader: $.Reader, share: (blanks: {rows}) => void): {rows} {{"));
-    put!(module.code, "const rows = reader.names.map((name): $.Blank<{row}> => ({{ name{unset} }}));");
+    let blank = blank_of_name(module, id, row);
+    put!(module.code, "const rows = reader.names.map({blank});");
     put!(module.code, "share(rows as {rows});");
     write_locals(module, id);
+    write_fill_loop(module, id);
+    put!(module.code, "return rows as {rows};");
+    module.code.close("}");
+}
+
+/// A function from a name to a row with every property unset. `row` is the row's type.
+pub fn blank_of_name(module: &Module<'_>, id: TableId, row: &str) -> String {
+    let properties = &module.names.items[&Item::Table(id)].members.fields[0];
+    let unset: String = properties.iter().map(|property| format!(", {property}: undefined")).collect();
+    format!("(name): $.Blank<{row}> => ({{ name{unset} }})")
+}
+
+/// Fills `rows` from `reader`.
+pub fn write_fill_loop(module: &mut Module<'_>, id: TableId) {
     module.code.open("for (const row of rows) {");
     for (property, value) in read_fields(module, Item::Table(id), 0) {
         put!(module.code, "row.{property} = {value};");
     }
     module.code.close("}");
-    put!(module.code, "return rows as {rows};");
-    module.code.close("}");
 }
 
-/// The rows of each table that it refers to, and a function for each struct and enum that it holds.
+/// The rows of each table that it refers to, and the functions that read its values.
 fn write_locals(module: &mut Module<'_>, id: TableId) {
-    let data = module.data;
-    for other in data.referred_tables(id) {
+    for other in module.data.referred_tables(id) {
         module.declare_rows_of(*other);
     }
-    for item in data.shapes_within(Item::Table(id)).into_iter().filter_map(Shape::item) {
+    write_read_functions(module, id);
+}
+
+/// One for each struct and enum that the table holds.
+pub fn write_read_functions(module: &mut Module<'_>, id: TableId) {
+    for item in module.data.shapes_within(Item::Table(id)).into_iter().filter_map(Shape::item) {
         let ty = module.import_type(item);
         module.code.open(&format!("function $read{ty}(): {ty} {{"));
         if let Item::Enum(id) = item {
@@ -95,7 +110,8 @@ fn write_locals(module: &mut Module<'_>, id: TableId) {
 fn write_struct_body(module: &mut Module<'_>, item: Item) {
     let fields = read_fields(module, item, 0);
     if fields.is_empty() {
-        module.code.lines("reader.byte();\nreturn {};");
+        let skip = if module.is_loader() { "reader.within(reader.byte(), 0, 0)" } else { "reader.byte()" };
+        put!(module.code, "{skip};\nreturn {{}};");
     } else {
         put!(module.code, "return {};", object(&fields));
     }
@@ -128,7 +144,10 @@ fn read_fields<'a>(module: &mut Module<'a>, item: Item, list: usize) -> Vec<(&'a
 }
 
 fn read(module: &mut Module<'_>, shape: Shape<'_>) -> String {
-    let stored = read_stored(module, shape);
+    let mut stored = read_stored(module, shape);
+    if module.is_loader() {
+        stored = live::checked(shape, stored);
+    }
     match native::constructor(shape) {
         Some(constructor) => format!("$.{constructor}({stored})"),
         None => stored,

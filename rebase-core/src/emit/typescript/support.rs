@@ -2,8 +2,8 @@
 
 use super::module::{Binding, Export, Module};
 use super::names::{Names, SUPPORT};
-use super::native;
 use super::types::type_of;
+use super::{live, native};
 use crate::emit::code::put;
 use crate::lower::{Builtin, Lowered, Storage};
 
@@ -12,9 +12,15 @@ pub fn module<'a>(data: &'a Lowered, names: &'a Names) -> Module<'a> {
     for builtin in Builtin::ALL {
         write_builtin(&mut module, builtin);
     }
-    for source in
-        [include_str!("support/curve.ts"), include_str!("support/collections.ts"), include_str!("support/reader.ts")]
-    {
+    let mut sources = vec![
+        include_str!("support/curve.ts"),
+        include_str!("support/collections.ts"),
+        include_str!("support/reader.ts"),
+    ];
+    if names.is_live {
+        sources.extend(live::SUPPORT_SOURCES);
+    }
+    for source in sources {
         module.code.gap();
         module.code.verbatim(source);
     }

@@ -2,7 +2,7 @@
 
 use super::module::Module;
 use super::types::{type_of, write_interface};
-use super::{literal, lookups, native, packed};
+use super::{literal, live, lookups, native, packed};
 use crate::emit::SINGLE_ROW_DOC;
 use crate::emit::code::put;
 use crate::lower::{Item, Shape, Storage, TableId};
@@ -21,10 +21,13 @@ pub fn write(module: &mut Module<'_>, id: TableId) {
     let rows = PackedRows::of(module.data, table);
     let is_packed = rows.byte_count() > MOST_BYTES_AS_LITERALS;
     let body = if is_packed { packed::getter_body(module, id) } else { literal::getter_body(module, id) };
-    lookups::write(module, id, body);
+    let resets = lookups::write(module, id, body);
     write_single(module, id);
     if table.constants {
         write_constants(module, id);
+    }
+    if module.names.is_live {
+        live::write_replace_rows(module, id, &resets);
     }
     if is_packed {
         packed::write_rows(module, id, &rows);
@@ -87,9 +90,11 @@ fn write_constants(module: &mut Module<'_>, id: TableId) {
     let row = &module.names.items[&Item::Table(id)].ident;
     module.export_value(&names.constants_object, "Each row by name.", table.deprecated.as_deref());
     module.code.open(&format!("export const {} = {{", names.constants_object));
+    let get_rows = &names.get_rows;
+    let rows = if module.names.is_live { format!("($constants ?? {get_rows}())") } else { format!("{get_rows}()") };
     for (position, constant) in names.constants.iter().enumerate() {
         module.doc(table.rows.docs.get(&position).map(String::as_str), None);
-        put!(module.code, "get {constant}(): {row} {{ return {}()[{position}]!; }},", names.get_rows);
+        put!(module.code, "get {constant}(): {row} {{ return {rows}[{position}]!; }},");
     }
     module.code.close("};");
 }

@@ -1,0 +1,32 @@
+//! What a value from a pack must be, beyond what `PackReader` can tell without its type.
+
+use std::ops::RangeInclusive;
+
+use crate::emit::typescript::types::is_bigint;
+use crate::lower::{IntType, Native, Shape, Storage};
+
+const DURATION_MILLIS: RangeInclusive<i64> = 0..=(1 << 50) - 1;
+/// The years 1 to 9999.
+const DATE_TIME_MILLIS: RangeInclusive<i64> = -62_135_596_800_000..=253_402_300_799_999;
+
+/// Wraps the expression that reads a stored value in one that refuses a bad one.
+pub fn checked(shape: Shape<'_>, stored: String) -> String {
+    let within = |range: RangeInclusive<i64>| format!("reader.within({stored}, {}, {})", range.start(), range.end());
+    match shape.native() {
+        Some(Native::Duration) => within(DURATION_MILLIS),
+        Some(Native::DateTime) => within(DATE_TIME_MILLIS),
+        Some(Native::Curve) => format!("reader.curvePoints({stored})"),
+        Some(Native::Name | Native::Asset | Native::Text | Native::SoftObject | Native::SoftClass)
+        | Some(Native::Tag | Native::Tags)
+        | None => match shape.storage() {
+            Storage::Integer(int) if !is_bigint(int) => within(range_of(int)),
+            _ => stored,
+        },
+    }
+}
+
+/// For a type of up to 32 bits.
+fn range_of(int: IntType) -> RangeInclusive<i64> {
+    let count = 1_i64 << (8 * int.bytes());
+    if int.is_signed() { -count / 2..=count / 2 - 1 } else { 0..=count - 1 }
+}
