@@ -29,7 +29,7 @@ pub use origin::Origin;
 pub use schema::{Enum, Field, Index, IndexKind, Named, Rows, Struct, Table, Variant};
 pub use side::Only;
 pub use store::{Size, Store, StoredText, StrId, TextKind, TextValue, Value};
-pub use types::{Builtin, SoftKind, SoftType, StrType, TimeType, Type};
+pub use types::{Builtin, Inside, JsonKind, SoftKind, SoftType, StrType, TimeType, Type};
 pub use view::{Datum, Key, Record, View};
 
 use std::ops::{Deref, DerefMut};

@@ -371,6 +371,42 @@ impl Type {
         }
     }
 
+    /// Looks through an option.
+    pub fn inside(&self) -> Inside<'_> {
+        match self {
+            Self::Option(inner) => inner.inside(),
+            Self::List(item) => Inside::Items(item),
+            Self::Builtin(builtin) => Inside::Floats(*builtin),
+            Self::Struct(id) => Inside::Fields(*id),
+            Self::Curve => Inside::CurveKeys,
+            Self::Bool
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Str(_)
+            | Self::Soft(_)
+            | Self::Text
+            | Self::Time(_)
+            | Self::Map(..)
+            | Self::Enum(_)
+            | Self::Ref { .. }
+            | Self::Broken => Inside::Nothing,
+        }
+    }
+
+    /// `None` where the type alone does not say.
+    pub fn json_kind(&self) -> Option<JsonKind> {
+        match self {
+            Self::Bool => Some(JsonKind::Bool),
+            Self::Int(_) => Some(JsonKind::Integer),
+            Self::F32 | Self::F64 => Some(JsonKind::Number),
+            Self::Str(_) | Self::Soft(_) | Self::Text | Self::Time(_) | Self::Enum(_) => Some(JsonKind::String),
+            Self::Builtin(Builtin::Color) => Some(JsonKind::ObjectOrString),
+            Self::Builtin(_) | Self::Curve | Self::Map(..) | Self::Struct(_) => Some(JsonKind::Object),
+            Self::Ref { .. } | Self::Option(_) | Self::List(_) | Self::Broken => None,
+        }
+    }
+
     pub fn is_map_key(&self, declarations: &Declarations) -> bool {
         match self {
             Self::Int(_) | Self::Ref { .. } => true,
@@ -471,6 +507,27 @@ impl StrType {
             Self::String | Self::Asset => false,
         }
     }
+}
+
+/// The parts of a value that can each have a column of a sheet.
+#[derive(Clone, Copy)]
+pub enum Inside<'a> {
+    Items(&'a Type),
+    Floats(Builtin),
+    Fields(StructId),
+    CurveKeys,
+    Nothing,
+}
+
+/// What JSON writes a value as.
+#[derive(Clone, Copy)]
+pub enum JsonKind {
+    Bool,
+    Integer,
+    Number,
+    String,
+    Object,
+    ObjectOrString,
 }
 
 /// The path of an engine object, with the C++ class that it must have.

@@ -3,7 +3,7 @@
 use super::cell::Loose;
 use super::context::Known;
 use crate::diagnostic::{Finding, Loc, Sink, quoted, warning};
-use crate::model::Type;
+use crate::model::{Inside, Type};
 use crate::read::spelling::{self, Decimal, Misspelt};
 use crate::read::{Group, Node, Quoting, languages, lookalikes};
 
@@ -40,38 +40,25 @@ pub fn check_name(name: &str, loc: Loc, sink: &mut Sink) {
 /// For a value in a cell's brackets that was read without an error.
 pub fn check_brackets(known: Known<'_, '_>, node: Node<'_>, ty: &Type, sink: &mut Sink) {
     let Some(group) = node.optional().and_then(Node::group) else { return };
-    match ty.without_option() {
-        Type::Builtin(_) => check_numbers_in(group, sink),
-        Type::List(item) if item.without_option().is_number() => check_numbers_in(group, sink),
-        Type::List(item) if takes_any_words(known, item) => {
+    match ty.inside() {
+        Inside::Floats(_) => check_numbers_in(group, sink),
+        Inside::Items(item) if item.without_option().is_number() => check_numbers_in(group, sink),
+        Inside::Items(item) if takes_any_words(known, item) => {
             for (text, _) in group.items().filter_map(Node::loose).filter(|(_, quoting)| *quoting == Quoting::Bare) {
                 if let Some(finding) = slip_in_item(text, group.len, item, node.loc()) {
                     return sink.push(finding);
                 }
             }
         }
-        Type::List(item) => group.items().for_each(|node| check_brackets(known, node, item, sink)),
-        Type::Struct(id) => {
-            let (fields, matcher) = (&known.model.structs[*id].fields, &known.schema.structs[*id].matcher);
+        Inside::Items(item) => group.items().for_each(|node| check_brackets(known, node, item, sink)),
+        Inside::Fields(id) => {
+            let (fields, matcher) = (&known.model.structs[id].fields, &known.schema.structs[id].matcher);
             let keyed = group.entries().filter_map(|(key, value)| Some((matcher.find(key.name()?)?, value)));
             for (slot, value) in keyed.chain(group.items().enumerate()).filter(|(slot, _)| *slot < fields.len()) {
                 check_brackets(known, value, &fields[slot].ty, sink);
             }
         }
-        Type::Bool
-        | Type::Int(_)
-        | Type::F32
-        | Type::F64
-        | Type::Str(_)
-        | Type::Soft(_)
-        | Type::Text
-        | Type::Time(_)
-        | Type::Curve
-        | Type::Option(_)
-        | Type::Map(..)
-        | Type::Enum(_)
-        | Type::Ref { .. }
-        | Type::Broken => {}
+        Inside::CurveKeys | Inside::Nothing => {}
     }
 }
 

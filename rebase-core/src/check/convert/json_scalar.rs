@@ -5,7 +5,7 @@ use super::cell::{self, Loose};
 use super::constraints::Limits;
 use super::context::{Known, Layout, Output};
 use super::{collection, node, serde_record, union, variant};
-use crate::model::{Builtin, Type, Value};
+use crate::model::{JsonKind, Type, Value};
 use crate::read::{Node, Shape};
 
 /// `None` for one that is read as text, and for any other value.
@@ -49,16 +49,14 @@ pub fn convert(
 /// What a value of the type is in JSON, if this one is something else.
 fn lacking_kind(node: Node<'_>, ty: &Type) -> Option<&'static str> {
     let shape = node.shape();
-    let (kind, is_of_kind) = match ty {
-        Type::Bool => ("`true` or `false`", matches!(shape, Shape::Bool(_))),
-        Type::Int(_) => ("an integer", matches!(shape, Shape::Int(_))),
-        Type::F32 | Type::F64 => ("a number", matches!(shape, Shape::Int(_) | Shape::Float(_))),
-        Type::Str(_) | Type::Soft(_) | Type::Text | Type::Time(_) | Type::Enum(_) => {
-            ("a string", matches!(shape, Shape::Str(_)))
-        }
-        Type::Builtin(Builtin::Color) => ("an object or a string", matches!(shape, Shape::Str(_))),
-        Type::Builtin(_) | Type::Curve | Type::Map(..) | Type::Struct(_) => ("an object", false),
-        Type::Ref { .. } | Type::Option(_) | Type::List(_) | Type::Broken => return None,
+    let is_string = matches!(shape, Shape::Str(_));
+    let (kind, is_of_kind) = match ty.json_kind()? {
+        JsonKind::Bool => ("`true` or `false`", matches!(shape, Shape::Bool(_))),
+        JsonKind::Integer => ("an integer", matches!(shape, Shape::Int(_))),
+        JsonKind::Number => ("a number", matches!(shape, Shape::Int(_) | Shape::Float(_))),
+        JsonKind::String => ("a string", is_string),
+        JsonKind::ObjectOrString => ("an object or a string", is_string),
+        JsonKind::Object => ("an object", false),
     };
     (!is_of_kind).then_some(kind)
 }

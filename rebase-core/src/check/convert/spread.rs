@@ -8,7 +8,7 @@ use super::sheet_row::Line;
 use super::{curve, defaults, floats, record, transform};
 use crate::check::source::Spread;
 use crate::diagnostic::{Loc, error};
-use crate::model::{Builtin, Origin, Type, Value};
+use crate::model::{Builtin, Inside, Origin, Type, Value};
 
 type Parts = BTreeMap<usize, Spread>;
 
@@ -29,29 +29,17 @@ pub fn convert(
         return Value::Absent;
     }
     let loc = line.loc(spread.first_column());
-    match ty.without_option() {
-        Type::List(item) => list(known, out, line, parts, item, limits, loc),
-        Type::Curve => curve_row(known, out, line, parts, loc),
-        Type::Builtin(Builtin::Transform) => transform_row(known, out, line, parts),
-        Type::Builtin(builtin) => vector(known, out, line, parts, *builtin, loc),
-        Type::Struct(id) => {
-            let layout = Layout { fields: &known.model.structs[*id].fields, schema: &known.schema.structs[*id] };
+    match ty.inside() {
+        Inside::Items(item) => list(known, out, line, parts, item, limits, loc),
+        Inside::CurveKeys => curve_row(known, out, line, parts, loc),
+        Inside::Floats(Builtin::Transform) => transform_row(known, out, line, parts),
+        Inside::Floats(builtin) => vector(known, out, line, parts, builtin, loc),
+        Inside::Fields(id) => {
+            let layout = Layout { fields: &known.model.structs[id].fields, schema: &known.schema.structs[id] };
             structure(known, out, line, parts, layout, loc)
         }
         // No heading names a part of these.
-        Type::Bool
-        | Type::Int(_)
-        | Type::F32
-        | Type::F64
-        | Type::Str(_)
-        | Type::Soft(_)
-        | Type::Text
-        | Type::Time(_)
-        | Type::Option(_)
-        | Type::Map(..)
-        | Type::Enum(_)
-        | Type::Ref { .. }
-        | Type::Broken => Value::Invalid,
+        Inside::Nothing => Value::Invalid,
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::check::convert::transform;
 use crate::check::schema::{RecordSchema, Schema};
-use crate::model::{Builtin, Field, Model, Type};
+use crate::model::{Builtin, Field, Inside, Model, Type};
 use crate::read::spelling::{self, Decimal};
 
 /// Bounds the depth of a path, too.
@@ -104,24 +104,11 @@ impl<'a> Parts<'a> {
 
     /// The heading of the column at `position` under `group`, a heading that is merged over several.
     pub fn heading_at(self, group: &str, position: usize) -> Option<String> {
-        match self.find(group)?.ty.without_option() {
-            Type::List(_) => Some(format!("{group}[{position}]")),
-            Type::Builtin(builtin) => Some(format!("{group}.{}", builtin.parts().get(position)?)),
-            Type::Struct(id) => Some(format!("{group}.{}", self.model.structs[*id].fields.get(position)?.name)),
-            Type::Bool
-            | Type::Int(_)
-            | Type::F32
-            | Type::F64
-            | Type::Str(_)
-            | Type::Soft(_)
-            | Type::Text
-            | Type::Time(_)
-            | Type::Curve
-            | Type::Option(_)
-            | Type::Map(..)
-            | Type::Enum(_)
-            | Type::Ref { .. }
-            | Type::Broken => None,
+        match self.find(group)?.ty.inside() {
+            Inside::Items(_) => Some(format!("{group}[{position}]")),
+            Inside::Floats(builtin) => Some(format!("{group}.{}", builtin.parts().get(position)?)),
+            Inside::Fields(id) => Some(format!("{group}.{}", self.model.structs[id].fields.get(position)?.name)),
+            Inside::CurveKeys | Inside::Nothing => None,
         }
     }
 
@@ -139,19 +126,19 @@ impl<'a> Parts<'a> {
 
     fn inside(self, ty: &'a Type, text: &str) -> Option<Part<'a>> {
         let text = text.trim_start_matches(SEPARATORS);
-        match ty.without_option() {
-            Type::List(item) => {
+        match ty.inside() {
+            Inside::Items(item) => {
                 let (digits, rest) = match text.strip_prefix('[') {
                     Some(bracketed) => bracketed.split_once(']')?,
                     None => text.split_at(text.bytes().take_while(u8::is_ascii_digit).count()),
                 };
                 self.step(digits.trim().parse().ok()?, item, rest)
             }
-            Type::Curve => {
+            Inside::CurveKeys => {
                 let key = curve_key(text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text))?;
                 Some(Part { path: vec![key.to_bits() as usize], ty: &Type::F32 })
             }
-            Type::Builtin(Builtin::Transform) => {
+            Inside::Floats(Builtin::Transform) => {
                 let members = Builtin::Transform.members().iter().zip(transform::MEMBERS).enumerate();
                 let mut names = members.flat_map(|(position, ((_, ty), names))| names.map(|name| (position, ty, name)));
                 names.find_map(|(position, ty, name)| {
@@ -159,26 +146,14 @@ impl<'a> Parts<'a> {
                     self.step(position, ty, rest).filter(|_| start.eq_ignore_ascii_case(name))
                 })
             }
-            Type::Builtin(builtin) => {
+            Inside::Floats(builtin) => {
                 let position = builtin.parts().iter().position(|part| part.eq_ignore_ascii_case(text))?;
                 Some(Part { path: vec![position], ty: &Type::F32 })
             }
-            Type::Struct(id) => {
-                Self { fields: &self.model.structs[*id].fields, record: &self.schema.structs[*id], ..self }.find(text)
+            Inside::Fields(id) => {
+                Self { fields: &self.model.structs[id].fields, record: &self.schema.structs[id], ..self }.find(text)
             }
-            Type::Bool
-            | Type::Int(_)
-            | Type::F32
-            | Type::F64
-            | Type::Str(_)
-            | Type::Soft(_)
-            | Type::Text
-            | Type::Time(_)
-            | Type::Option(_)
-            | Type::Map(..)
-            | Type::Enum(_)
-            | Type::Ref { .. }
-            | Type::Broken => None,
+            Inside::Nothing => None,
         }
     }
 }
