@@ -51,7 +51,7 @@ impl Sandbox {
     }
 
     #[track_caller]
-    fn write_cpp(&self, flags: &str, program: &str) -> &Self {
+    pub fn write_cpp(&self, flags: &str, program: &str) -> &Self {
         self.rebase(&format!("-i data --out-ue ue --prune {flags}")).ok();
         self.run_header_tool("ue");
         let files = [self.generated(".cpp"), self.generated("ReBase.h")].concat();

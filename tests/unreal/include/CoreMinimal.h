@@ -10,6 +10,7 @@
 #include "Containers/Array.h"
 #include "Containers/Map.h"
 #include "Containers/UnrealString.h"
+#include "HAL/UnrealMemory.h"
 #include "Internationalization/Text.h"
 #include "Math/UnrealMath.h"
 #include "Misc/Optional.h"

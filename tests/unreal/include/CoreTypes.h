@@ -26,6 +26,8 @@ using TCHAR = char16_t;
 #define FORCENOINLINE __attribute__((noinline))
 #define DLLEXPORT __attribute__((visibility("default")))
 #define DLLIMPORT __attribute__((visibility("default")))
+#define PRAGMA_DISABLE_DEPRECATION_WARNINGS _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wdeprecated-declarations\"")
+#define PRAGMA_ENABLE_DEPRECATION_WARNINGS _Pragma("GCC diagnostic pop")
 
 #define check(Condition) ((Condition) ? void() : ::StandIn::Fail(#Condition))
 #define verify(Condition) check(Condition)

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::context::Context;
 use super::literal::{LITERAL_UNITS, bare, push_float, push_int, push_wide, runs, units};
+use super::live::handle::first_name_hash;
 use crate::emit::code::{Code, block_comment_lines, push, put};
 use crate::lower::{Datum, IntType, Path, Table, TextKind, TextValue, View};
 
@@ -93,7 +94,12 @@ impl Block {
             View::Struct(..) => {}
             View::Variant(id, index, _) => self.ints.int((context.data.enums[id].variants[index].number as i32).into()),
             View::Ref(table, row) if context.is_reflected() => {
-                self.string(context.data.row_name(&context.data.tables[table], row))
+                let name = context.data.row_name(&context.data.tables[table], row);
+                self.string(name);
+                if context.is_live() {
+                    self.ints.int(row as i64);
+                    self.ints.int((first_name_hash(name) as i32).into());
+                }
             }
             View::Ref(_, row) => self.ints.int(row as i64),
         }

@@ -1,5 +1,8 @@
 //! What every writer of C++ is given.
 
+use std::collections::BTreeMap;
+
+use super::live::Packing;
 use super::names::{ItemNames, Names, TableNames};
 use crate::Settings;
 use crate::lower::{Item, Lowered, Table, TableId};
@@ -9,6 +12,8 @@ pub struct Context<'a> {
     pub data: &'a Lowered,
     pub settings: &'a Settings,
     pub names: &'a Names,
+    /// Empty unless the build is live.
+    pub packings: &'a BTreeMap<TableId, Packing>,
 }
 
 /// A table, with all that C++ calls it and its parts.
@@ -19,7 +24,18 @@ pub struct NamedTable<'a> {
     pub names: &'a TableNames,
 }
 
+impl NamedTable<'_> {
+    /// Holds what only its sources use.
+    pub fn private_namespace(self) -> Vec<String> {
+        [self.item.namespace.as_slice(), std::slice::from_ref(&self.names.private_namespace)].concat()
+    }
+}
+
 impl<'a> Context<'a> {
+    pub fn is_live(self) -> bool {
+        self.settings.is_live()
+    }
+
     pub fn is_reflected(self) -> bool {
         self.settings.ue_reflect
     }

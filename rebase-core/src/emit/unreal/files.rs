@@ -1,5 +1,6 @@
 //! Which files are the Unreal target's.
 
+use super::live::SUPPORT_HEADERS;
 use super::spelling::{SUPPORT_HEADER, file_prefix};
 use crate::emit::banner::{self, Kind, Subject};
 use crate::emit::ident;
@@ -16,6 +17,7 @@ fn could_write(path: &str, subject: Option<&Subject>) -> bool {
         Some(subject) => is_stem_of(stem, subject) && is_ending_of(ending, subject.kind),
         None => {
             path == SUPPORT_HEADER
+                || SUPPORT_HEADERS.iter().any(|(name, _)| path == *name)
                 || (is_namespace_prefix(stem) && matches!(ending, "Info.h" | "Info.cpp" | "Curve.h" | "Curve.cpp"))
         }
     }

@@ -10,7 +10,8 @@ pub enum Kind<'a> {
     Data,
     Single,
     ByName,
-    Index(Lookup<'a>),
+    /// With its position among the table's.
+    Index(usize, Lookup<'a>),
 }
 
 pub struct Function<'a> {
@@ -40,13 +41,13 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<Function<'_>> {
         let signature = format!("const {row}& {name}()");
         functions.push(Function { kind: Kind::Single, doc: SINGLE_ROW_DOC.to_owned(), signature });
     }
-    for (lookup, name) in context.data.lookups(table).into_iter().zip(&names.indexes) {
+    for (number, (lookup, name)) in context.data.lookups(table).into_iter().zip(&names.indexes).enumerate() {
         let result = match lookup.kind {
             IndexKind::Unique => format!("const {row}*"),
             IndexKind::Grouped | IndexKind::Ordered => format!("TConstArrayView<{}>", names.handle),
         };
         let signature = format!("{result} {name}({})", parameters(context, id, &lookup));
-        functions.push(Function { doc: describe_lookup(&lookup), signature, kind: Kind::Index(lookup) });
+        functions.push(Function { doc: describe_lookup(&lookup), signature, kind: Kind::Index(number, lookup) });
     }
     functions
 }

@@ -6,6 +6,7 @@ use super::context::{Context, NamedTable};
 use super::file::CppFile;
 use super::finder::{Input, write_find};
 use super::literal::wide;
+use super::live;
 use super::reflect::types::{open_struct, write_property};
 use super::spelling::qualified;
 use crate::emit::code::{Code, put};
@@ -21,8 +22,11 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
     put!(file.code, "struct {row};\n");
     // MSVC refuses the macro on the members of a struct that has it.
     let api = if context.is_reflected() { String::new() } else { context.api() };
-    let Identity { is_same, hash } =
-        if context.is_reflected() { open_reflected(file, context, table, handle) } else { open_plain(file, handle) };
+    let Identity { is_same, hash } = if context.is_reflected() {
+        open_reflected(file, context, table, handle)
+    } else {
+        open_plain(file, context, handle)
+    };
     put!(
         file.code,
         "
@@ -51,17 +55,25 @@ struct Identity {
     hash: &'static str,
 }
 
-fn open_plain(file: &mut CppFile, handle: &str) -> Identity {
+fn open_plain(file: &mut CppFile, context: Context<'_>, handle: &str) -> Identity {
     file.doc(Some(DOC));
     file.code.open(&format!("struct {handle}\n{{"));
-    file.doc(Some("The row's position in its table. It changes when rows are added or moved, so do not save it."));
-    file.code.lines("int32 Index = -1;\n\nint32 GetIndex() const { return Index; }");
+    if context.is_live() {
+        live::handle::declare_plain_members(file, context);
+    } else {
+        file.doc(Some("The row's position in its table. It changes when rows are added or moved, so do not save it."));
+        file.code.lines("int32 Index = -1;\n\nint32 GetIndex() const { return Index; }");
+    }
     Identity { is_same: "Index == Other.Index", hash: "static_cast<uint32>(Handle.Index)" }
 }
 
 fn open_reflected(file: &mut CppFile, context: Context<'_>, table: &Table, handle: &str) -> Identity {
     open_struct(file, context, handle, Some(DOC));
     write_property(file, true, "", Some("The name of the row."), "FString RowName = {}");
+    if context.is_live() {
+        live::handle::declare_reflected_members(file, handle);
+        return Identity { is_same: "IsSameRow(Other)", hash: "Handle.HashOfRow()" };
+    }
     file.code.lines("\n\n/** The row's position in its table, or -1. */\nint32 GetIndex() const;");
     let is_same = if table.ignore_case { "RowName == Other.RowName" } else { "RowName.Equals(Other.RowName)" };
     Identity { is_same, hash: "GetTypeHash(Handle.RowName)" }
@@ -119,7 +131,10 @@ pub fn write_constants(file: &mut CppFile, context: Context<'_>, id: TableId) {
     for (position, (constant, name)) in names.constants.iter().zip(context.data.row_names(table)).enumerate() {
         file.doc(table.rows.docs.get(&position).map(String::as_str));
         match context.is_reflected() {
-            true => put!(file.code, "inline const {handle} {constant}{{{}}};", wide(name)),
+            true => {
+                let binding = if context.is_live() { live::handle::binding(name, position) } else { String::new() };
+                put!(file.code, "inline const {handle} {constant}{{{}{binding}}};", wide(name));
+            }
             false => put!(file.code, "inline constexpr {handle} {constant}{{{position}}};"),
         }
     }

@@ -6,44 +6,66 @@ use super::array::write_array;
 use super::context::Context;
 use super::file::CppFile;
 use super::literal::wide;
-use super::native::{Treatment, treatment};
+use super::native::{Treatment, can_name_asset, treatment};
 use super::spelling::{ASSET_PATHS_FUNCTION, FINGERPRINT_FUNCTIONS};
-use super::tags;
 use super::values::visit_tables_with;
+use super::{live, tags};
 use crate::emit::code::{Code, put};
 use crate::emit::{FINGERPRINT_DOCS, GeneratedFile};
 use crate::lower::{Lowered, Shape, TextKind, View};
 
+pub struct Files<'a> {
+    context: Context<'a>,
+    pub header: CppFile,
+    pub source: CppFile,
+}
+
+impl Files<'_> {
+    /// Declares and defines it.
+    pub fn function(&mut self, signature: &str, doc: &str, write_body: impl FnOnce(&mut Code)) {
+        let namespace = &self.context.names.root;
+        self.header.enter(namespace);
+        self.header.doc(Some(doc));
+        put!(self.header.code, "{}{signature};", self.context.api());
+        self.source.enter(namespace);
+        self.source.code.open(&format!("{signature}\n{{"));
+        write_body(&mut self.source.code);
+        self.source.code.close("}");
+    }
+}
+
 pub fn files(context: Context<'_>, fingerprints: [u64; 2]) -> [GeneratedFile; 2] {
-    let namespace = &context.names.root;
     let stem = &context.names.info_stem;
-    let api = context.api();
-    let mut header = CppFile::header(context, format!("{stem}.h"), None);
-    header.include(BTreeSet::from(["UObject/SoftObjectPath.h".to_owned()]));
-    let mut source = CppFile::new(context, format!("{stem}.cpp"), None);
-    put!(source.code, "#include \"{stem}.h\"");
-    tags::register(&mut source, context);
-    let mut declare = |signature: String, doc: &str, source: &mut CppFile| {
-        header.enter(namespace);
-        header.doc(Some(doc));
-        put!(header.code, "{api}{signature};");
-        source.enter(namespace);
-        source.code.open(&format!("{signature}\n{{"));
-    };
-    for ((function, doc), value) in FINGERPRINT_FUNCTIONS.into_iter().zip(FINGERPRINT_DOCS).zip(fingerprints) {
-        declare(format!("uint64 {function}()"), doc, &mut source);
-        put!(source.code, "return {value:#018x}ull;");
-        source.code.close("}");
+    let header = CppFile::header(context, format!("{stem}.h"), None);
+    let mut files = Files { context, header, source: CppFile::new(context, format!("{stem}.cpp"), None) };
+    files.header.include(BTreeSet::from(["UObject/SoftObjectPath.h".to_owned()]));
+    put!(files.source.code, "#include \"{stem}.h\"");
+    if context.is_live() {
+        live::info::include(&mut files);
+    }
+    tags::register(&mut files.source, context);
+    if context.is_live() {
+        live::info::write_dataset(&mut files.source, context);
+        live::info::write_loader(&mut files, context);
+    }
+    for (number, value) in fingerprints.into_iter().enumerate() {
+        files.function(&format!("uint64 {}()", FINGERPRINT_FUNCTIONS[number]), FINGERPRINT_DOCS[number], |code| {
+            if context.is_live() {
+                live::info::write_loaded_fingerprint(code, context, number);
+            }
+            put!(code, "return {value:#018x}ull;");
+        });
     }
     let path = context.engine("FSoftObjectPath");
-    declare(
-        format!("TArray<{path}> {ASSET_PATHS_FUNCTION}()"),
+    files.function(
+        &format!("TArray<{path}> {ASSET_PATHS_FUNCTION}()"),
         "Every asset that the rows name outside `/Script/`, sorted. The cooker cannot see them in C++.",
-        &mut source,
+        |code| match context.is_live() {
+            true => live::info::write_asset_paths(code, context),
+            false => write_asset_paths(code, context.data, &path),
+        },
     );
-    write_asset_paths(&mut source.code, context.data, &path);
-    source.code.close("}");
-    [header.finish(), source.finish()]
+    [files.header.finish(), files.source.finish()]
 }
 
 fn write_asset_paths(code: &mut Code, data: &Lowered, path_type: &str) {
@@ -59,7 +81,6 @@ fn write_asset_paths(code: &mut Code, data: &Lowered, path_type: &str) {
 
 fn asset_paths(data: &Lowered) -> BTreeSet<&str> {
     let mut assets = BTreeSet::new();
-    let can_name_asset = |shape: Shape<'_>| matches!(treatment(shape), Some(Treatment::Cooked | Treatment::Gathered));
     visit_tables_with(data, can_name_asset, |datum, view, _| {
         let path = match *view {
             View::Str(path) if is_cooked(datum.shape()) => path,

@@ -15,7 +15,7 @@ pub fn write_body(code: &mut Code, context: Context<'_>, id: TableId, kind: &Kin
         Kind::Data => write_data(code, context, id),
         Kind::Single => put!(code, "return {}()[0];", context.table(id).names.get_data),
         Kind::ByName => write_by_name(code, context, id),
-        Kind::Index(lookup) => IndexWriter::new(context, id, lookup).write(code),
+        Kind::Index(_, lookup) => IndexWriter::new(context, id, lookup).write(code),
     }
 }
 

@@ -15,6 +15,7 @@ mod header;
 mod info;
 mod keys;
 mod literal;
+mod live;
 mod lookup;
 mod names;
 mod naming;
@@ -26,6 +27,8 @@ mod spelling;
 mod tags;
 mod types;
 mod values;
+
+use std::collections::BTreeMap;
 
 use context::Context;
 use file::CppFile;
@@ -52,7 +55,8 @@ fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Box<dyn Plan> {
 
 impl Plan for Names {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
-        let context = Context { data: job.data, settings: job.settings, names: self };
+        let packings = if job.settings.is_live() { live::packings(job.data) } else { BTreeMap::new() };
+        let context = Context { data: job.data, settings: job.settings, names: self, packings: &packings };
         let mut files = header::for_types(context);
         for id in job.data.tables.ids() {
             files.extend(header::for_table(context, id));
@@ -60,13 +64,16 @@ impl Plan for Names {
         }
         files.extend(info::files(context, (job.fingerprints)()));
         files.extend(curve::files(context));
-        files.push(support_header(context));
+        files.push(support_header(context, SUPPORT_HEADER, include_str!("ReBaseSupport.h")));
+        if context.is_live() {
+            files.extend(live::SUPPORT_HEADERS.map(|(name, text)| support_header(context, name, text)));
+        }
         files
     }
 }
 
-fn support_header(context: Context<'_>) -> GeneratedFile {
-    let mut file = CppFile::new(context, SUPPORT_HEADER.to_owned(), None);
-    file.code.lines(include_str!("ReBaseSupport.h").trim_end());
+fn support_header(context: Context<'_>, name: &str, text: &str) -> GeneratedFile {
+    let mut file = CppFile::new(context, name.to_owned(), None);
+    file.code.lines(text.trim_end());
     GeneratedFile { role: Role::Support, ..file.finish() }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::live;
 use super::names::{CurveNames, ItemNames, Names, TableNames};
 use super::native::{named_by_fields, walk_fields};
 use super::spelling::{
@@ -75,6 +76,12 @@ impl Planner<'_> {
             scope.reserve(function);
         }
         scope.reserve(ASSET_PATHS_FUNCTION);
+        if self.settings.is_live() {
+            for name in live::ROOT_NAMES {
+                scope.reserve(name);
+            }
+            self.scopes.at(&[]).reserve(live::SUPPORT_NAMESPACE);
+        }
     }
 
     fn name_curve(&mut self) {

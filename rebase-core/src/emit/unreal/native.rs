@@ -61,6 +61,11 @@ pub fn treatment(shape: Shape<'_>) -> Option<Treatment> {
     native_type(shape)?.treatment
 }
 
+/// A text can, by its string table.
+pub fn can_name_asset(shape: Shape<'_>) -> bool {
+    matches!(treatment(shape), Some(Treatment::Cooked | Treatment::Gathered))
+}
+
 /// An expression for what `value` was stored as, if its type can give that back.
 pub fn stored(shape: Shape<'_>, value: &str) -> Option<String> {
     match native_type(shape) {

@@ -16,7 +16,8 @@ struct Reader {
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
     let readers = readers(context, id);
     code.gap();
-    code.lines("struct FReader : ::ReBaseSupport::FCursor\n{\n};\n\nusing ::ReBaseSupport::Read;");
+    let support = if context.is_live() { "ReBaseLive" } else { "ReBaseSupport" };
+    put!(code, "struct FReader : ::{support}::FCursor\n{{\n}};\n\nusing ::ReBaseSupport::Read;");
     for Reader { ty, .. } in &readers {
         put!(code, "inline void Read(FReader& In, {ty}& Out);");
     }
@@ -38,9 +39,12 @@ fn readers(context: Context<'_>, id: TableId) -> Vec<Reader> {
     let mut readers: Vec<Reader> = shapes.into_iter().filter_map(|shape| native_reader(context, shape)).collect();
     for referred in context.data.referred_tables(id) {
         let NamedTable { item, names, .. } = context.table(*referred);
-        let member = if context.is_reflected() { "RowName" } else { "Index" };
-        readers
-            .push(Reader { ty: qualified(&item.type_namespace, &names.handle), statements: vec![read(member, None)] });
+        let statement = match (context.is_reflected(), context.is_live()) {
+            (true, true) => "::ReBaseLive::ReadReflectedHandle(In, Out);".to_owned(),
+            (true, false) => read("RowName", None),
+            (false, _) => read("Index", None),
+        };
+        readers.push(Reader { ty: qualified(&item.type_namespace, &names.handle), statements: vec![statement] });
     }
     for item in context.data.reach([Item::Table(id)], |_| true) {
         match item {

@@ -7,7 +7,7 @@ use super::block::Block;
 use super::context::{Context, NamedTable};
 use super::file::CppFile;
 use super::spelling::SUPPORT_HEADER;
-use super::{functions, handle, lookup, reader, reflect};
+use super::{functions, handle, live, lookup, reader, reflect};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
 use crate::lower::{Item, TableId};
@@ -19,13 +19,18 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     let mut file = open(context, id);
     let further_files = write_blocks(&mut file, context, id);
     reader::write(&mut file.code, context, id);
+    if context.is_live() {
+        live::table::write(&mut file, context, id);
+    }
+    let write_body = if context.is_live() { live::lookup::write_body } else { lookup::write_body };
+    let define_handle = if context.is_live() { live::handle::define } else { handle::define };
     for function in functions::for_table(context, id) {
         file.enter(&context.table(id).item.namespace);
         file.code.open(&format!("{}\n{{", function.signature));
-        lookup::write_body(&mut file.code, context, id, &function.kind);
+        write_body(&mut file.code, context, id, &function.kind);
         file.code.close("}");
     }
-    handle::define(&mut file, context, id);
+    define_handle(&mut file, context, id);
     if context.is_reflected() {
         reflect::library::define(&mut file, context, id);
     }
@@ -42,6 +47,9 @@ fn open(context: Context<'_>, id: TableId) -> CppFile {
     if context.is_reflected() {
         headers.insert(format!("{}.h", context.names.info_stem));
     }
+    if context.is_live() {
+        headers.insert(live::TABLE_HEADER.to_owned());
+    }
     file.include(headers);
     let held = context.data.reach([Item::Table(id)], |_| true);
     file.allow_deprecated(held.into_iter().any(|item| context.data.has_deprecation(item)));
@@ -50,9 +58,8 @@ fn open(context: Context<'_>, id: TableId) -> CppFile {
 
 /// Writes the first block and the list of all. Returns a file for each further block.
 fn write_blocks(file: &mut CppFile, context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
-    let NamedTable { table, item, names } = context.table(id);
-    let mut private = item.namespace.clone();
-    private.push(names.private_namespace.clone());
+    let named @ NamedTable { table, item, .. } = context.table(id);
+    let private = named.private_namespace();
     // By the schema alone, so that editing a value never moves rows to another file.
     let size = (VALUES_PER_FILE / (table.fields.len() + 1)).next_power_of_two();
     let block_count = table.row_count().div_ceil(size).max(1);

@@ -48,6 +48,24 @@ public:
 		}
 	}
 
+	void Init(const T& Item, int32 Number)
+	{
+		*this = TArray();
+		Reserve(Number);
+		for (int32 At = 0; At < Number; ++At)
+		{
+			Emplace(Item);
+		}
+	}
+
+	void SetNumUninitialized(int32 Number)
+	{
+		static_assert(std::is_trivial_v<T>, "the elements are not constructed");
+		check(Number >= 0);
+		Reserve(Number);
+		Count = Number;
+	}
+
 	int32 Add(const T& Item) { return Emplace(Item); }
 	int32 Add(T&& Item) { return Emplace(MoveTemp(Item)); }
 	T& AddDefaulted_GetRef() { return (*this)[Emplace()]; }

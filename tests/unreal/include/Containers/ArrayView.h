@@ -9,6 +9,7 @@ class TArrayView
 public:
 	TArrayView() : Items(nullptr), Count(0) {}
 	TArrayView(T* InItems, int32 InCount) : Items(InItems), Count(InCount) { check(Count >= 0); }
+	TArrayView(const TArray<std::remove_const_t<T>>& From) : TArrayView(From.GetData(), From.Num()) {}
 
 	int32 Num() const { return Count; }
 	bool IsEmpty() const { return Count == 0; }

@@ -2,6 +2,7 @@
 
 #include "Containers/UnrealString.h"
 #include "Misc/Optional.h"
+#include "Misc/StandInVersion.h"
 #include "UObject/NameTypes.h"
 
 /** Has no constructor from a string, and no ==. */
@@ -21,6 +22,15 @@ public:
 		return Made;
 	}
 
+	static FText AsCultureInvariant(FString From) { return StandInLiteral(nullptr, nullptr, *From); }
+
+#if STAND_IN_MINOR_VERSION >= 6
+	static FText AsLocalizable_Advanced(const TCHAR* InNamespace, const TCHAR* InKey, const TCHAR* InSource)
+	{
+		return StandInLiteral(InNamespace, InKey, InSource);
+	}
+#endif
+
 	/** No table is ever loaded here, so every entry is missing. */
 	static FText FromStringTable(FName InTableId, const FString& InKey)
 	{
@@ -35,7 +45,7 @@ public:
 	bool IsEmpty() const { return Source.IsEmpty(); }
 	bool IsCultureInvariant() const { return bInvariant; }
 
-	/** For the two macros below only. */
+	/** Not in the engine: for the stand-in only. */
 	static FORCENOINLINE FText StandInLiteral(const TCHAR* InNamespace, const TCHAR* InKey, const TCHAR* InSource)
 	{
 		FText Made = FromString(InSource);
