@@ -4,7 +4,7 @@ mod sketch;
 
 use fastrand::Rng;
 use rebase_core::unstable::diff;
-use rebase_core::{Dataset, Layout, Report, Settings, Side, Target};
+use rebase_core::{Dataset, Layout, Live, Report, Settings, Side, Target};
 use rebase_tests::Sandbox;
 
 use crate::sandbox;
@@ -15,15 +15,18 @@ fn load(sandbox: &Sandbox, ron: &str, targets: &[Target], settings: &Settings) -
 }
 
 /// `None` when it is refused for crossing sides.
-fn client_output(sandbox: &Sandbox, ron: &str, is_plain: bool) -> Option<String> {
+fn client_output(sandbox: &Sandbox, ron: &str, is_plain: bool, live: Live) -> Option<Vec<u8>> {
     let mut settings = Settings::default();
     settings.side = Some(Side::Client);
+    settings.live = live;
     settings.ue_reflect = !is_plain;
     settings.rust_serde = !is_plain;
     settings.rust_layout = if is_plain { Layout::Literal } else { Layout::Packed };
-    let targets = [Target::Rust, Target::Unreal, Target::Json, Target::TypeScript, Target::CSharp];
+    let targets = [Target::Rust, Target::Unreal, Target::Json, Target::TypeScript, Target::CSharp, Target::Pack];
     match load(sandbox, ron, &targets, &settings) {
-        Ok(dataset) => Some(dataset.generate().iter().map(|file| [file.path(), file.contents()].concat()).collect()),
+        Ok(dataset) => {
+            Some(dataset.generate().iter().flat_map(|file| [file.path().as_bytes(), file.bytes()].concat()).collect())
+        }
         Err(report) => {
             let reasons = ["only for the", "no values to infer"];
             assert!(reasons.iter().any(|reason| report.to_string().contains(reason)), "{report}\n{ron}");
@@ -39,11 +42,13 @@ fn no_server_only_value_or_name_changes_a_byte_for_the_client() {
     for seed in 0..400 {
         let sketch = Sketch::draw(&mut Rng::with_seed(seed));
         let [first, second] = ["Alpha", "Zulu9"].map(|secret| sketch.ron(secret));
-        let outputs = [&first, &second].map(|ron| client_output(&sandbox, ron, seed % 2 == 0));
-        assert!(outputs[0] == outputs[1], "seed {seed}:\n{first}");
-        compared += usize::from(outputs[0].is_some() && first != second);
+        for live in [Live::Never, if seed % 4 < 2 { Live::Always } else { Live::InDebug }] {
+            let outputs = [&first, &second].map(|ron| client_output(&sandbox, ron, seed % 2 == 0, live));
+            assert!(outputs[0] == outputs[1], "seed {seed}, {live:?}:\n{first}");
+            compared += usize::from(outputs[0].is_some() && first != second);
+        }
     }
-    assert!(compared > 100, "only {compared} had secrets and loaded");
+    assert!(compared > 200, "only {compared} had secrets and loaded");
 }
 
 #[test]
