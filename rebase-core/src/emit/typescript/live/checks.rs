@@ -4,17 +4,14 @@ use std::ops::RangeInclusive;
 
 use crate::emit::typescript::types::is_bigint;
 use crate::lower::{IntType, Native, Shape, Storage};
-
-const DURATION_MILLIS: RangeInclusive<i64> = 0..=(1 << 50) - 1;
-/// The years 1 to 9999.
-const DATE_TIME_MILLIS: RangeInclusive<i64> = -62_135_596_800_000..=253_402_300_799_999;
+use crate::syntax::time::{DATES, DURATIONS};
 
 /// Wraps the expression that reads a stored value in one that refuses a bad one.
 pub fn checked(shape: Shape<'_>, stored: String) -> String {
     let within = |range: RangeInclusive<i64>| format!("reader.within({stored}, {}, {})", range.start(), range.end());
     match shape.native() {
-        Some(Native::Duration) => within(DURATION_MILLIS),
-        Some(Native::DateTime) => within(DATE_TIME_MILLIS),
+        Some(Native::Duration) => within(DURATIONS),
+        Some(Native::DateTime) => within(DATES),
         Some(Native::Curve) => format!("reader.curvePoints({stored})"),
         Some(Native::Name | Native::Asset | Native::Text | Native::SoftObject | Native::SoftClass)
         | Some(Native::Tag | Native::Tags)
