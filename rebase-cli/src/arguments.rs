@@ -48,6 +48,9 @@ pub enum Command {
         /// Goes in front of each file's namespace
         #[arg(long, value_name = "A::B")]
         namespace: Option<String>,
+        /// Apply the patches in this file or folder to NEW; several apply in order
+        #[arg(long, value_name = "PATH")]
+        overlay: Vec<PathBuf>,
         /// Compare only what this side sees
         #[arg(long, default_value = "all")]
         side: SideChoice,
@@ -69,6 +72,15 @@ pub struct Data {
     /// Goes in front of each file's namespace
     #[arg(long, value_name = "A::B")]
     pub namespace: Option<String>,
+    /// Apply the patches in this file or folder; several apply in order
+    #[arg(long, value_name = "PATH")]
+    pub overlay: Vec<PathBuf>,
+}
+
+impl Data {
+    pub fn settings(&self) -> Settings {
+        data_settings(self.namespace.as_ref(), &self.overlay)
+    }
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -79,6 +91,9 @@ pub struct Generate {
     /// Goes in front of each file's namespace
     #[arg(long, value_name = "A::B")]
     pub namespace: Option<String>,
+    /// Apply the patches in this file or folder; several apply in order
+    #[arg(long, value_name = "PATH")]
+    pub overlay: Vec<PathBuf>,
     /// Whose data to include [default: server for Rust, all for JSON, client for the rest]
     #[arg(long)]
     pub side: Option<SideChoice>,
@@ -217,7 +232,7 @@ impl Arguments {
 
 impl Generate {
     pub fn settings(&self) -> Settings {
-        let mut settings = namespace_settings(self.namespace.as_ref());
+        let mut settings = data_settings(self.namespace.as_ref(), &self.overlay);
         settings.side = self.side.map(Side::from);
         (settings.ue_reflect, settings.ue_prefix, settings.ue_api) =
             (self.ue_reflect, self.ue_prefix.clone(), self.ue_api.clone());
@@ -246,9 +261,10 @@ impl Generate {
     }
 }
 
-pub fn namespace_settings(namespace: Option<&String>) -> Settings {
+pub fn data_settings(namespace: Option<&String>, overlays: &[PathBuf]) -> Settings {
     let mut settings = Settings::default();
     settings.namespace = namespace.cloned();
+    settings.overlays = overlays.to_vec();
     validated(settings)
 }
 

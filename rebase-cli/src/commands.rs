@@ -7,7 +7,7 @@ use rebase_core::unstable::{self, Change, LockMode, Outcome, Request};
 use rebase_core::{Dataset, Settings, Side};
 use serde_json::json;
 
-use crate::arguments::{Arguments, Command, MessageFormat, namespace_settings};
+use crate::arguments::{Arguments, Command, MessageFormat, data_settings};
 use crate::lock::LockChange;
 use crate::plan::Plan;
 use crate::terminal::Terminal;
@@ -16,21 +16,20 @@ use crate::{Failed, import, write};
 pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
     match command {
         Command::Show { data, side, table, row } => {
-            let dataset = load_side(&data.input, data.namespace.as_ref(), (*side).into(), terminal)?;
+            let dataset = load_side(&data.input, data.settings(), (*side).into(), terminal)?;
             let text = unstable::show(&dataset, (*side).into(), table.as_deref(), row.as_deref());
             terminal.result(&text.map_err(|message| terminal.error(&message))?)
         }
         Command::Import(arguments) => import::run(arguments, terminal),
-        Command::Lock { data } => {
-            lock(&load(&data.input, data.namespace.as_ref(), LockMode::Create, terminal)?, terminal)
-        }
-        Command::Diff { old, new, namespace, side } => {
-            let [old, new] = [old, new].map(|input| load_side(input, namespace.as_ref(), (*side).into(), terminal));
+        Command::Lock { data } => lock(&load(&data.input, data.settings(), LockMode::Create, terminal)?, terminal),
+        Command::Diff { old, new, namespace, overlay, side } => {
+            let [old, new] = [(old, &[][..]), (new, overlay)].map(|(input, overlays)| {
+                load_side(input, data_settings(namespace.as_ref(), overlays), (*side).into(), terminal)
+            });
             diff(&unstable::diff(&old?, &new?, (*side).into()), terminal)
         }
         Command::Fingerprint { data } => {
-            let (schema, data) =
-                load(&data.input, data.namespace.as_ref(), LockMode::Read, terminal)?.dataset.fingerprints();
+            let (schema, data) = load(&data.input, data.settings(), LockMode::Read, terminal)?.dataset.fingerprints();
             terminal.result(&format!("{schema:016x}\n{data:016x}\n"))
         }
         Command::Completions { shell } => {
@@ -67,20 +66,14 @@ fn diff(changes: &[Change], terminal: &Terminal) -> Result<(), Failed> {
     }
 }
 
-/// Writes nothing, whatever `lock` is.
-fn load(input: &Path, namespace: Option<&String>, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
-    load_with(input, &namespace_settings(namespace), lock, terminal)
-}
-
 /// For reading only, so a lock that is behind is no mistake.
-fn load_side(input: &Path, namespace: Option<&String>, side: Side, terminal: &Terminal) -> Result<Dataset, Failed> {
-    let mut settings = namespace_settings(namespace);
+fn load_side(input: &Path, mut settings: Settings, side: Side, terminal: &Terminal) -> Result<Dataset, Failed> {
     settings.side = Some(side);
-    Ok(load_with(input, &settings, LockMode::Create, terminal)?.dataset)
+    Ok(load(input, settings, LockMode::Create, terminal)?.dataset)
 }
 
-fn load_with(input: &Path, settings: &Settings, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
-    let mut settings = settings.clone();
+/// Writes nothing, whatever `lock` is.
+fn load(input: &Path, mut settings: Settings, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
     settings.deny_warnings = terminal.deny_warnings;
     let outcome =
         terminal.with_progress(|progress| Request { progress, lock, ..Request::new(input, &[], &settings) }.run());

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::check::{self, Check, LockMode, LockUpdate, parse_namespace};
+use crate::check::{self, Check, Checked, LockMode, LockUpdate, parse_namespace};
 use crate::diagnostic::{Report, Sink, quoted};
 use crate::read::{self, Disk, FileProvider, Files, Input, Inputs, Parses};
 use crate::{Dataset, Settings, Side, Target, emit};
@@ -73,14 +73,21 @@ impl<'a> Request<'a> {
         files: &mut Files<'_>,
         sink: &mut Sink,
     ) -> (Dataset, Option<LockUpdate>) {
+        let overlays: Vec<Input> = self.settings.overlays.iter().map(|path| self.locate(path)).collect();
+        if !check::are_overlays_apart(root, &overlays, files, sink) {
+            return (Dataset::default(), None);
+        }
+
         (self.progress)("reading");
         let (data, complete) = read::read_data(root, files, sink);
 
         (self.progress)("checking");
-        let check = Check { root, namespace, complete, lock: self.lock, keep_origins: self.keep_origins };
-        let (model, lock) = check.run(&data, files, sink);
+        let check =
+            Check { root, overlays: &overlays, namespace, complete, lock: self.lock, keep_origins: self.keep_origins };
+        let Checked { model, without_overlays, lock } = check.run(&data, files, sink);
         if self.is_for_client() {
-            check::check_client_view(&model, sink);
+            // The input alone decides which variants there are.
+            check::check_client_view(without_overlays.as_ref().unwrap_or(&model), sink);
         }
         if let Some(content) = self.ue_content {
             check::check_assets(&model, &self.locate(content), files, sink);

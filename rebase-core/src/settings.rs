@@ -1,5 +1,7 @@
 //! The options that the macro, the CLI and build scripts share.
 
+use std::path::PathBuf;
+
 /// What to generate. All but `Rust` and `Pack` need the cargo feature of their name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -64,6 +66,8 @@ pub struct Settings {
     pub namespace: Option<String>,
     /// By default the server for Rust, all for JSON, and the client for the rest.
     pub side: Option<Side>,
+    /// Files or folders, outside the input, whose patches are applied to it in this order.
+    pub overlays: Vec<PathBuf>,
     /// Whether the code can load packs.
     pub live: Live,
     /// Makes each warning an error.

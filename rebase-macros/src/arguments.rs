@@ -23,7 +23,7 @@ impl Parse for Arguments {
                 break;
             }
             let option: Ident = stream.parse()?;
-            if option != "derive" && seen.contains(&option) {
+            if option != "derive" && option != "overlay" && seen.contains(&option) {
                 return Err(Error::new(option.span(), format!("`{option}` is given twice")));
             }
             parse_option(&option, stream, &mut settings)?;
@@ -41,6 +41,7 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
             settings.side =
                 Some(choice(stream, &[("server", Side::Server), ("client", Side::Client), ("all", Side::All)])?)
         }
+        "overlay" => settings.overlays.push(value(stream)?.value().into()),
         "serde" => settings.rust_serde = true,
         "deny_warnings" => settings.deny_warnings = true,
         "live" if stream.peek(Token![=]) => settings.live = choice(stream, &[("debug", Live::InDebug)])?,
@@ -59,7 +60,7 @@ fn parse_option(option: &Ident, stream: ParseStream<'_>, settings: &mut Settings
             return Err(Error::new(
                 option.span(),
                 format!(
-                    "unknown option `{option}`; the options are `namespace`, `side`, `layout`, `serde`, `derive`, `live` and `deny_warnings`"
+                    "unknown option `{option}`; the options are `namespace`, `side`, `layout`, `serde`, `derive`, `live`, `overlay` and `deny_warnings`"
                 ),
             ));
         }

@@ -14,6 +14,7 @@ use proc_macro::TokenStream;
 /// | `namespace = "Game::DB"` | goes in front of each file's namespace |
 /// | `side = "client"` | whose data to include: `server` (the default), `client` or `all` |
 /// | `layout = "literal"` | how rows are written: `auto` (the default), `literal` or `packed` |
+/// | `overlay = "events/winter"` | a file or folder of patches to apply; several apply in order |
 /// | `deny_warnings` | Makes each warning about the data an error |
 /// | `serde` | `Serialize` for every type, and `Deserialize` for plain enums and handles |
 /// | `derive(PartialOrd)` | more derives for every generated data type |

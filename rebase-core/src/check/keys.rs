@@ -1,5 +1,7 @@
 //! Reading the fixed keys of the format itself.
 
+use std::borrow::Cow;
+
 use crate::diagnostic::{Loc, Sink, error, quoted};
 use crate::read::{Bracket, Node, Shape};
 
@@ -160,6 +162,15 @@ pub fn name<'d>(node: Node<'d>, sink: &mut Sink) -> Option<(&'d str, Loc)> {
         None => expected("a string", node, sink),
     }
     None
+}
+
+/// A key of `records`: a name, or a variant such as `Enemy(Drone)`.
+pub fn record_name<'d>(key: Node<'d>, sink: &mut Sink) -> Option<(Cow<'d, str>, Loc)> {
+    let is_variant = key.optional().and_then(Node::group).is_some_and(|group| group.name.is_some());
+    if is_variant && !key.row_name().contains('\0') {
+        return Some((key.row_name(), key.loc()));
+    }
+    name(key, sink).map(|(name, loc)| (name.into(), loc))
 }
 
 pub fn optional_name<'d>(node: Option<Node<'d>>, sink: &mut Sink) -> Option<(&'d str, Loc)> {

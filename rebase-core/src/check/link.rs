@@ -111,10 +111,7 @@ impl Unlinked {
             let target = &mut model.enums[id];
             for (index, (name, sighting)) in (0..).zip(sightings) {
                 target.variants.push(Variant { name, loc: sighting.first, number: index, ..Variant::default() });
-                if let Value::Pending(pending) = sighting.value {
-                    self.pending[pending as usize] =
-                        Pending::Known(Value::Variant { index, start: 0, size: Size::SCALAR });
-                }
+                self.settle_sighting(&sighting, index);
             }
             if target.variants.is_empty() {
                 if is_whole {
@@ -132,22 +129,57 @@ impl Unlinked {
         self
     }
 
-    /// Needs the enums' final numbers, since maps are ordered by them.
-    pub fn resolve(mut self, model: &mut Model, drafts: &Drafts<'_>, sink: &mut Sink) {
+    /// For rows with overlays: every enum has the variants and numbers that it has in `plain`, used or not.
+    pub fn adopt_enums(mut self, model: &mut Model, plain: &Model, sink: &mut Sink) -> Self {
+        for (id, settled) in plain.enums.iter() {
+            // Defaults are read before any row, so those of the variants' fields have one place in both stores.
+            model.enums[id] = settled.clone();
+            let names = || settled.variants.iter().map(|variant| variant.name.as_str());
+            let positions: HashMap<&str, u32> = names().zip(0..).collect();
+            for (name, sighting) in std::mem::take(&mut self.sightings[id]) {
+                if let Some(index) = positions.get(name.as_str()) {
+                    self.settle_sighting(&sighting, *index);
+                    continue;
+                }
+                let owner = quoted(&settled.named.name);
+                let message =
+                    format!("an overlay cannot add the variant {} to the inferred enum {owner}", quoted(&name));
+                let finding = error(sighting.first, message).help("declare the enum in the input, with this variant");
+                sink.unknown(finding, &name, names());
+            }
+        }
+        self
+    }
+
+    fn settle_sighting(&mut self, sighting: &Sighting, index: u32) {
+        if let Value::Pending(pending) = sighting.value {
+            self.pending[pending as usize] = Pending::Known(Value::Variant { index, start: 0, size: Size::SCALAR });
+        }
+    }
+
+    /// Needs the enums' final numbers, since maps are ordered by them. `plain` is the model before overlays, if any.
+    pub fn resolve(mut self, model: &mut Model, drafts: &Drafts<'_>, plain: Option<&Model>, sink: &mut Sink) {
         // A key can itself be a reference by key, so each round settles one more level.
         let mut progressed = !self.pending.is_empty();
         while progressed {
             for value in &mut Arc::make_mut(&mut model.store).values {
                 settle(value, &self.pending);
             }
-            progressed = !self.exhausted && self.resolve_references(model, drafts, sink);
+            progressed = !self.exhausted && self.resolve_references(model, drafts, plain, sink);
         }
         for map in &self.maps {
             sort_map(model, map, sink);
         }
     }
 
-    fn resolve_references(&mut self, model: &Model, drafts: &Drafts<'_>, sink: &mut Sink) -> bool {
+    fn resolve_references(
+        &mut self,
+        model: &Model,
+        drafts: &Drafts<'_>,
+        plain: Option<&Model>,
+        sink: &mut Sink,
+    ) -> bool {
+        let mut plain_columns = BTreeMap::new();
         let mut columns = BTreeMap::new();
         let mut progressed = false;
         for at in 0..self.pending.len() {
@@ -166,7 +198,18 @@ impl Unlinked {
                     quoted(&field.name),
                     quoted(&text)
                 );
-                sink.unknown(error(loc, message), &text, column.texts.iter().copied());
+                // Where an overlay removed or patched the row that had this key.
+                let cause = plain.and_then(|plain| {
+                    let column = plain_columns.entry((table, slot)).or_insert_with(|| Column::of(plain, table, slot));
+                    let row = *column.as_ref()?.rows.get(&key.key()?)?;
+                    let (draft, name) = (&drafts[table], plain.row_name(&plain.tables[table], row as usize));
+                    draft.find(name).map(|row| draft.rows[row as usize].loc).or_else(|| draft.removed_at(name))
+                });
+                if let Some(cause) = cause {
+                    sink.push(error(cause, message).related(loc, "it is used here"));
+                } else {
+                    sink.unknown(error(loc, message), &text, column.texts.iter().copied());
+                }
             }
             self.pending[at] = Pending::Known(row.map_or(Value::Invalid, |row| Value::Row(*row)));
             progressed = true;

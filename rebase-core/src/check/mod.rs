@@ -11,6 +11,7 @@ mod leaks;
 mod link;
 mod lock;
 mod matcher;
+mod overlay;
 mod repeated_text;
 mod rows;
 #[cfg(feature = "rules")]
@@ -25,6 +26,7 @@ pub use convert::{color, is_object_path, is_text_form, tag, transform, without_c
 pub use leaks::check_client_view;
 pub use lock::{LockMode, LockUpdate};
 pub use matcher::{loosen, without_member_suffix};
+pub use overlay::are_overlays_apart;
 pub use schema::parse_namespace;
 #[cfg(feature = "fuzzing")]
 pub use schema::type_expr;
@@ -36,6 +38,7 @@ use crate::read::{DataFile, Files, Input};
 
 pub struct Check<'a> {
     pub root: &'a Input,
+    pub overlays: &'a [Input],
     /// The one given to the macro or the CLI.
     pub namespace: Vec<String>,
     /// False when a file could not be read, and so may hold whatever seems to be missing.
@@ -44,27 +47,50 @@ pub struct Check<'a> {
     pub keep_origins: bool,
 }
 
+pub struct Checked {
+    pub model: Model,
+    /// The input's own model, if overlays were applied to it.
+    pub without_overlays: Option<Model>,
+    pub lock: Option<LockUpdate>,
+}
+
 impl Check<'_> {
-    pub fn run(self, data: &[DataFile], files: &mut Files<'_>, sink: &mut Sink) -> (Model, Option<LockUpdate>) {
+    pub fn run(self, data: &[DataFile], files: &mut Files<'_>, sink: &mut Sink) -> Checked {
         let (data, is_all_used) = source::schema_files(data, self.complete, files, sink);
-        let (mut model, schema) = schema::read(&data, self.namespace, self.complete && is_all_used, sink);
-        let sources = source::load(&model, &schema, files, sink);
-        let drafts = rows::gather(&model, &schema, &sources, sink);
+        let (declared, schema) = schema::read(&data, self.namespace, self.complete && is_all_used, sink);
+        let sources = source::load(&declared, &schema, files, sink);
+        let drafts = rows::gather(&declared, &schema, &sources, sink);
+        let mut model = declared.clone();
         let unlinked = convert::fill_model(&mut model, &schema, &drafts, self.keep_origins, sink);
         let links = unlinked.infer_enums(&mut model, &schema, sink);
         let numbering = lock::Numbering {
             root: self.root,
+            overlays: self.overlays,
             is_folder: files.is_folder(self.root),
             mode: self.lock,
             schema: &schema,
             drafts: &drafts,
         };
-        let lock = numbering.run(&mut model, files, sink);
-        links.resolve(&mut model, &drafts, sink);
-        unique::check(&model, &schema, &drafts, sink);
-        repeated_text::check(&mut model, sink);
-        #[cfg(feature = "rules")]
-        rules::check(&model, &schema, sink);
-        (model, lock)
+        let mut ledger = numbering.run(&mut model, files, sink);
+        links.resolve(&mut model, &drafts, None, sink);
+
+        let plain = overlay::Plain { declared: &declared, model: &model, schema: &schema, drafts: &drafts };
+        let (model, without_overlays) = match overlay::apply(self.overlays, plain, &mut ledger, files, sink) {
+            Some(overlaid) => (overlaid, Some(model)),
+            None => {
+                check_rows(&mut model, &schema, &drafts, sink);
+                (model, None)
+            }
+        };
+        let lock = numbering.finish(ledger, &model, sink);
+        Checked { model, without_overlays, lock }
     }
+}
+
+/// The checks that need finished rows.
+fn check_rows(model: &mut Model, schema: &schema::Schema<'_>, drafts: &rows::Drafts<'_>, sink: &mut Sink) {
+    unique::check(model, schema, drafts, sink);
+    repeated_text::check(model, sink);
+    #[cfg(feature = "rules")]
+    rules::check(model, schema, sink);
 }

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::convert::{check_name, unreadable, workbook_number};
 use super::keys::{self, read_keys};
-use super::schema::{RecordSchema, Schema};
+use super::schema::{RecordSchema, RowsPart, Schema};
 use super::source::{Content, RowNames, Sheet, SourceFile, SourceFiles, Tree, follow};
 use super::tree_row;
 use crate::diagnostic::{Loc, Sink, error, quoted};
@@ -15,10 +15,13 @@ use crate::read::{Bracket, CellKind, Node};
 
 pub const NAMING_HELP: &str = "the source's `key` says which column names the rows; `named_by: Position` numbers them";
 
+#[derive(Clone)]
 pub struct RowDraft<'d> {
     pub name: Cow<'d, str>,
     pub loc: Loc,
     pub values: Given<'d>,
+    /// What overlays give it, in their order.
+    pub patches: Vec<Given<'d>>,
     pub base: Option<(&'d str, Loc)>,
     pub renamed_from: Option<(&'d str, Loc)>,
     pub doc: Option<Node<'d>>,
@@ -35,12 +38,43 @@ pub enum Given<'d> {
     Lost,
 }
 
-#[derive(Default)]
+impl Given<'_> {
+    fn locate(self, record: &RecordSchema<'_>, slot: usize) -> Option<Loc> {
+        match self {
+            Self::Nothing | Self::Lost => None,
+            Self::Tree(_, node) => {
+                let path = record.fillings[slot].column.unwrap_or(record.field_names[slot]);
+                follow(node, path, &mut Sink::default()).map(Node::loc)
+            }
+            Self::Cells(sheet, row) => sheet.columns[slot].map(|column| sheet.grid.loc(row, column)),
+            Self::Record(node) => {
+                let mut entries = node.group()?.entries();
+                entries
+                    .find(|(key, _)| key.name().and_then(|name| record.matcher.find(name)) == Some(slot))
+                    .map(|(_, value)| value.loc())
+            }
+        }
+    }
+
+    /// As `locate`, but never an empty cell.
+    fn locate_filled(self, record: &RecordSchema<'_>, slot: usize) -> Option<Loc> {
+        if let Self::Cells(sheet, row) = self
+            && sheet.spreads[slot].is_none()
+        {
+            sheet.grid.cell(row, sheet.columns[slot]?).filter(|cell| sheet.grid.is_filled(cell))?;
+        }
+        self.locate(record, slot)
+    }
+}
+
+#[derive(Clone, Default)]
 pub struct TableDraft<'d> {
     pub rows: Vec<RowDraft<'d>>,
     /// Rows whose name was taken. Their values are checked, then dropped.
     pub repeats: Vec<RowDraft<'d>>,
     positions: HashMap<Cow<'d, str>, u32>,
+    /// The rows that overlays have removed, and where.
+    removed: HashMap<Cow<'d, str>, Loc>,
     ignore_case: bool,
     /// Whether rows may have been lost to a mistake, so that an unknown name may be theirs.
     pub partial: bool,
@@ -53,17 +87,9 @@ pub type Drafts<'d> = Registry<TableId, TableDraft<'d>>;
 
 pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sources: &'d SourceFiles, sink: &mut Sink) -> Drafts<'d> {
     model.tables.map(|id, table| {
-        let mut draft =
-            TableDraft { ignore_case: table.ignore_case, partial: !schema.complete, ..TableDraft::default() };
+        let mut draft = TableDraft { partial: !schema.complete, ..TableDraft::new(table) };
         for (part, files) in schema.tables[id].parts.iter().zip(&sources[id]) {
-            if let Some(values) = part.values {
-                draft.add_values(table, values, sink);
-            }
-            if let Some(records) = part.records {
-                draft.add_records(table, records, sink);
-            }
-            draft.partial |= files.iter().any(Option::is_none);
-            files.iter().flatten().for_each(|file| draft.add_file(table, file, sink));
+            draft.add_part(table, part, files, sink);
         }
         if table.single && draft.rows.is_empty() {
             draft.add_stand_in(table, sink);
@@ -73,6 +99,10 @@ pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sources: &'d SourceFiles, 
 }
 
 impl<'d> TableDraft<'d> {
+    pub fn new(table: &Table) -> Self {
+        Self { ignore_case: table.ignore_case, ..Self::default() }
+    }
+
     pub fn find(&self, name: &str) -> Option<u32> {
         if self.ignore_case { self.positions.get(name.to_ascii_lowercase().as_str()) } else { self.positions.get(name) }
             .copied()
@@ -81,31 +111,62 @@ impl<'d> TableDraft<'d> {
     /// As `find`, reporting a name that no row has.
     pub fn resolve(&self, table: &Table, name: &str, loc: Loc, sink: &mut Sink) -> Option<u32> {
         let row = self.find(name);
-        if row.is_none() && !self.partial {
+        if row.is_none()
+            && let Some(removal) = self.removed_at(name)
+        {
+            let message =
+                format!("the row {} of {} is removed, but still used", quoted(name), quoted(&table.named.name));
+            sink.push(error(removal, message).related(loc, "it is used here"));
+        } else if row.is_none() && !self.partial {
             let finding = error(loc, format!("{} has no row {}", quoted(&table.named.name), quoted(name)));
             sink.unknown(finding, name, self.rows.iter().map(|row| &*row.name));
         }
         row
     }
 
+    /// Where an overlay removed the row of this name.
+    pub fn removed_at(&self, name: &str) -> Option<Loc> {
+        self.removed.get(&*self.key(name.into())).copied()
+    }
+
+    /// Takes out the rows at these positions, each at the word of an overlay.
+    pub fn remove(&mut self, removals: &[(u32, Loc)]) {
+        if removals.is_empty() {
+            return;
+        }
+        let removals: HashMap<u32, Loc> = removals.iter().copied().collect();
+        self.positions.clear();
+        for (position, row) in (0..).zip(std::mem::take(&mut self.rows)) {
+            let key = self.key(row.name.clone());
+            if let Some(loc) = removals.get(&position) {
+                self.removed.insert(key, *loc);
+            } else {
+                self.positions.insert(key, self.rows.len() as u32);
+                self.rows.push(row);
+            }
+        }
+    }
+
+    fn key<'n>(&self, name: Cow<'n, str>) -> Cow<'n, str> {
+        if self.ignore_case { name.to_ascii_lowercase().into() } else { name }
+    }
+
     /// Where a row's value is written, or else the row.
     pub fn locate(&self, row: usize, record: &RecordSchema<'_>, slot: usize) -> Loc {
         let row = &self.rows[row];
-        match row.values {
-            Given::Nothing | Given::Lost => None,
-            Given::Tree(_, node) => {
-                let path = record.fillings[slot].column.unwrap_or(record.field_names[slot]);
-                follow(node, path, &mut Sink::default()).map(Node::loc)
-            }
-            Given::Cells(sheet, row) => sheet.columns[slot].map(|column| sheet.grid.loc(row, column)),
-            Given::Record(node) => node.group().and_then(|group| {
-                let mut entries = group.entries();
-                entries
-                    .find(|(key, _)| key.name().and_then(|name| record.matcher.find(name)) == Some(slot))
-                    .map(|(_, value)| value.loc())
-            }),
+        let patched = row.patches.iter().rev().find_map(|patch| patch.locate_filled(record, slot));
+        patched.or_else(|| row.values.locate(record, slot)).unwrap_or(row.loc)
+    }
+
+    pub fn add_part(&mut self, table: &Table, part: &RowsPart<'d>, files: &'d [Option<SourceFile>], sink: &mut Sink) {
+        if let Some(values) = part.values {
+            self.add_values(table, values, sink);
         }
-        .unwrap_or(row.loc)
+        if let Some(records) = part.records {
+            self.add_records(table, records, sink);
+        }
+        self.partial |= files.iter().any(Option::is_none);
+        files.iter().flatten().for_each(|file| self.add_file(table, file, sink));
     }
 
     fn add_values(&mut self, table: &Table, values: Node<'d>, sink: &mut Sink) {
@@ -145,7 +206,7 @@ impl<'d> TableDraft<'d> {
             self.add(table, row, sink);
         }
         for (name, values) in group.entries() {
-            let row = record_name(name, sink).map(|(name, loc)| RowDraft::new(name, loc, Given::Record(values)));
+            let row = keys::record_name(name, sink).map(|(name, loc)| RowDraft::new(name, loc, Given::Record(values)));
             self.add(table, row, sink);
         }
     }
@@ -185,7 +246,7 @@ impl<'d> TableDraft<'d> {
         }
     }
 
-    fn make_room(&mut self, table: &Table, count: usize, loc: Loc, sink: &mut Sink) -> bool {
+    pub fn make_room(&mut self, table: &Table, count: usize, loc: Loc, sink: &mut Sink) -> bool {
         if !self.overflowed && self.rows.len() + count > limits::ROWS {
             sink.push(error(loc, format!("{} is past {}", quoted(&table.named.name), limits::ROWS_TEXT)));
             *self = Self { partial: true, overflowed: true, ..Self::default() };
@@ -197,13 +258,13 @@ impl<'d> TableDraft<'d> {
         !self.overflowed
     }
 
-    fn add(&mut self, table: &Table, row: Option<RowDraft<'d>>, sink: &mut Sink) {
+    pub fn add(&mut self, table: &Table, row: Option<RowDraft<'d>>, sink: &mut Sink) {
         let Some(row) = row else {
             self.partial = true;
             return;
         };
         check_name(&row.name, row.loc, sink);
-        let key = if self.ignore_case { row.name.to_ascii_lowercase().into() } else { row.name.clone() };
+        let key = self.key(row.name.clone());
         let position = *self.positions.entry(key).or_insert(self.rows.len() as u32);
         if let Some(first) = self.rows.get(position as usize) {
             let case = if first.name == row.name { "" } else { ", since it ignores case" };
@@ -227,17 +288,8 @@ impl<'d> TableDraft<'d> {
 
 impl<'d> RowDraft<'d> {
     pub fn new(name: Cow<'d, str>, loc: Loc, values: Given<'d>) -> Self {
-        Self { name, loc, values, base: None, renamed_from: None, doc: None }
+        Self { name, loc, values, patches: Vec::new(), base: None, renamed_from: None, doc: None }
     }
-}
-
-/// A key of `records`: a name, or a variant such as `Enemy(Drone)`.
-fn record_name<'d>(key: Node<'d>, sink: &mut Sink) -> Option<(Cow<'d, str>, Loc)> {
-    let is_variant = key.optional().and_then(Node::group).is_some_and(|group| group.name.is_some());
-    if is_variant && !key.row_name().contains('\0') {
-        return Some((key.row_name(), key.loc()));
-    }
-    keys::name(key, sink).map(|(name, loc)| (name.into(), loc))
 }
 
 fn read_record<'d>(table: &Table, node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {

@@ -158,6 +158,28 @@ impl Sink {
         self
     }
 
+    /// As `append`, for findings about the same data, so that the warnings not shown are counted once.
+    pub fn append_second_reading(&mut self, mut other: Self) {
+        other.warnings.dropped = other.warnings.dropped.saturating_sub(self.warnings.dropped);
+        self.append(other);
+    }
+
+    /// Moves each error to the place that `cause_of` gives for its own, which it then shows under `label`.
+    pub fn move_errors(&mut self, label: &str, cause_of: impl Fn(Loc) -> Option<Loc>) {
+        for finding in &mut self.errors.kept {
+            if let Some(cause) = cause_of(finding.loc) {
+                finding.related.get_or_insert((finding.loc, label.to_owned()));
+                (finding.loc, finding.label) = (cause, None);
+            }
+        }
+        self.errors.kept.sort_by_key(|finding| finding.loc);
+    }
+
+    /// Whether it is sure that no error is there.
+    pub fn is_clear_at(&self, loc: Loc) -> bool {
+        self.errors.would_keep(loc) && self.errors.kept.iter().all(|finding| finding.loc != loc)
+    }
+
     pub fn first_error(&self) -> Option<&Finding> {
         self.errors.kept.first()
     }

@@ -98,6 +98,11 @@ impl Sources {
         (self.0.len() - 1) as FileId
     }
 
+    /// The id that `add` will give next.
+    pub fn next_id(&self) -> FileId {
+        self.0.len() as FileId
+    }
+
     pub fn get(&self, file: FileId) -> &Source {
         &self.0[file as usize]
     }

@@ -46,7 +46,7 @@ impl Seen {
 #[derive(Clone, Debug)]
 pub struct Listing {
     pub root: PathBuf,
-    /// A source's glob, from `root`. Without one, the search was for the dataset's RON files.
+    /// A source's glob, from `root`. Without one, the search was for the RON files of the input or an overlay.
     pub pattern: Option<String>,
     /// The digest of the paths that it found.
     pub digest: u64,
@@ -75,11 +75,13 @@ impl Inputs {
         self.seen.iter().map(|seen| seen.path.as_path())
     }
 
-    /// The folders in which a new file may match a source's glob, and whether it may be in a folder below.
+    /// The folders in which a new file may match a source's glob or join an overlay, and whether it may be in a folder below.
     pub fn glob_folders(&self) -> impl Iterator<Item = (&Path, bool)> {
-        self.listings.iter().filter_map(|listing| {
-            let pattern = listing.pattern.as_ref()?;
-            Some((listing.root.as_path(), pattern.contains('/') || pattern.contains("**")))
+        // The first listing is that of the input.
+        self.listings.iter().skip(1).map(|listing| {
+            let is_deep =
+                listing.pattern.as_ref().is_none_or(|pattern| pattern.contains('/') || pattern.contains("**"));
+            (listing.root.as_path(), is_deep)
         })
     }
 

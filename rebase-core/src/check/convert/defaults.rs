@@ -8,6 +8,10 @@ use crate::model::{Item, Model, Origin, Type, Value};
 
 /// Checks each default, also those that no row uses. Returns where each is stored, in the order of the model's fields.
 pub fn convert_all(known: Known<'_, '_>, out: &mut Output<'_>) -> Vec<Option<usize>> {
+    // Those of an earlier reading are in another store.
+    for record in known.model.items().flat_map(|item| known.schema.records(item)) {
+        record.fillings.iter().for_each(|filling| filling.default_state.set(DefaultState::Unread));
+    }
     let mut stored = Vec::new();
     for item in known.model.items() {
         out.table = if let Item::Table(id) = item { Some(id) } else { None };

@@ -14,6 +14,7 @@ mod context;
 mod curve;
 mod defaults;
 mod floats;
+mod given;
 mod ignore;
 mod json_scalar;
 mod key_path;

@@ -64,7 +64,11 @@ pub struct Line<'s> {
     row: usize,
 }
 
-impl Line<'_> {
+impl<'s> Line<'s> {
+    pub fn new(sheet: &'s Sheet, row: usize) -> Self {
+        Self { sheet, row }
+    }
+
     pub fn loc(self, column: usize) -> Loc {
         self.sheet.grid.loc(self.row, column)
     }

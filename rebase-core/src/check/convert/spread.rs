@@ -43,6 +43,50 @@ pub fn convert(
     }
 }
 
+/// `old`, with the parts whose cells are filled replaced. `None` when all are empty. A list is replaced whole.
+pub fn amend(
+    known: Known<'_, '_>,
+    out: &mut Output<'_>,
+    line: Line<'_>,
+    spread: &Spread,
+    ty: &Type,
+    limits: Limits<'_>,
+    old: Value,
+) -> Option<Value> {
+    if !is_filled(line, spread) {
+        return None;
+    }
+    let value = match (spread, ty.without_option(), old) {
+        (Spread::Parts(parts), Type::Struct(id), Value::Items { start: old_start, len, .. }) => {
+            out.compound(len as usize, line.loc(spread.first_column()), |out, start| {
+                for (slot, field) in known.model.structs[*id].fields.iter().enumerate() {
+                    let from = old_start as usize + slot;
+                    let (old, origin) = (out.store.values[from], out.store.origin(from));
+                    out.store.set(start + slot, old, origin.unwrap_or(Origin::Default));
+                    if let Some(part) = parts.get(&slot)
+                        && let Some(value) = amend(known, out, line, part, &field.ty, Limits::of(field), old)
+                    {
+                        out.store.set(start + slot, value, Origin::Written(line.loc(part.first_column())));
+                    }
+                }
+            })
+        }
+        (Spread::Parts(parts), Type::Builtin(builtin), Value::Parts(old_start)) => {
+            let mut numbers = out.store.parts[old_start as usize..][..builtin.parts().len()].to_vec();
+            for (position, part) in parts {
+                match line.convert(known, out, part.first_column(), &Type::F32, Limits::NONE) {
+                    Value::Float(number) => numbers[*position] = number as f32,
+                    Value::Absent => {}
+                    _ => return Some(Value::Invalid),
+                }
+            }
+            out.store.add_parts(&numbers)
+        }
+        _ => convert(known, out, line, spread, ty, limits),
+    };
+    (!matches!(value, Value::Absent)).then_some(value)
+}
+
 fn is_filled(line: Line<'_>, spread: &Spread) -> bool {
     spread.any_column(&|column| line.is_filled(column))
 }

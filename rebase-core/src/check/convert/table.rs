@@ -1,7 +1,10 @@
 //! The rows of a table: their own values, then those of `base`, then defaults.
 
+use std::collections::BTreeMap;
+
 use super::context::{Known, Layout, Output};
-use super::{defaults, record, serde_record, sheet_row};
+use super::given::{self, Amendment};
+use super::{defaults, sheet_row};
 use crate::check::bases::{self, Base, Step};
 use crate::check::keys;
 use crate::check::rows::{Given, RowDraft};
@@ -19,49 +22,29 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, id: TableId) -> Rows 
     let mut rows = Rows { first_value: out.store.values.len(), width: layout.fields.len(), ..Rows::default() };
     // Nested values follow the rows' own, so those need their room first.
     out.store.values.resize(rows.start_of(draft.rows.len()), Value::Absent);
+    let mut amendments = BTreeMap::new();
     for (position, row) in draft.rows.iter().enumerate() {
         rows.names.push(out.store.add_str(&row.name, row.loc));
         if let Some(doc) = keys::text(row.doc, out.sink) {
             rows.docs.insert(position, doc);
         }
-        set_given(known, out, row, layout, rows.start_of(position));
+        if row.patches.is_empty() {
+            given::set(known, out, row.values, layout, rows.start_of(position));
+        } else {
+            amendments.insert(position, given::set_patched(known, out, row, layout, rows.start_of(position)));
+        }
     }
     for row in &draft.repeats {
-        out.compound(rows.width, row.loc, |out, start| set_given(known, out, row, layout, start));
+        out.compound(rows.width, row.loc, |out, start| given::set(known, out, row.values, layout, start));
     }
     for Step { row, base } in bases::in_order(table, draft, out.sink) {
         inherit(out, &rows, row, base);
-        complete(known, out, &draft.rows[row], layout, rows.start_of(row));
+        complete(known, out, &draft.rows[row], amendments.remove(&row).unwrap_or_default(), layout, rows.start_of(row));
         if out.unlinked.exhausted {
             return Rows::default();
         }
     }
     rows
-}
-
-fn set_given<'a, 'd>(
-    known: Known<'a, 'd>,
-    out: &mut Output<'_>,
-    row: &RowDraft<'_>,
-    layout: Layout<'a, 'd>,
-    start: usize,
-) {
-    match row.values {
-        Given::Nothing => {}
-        Given::Cells(sheet, line) => sheet_row::set_cells(known, out, sheet, line, layout, start),
-        Given::Lost => out.store.values[start..start + layout.fields.len()].fill(Value::Invalid),
-        Given::Tree(tree, node) => {
-            let ignored: Vec<&str> = tree.ignore.iter().map(String::as_str).collect();
-            serde_record::set_source_row(known, out, node, layout, start, &ignored);
-        }
-        Given::Record(node) => match node.group().filter(|group| group.is_map()) {
-            Some(group) => record::set_keyed(known, out, group, layout, start),
-            None => {
-                let invalid = out.expected("the row's values, as `(Field: value)` or `{\"Field\": value}`", node);
-                out.store.values[start..start + layout.fields.len()].fill(invalid);
-            }
-        },
-    }
 }
 
 fn inherit(out: &mut Output<'_>, rows: &Rows, row: usize, base: Base) {
@@ -86,6 +69,7 @@ fn complete<'a, 'd>(
     known: Known<'a, 'd>,
     out: &mut Output<'_>,
     row: &RowDraft<'_>,
+    amendments: Vec<Amendment<'_>>,
     layout: Layout<'a, 'd>,
     start: usize,
 ) {
@@ -93,6 +77,9 @@ fn complete<'a, 'd>(
         sheet_row::fill_empty_cells(known, out, sheet, line, layout, start);
     }
     defaults::fill_in(known, out, layout, start, row.loc, || format!("the row {}", quoted(&row.name)));
+    for amendment in amendments {
+        amendment.apply(known, out, layout, start);
+    }
     let values = &out.store.values[start..start + layout.fields.len()];
     out.value_count += values.iter().map(|value| value.size().count()).sum::<u64>();
     out.within_limit(out.value_count, row.loc);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::file::{Entry, State};
+use crate::check::rows::RowDraft;
 use crate::diagnostic::{Finding, Loc, Sink, error, quoted, warning};
 
 /// A variant or row as the data has it now.
@@ -11,6 +12,12 @@ pub struct Wanted<'a> {
     pub loc: Loc,
     pub value: Option<(u32, Loc)>,
     pub renamed_from: Option<(&'a str, Loc)>,
+}
+
+impl<'a> Wanted<'a> {
+    pub fn of_row(row: &'a RowDraft<'_>) -> Self {
+        Self { name: &row.name, loc: row.loc, value: None, renamed_from: row.renamed_from }
+    }
 }
 
 /// An entry for each of `wanted`, in order, and then those that are out of use.

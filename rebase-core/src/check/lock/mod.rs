@@ -2,6 +2,7 @@
 
 mod assign;
 mod file;
+mod overlaid;
 mod parse;
 
 use std::collections::HashSet;
@@ -13,7 +14,7 @@ use file::{Entry, Lock, State};
 
 use super::rows::Drafts;
 use super::schema::Schema;
-use crate::diagnostic::{Loc, Sink, error, quoted};
+use crate::diagnostic::{FileId, Loc, Sink, error, quoted};
 use crate::model::Model;
 use crate::read::{Files, Input, read_optional};
 
@@ -36,6 +37,7 @@ pub struct LockUpdate {
 
 pub struct Numbering<'a, 'd> {
     pub root: &'a Input,
+    pub overlays: &'a [Input],
     /// Other files beside a single one may share its lock, so only a folder can tell that something is gone.
     pub is_folder: bool,
     pub mode: LockMode,
@@ -43,11 +45,20 @@ pub struct Numbering<'a, 'd> {
     pub drafts: &'a Drafts<'d>,
 }
 
+/// The lock as it is, and as it should be.
+pub struct Ledger {
+    path: PathBuf,
+    stored_file: Option<FileId>,
+    old: Lock,
+    new: Lock,
+    /// False if a mistake may have hidden a name.
+    is_whole: bool,
+}
+
 impl Numbering<'_, '_> {
-    pub fn run(&self, model: &mut Model, files: &mut Files<'_>, sink: &mut Sink) -> Option<LockUpdate> {
+    pub fn run(&self, model: &mut Model, files: &mut Files<'_>, sink: &mut Sink) -> Ledger {
         let name = Path::new("rebase.lock");
         let input = if self.is_folder { self.root.join(name) } else { self.root.sibling(name) };
-        let is_data_whole = sink.error_count() == 0;
         let mut stored_file = None;
         let mut old = Lock::default();
         if let Some((file, text)) = read_optional(&input, files, sink) {
@@ -61,7 +72,12 @@ impl Numbering<'_, '_> {
         }
         self.number_enums(model, &old, &mut new, sink);
         self.number_rows(model, &old, &mut new, sink);
+        Ledger { path: input.path, stored_file, old, new, is_whole: sink.error_count() == 0 }
+    }
 
+    /// Reports a lock that is missing or behind, unless it may be written.
+    pub fn finish(&self, ledger: Ledger, model: &Model, sink: &mut Sink) -> Option<LockUpdate> {
+        let Ledger { path, stored_file, old, new, is_whole } = ledger;
         let command = self.command(model);
         if stored_file.is_none() && self.mode != LockMode::Create {
             for table in model.tables.values().filter(|table| table.stable_ids) {
@@ -73,7 +89,7 @@ impl Numbering<'_, '_> {
             }
             return None;
         }
-        if !is_data_whole || sink.error_count() > 0 || (stored_file.is_some() && new == old) {
+        if !is_whole || (stored_file.is_some() && new == old) {
             return None;
         }
         if let Some(file) = stored_file
@@ -86,14 +102,19 @@ impl Numbering<'_, '_> {
             sink.push(finding.help(format!("run `{command}`")));
             return None;
         }
-        Some(LockUpdate { path: input.path, text: new.text() })
+        Some(LockUpdate { path, text: new.text() })
     }
 
     fn command(&self, model: &Model) -> String {
-        let path = self.root.shown.display().to_string();
+        let argument = |input: &Input| {
+            let path = input.shown.display().to_string();
+            if path.contains(' ') { format!("\"{path}\"") } else { path }
+        };
+        let overlays: String =
+            self.overlays.iter().map(|overlay| format!(" --overlay {}", argument(overlay))).collect();
         let namespace =
             if model.root.is_empty() { String::new() } else { format!(" --namespace {}", model.root.join("::")) };
-        format!("rebase lock -i {}{namespace}", if path.contains(' ') { format!("\"{path}\"") } else { path })
+        format!("rebase lock -i {}{namespace}{overlays}", argument(self.root))
     }
 
     fn number_enums(&self, model: &mut Model, old: &Lock, new: &mut Lock, sink: &mut Sink) {
@@ -130,9 +151,7 @@ impl Numbering<'_, '_> {
                 continue;
             }
             let rows = draft.rows.iter().take(table.row_count());
-            let wanted: Vec<_> = rows
-                .map(|row| Wanted { name: &row.name, loc: row.loc, value: None, renamed_from: row.renamed_from })
-                .collect();
+            let wanted: Vec<_> = rows.map(Wanted::of_row).collect();
             let stable_ids = table.stable_ids;
             let numbered = if stable_ids { before } else { &[] };
             let entries = assign(numbered, &wanted, table.ignore_case, sink);
@@ -206,9 +225,8 @@ fn retire(entries: &mut [Entry]) {
 /// `old` is sorted.
 fn first_change(key: &str, old: &[Entry], new: &[Entry]) -> Option<String> {
     let entry = new.iter().find(|entry| old.binary_search(entry).is_err())?;
-    let change = match entry.state {
-        State::Live => "new or renamed",
-        State::Removed | State::Replaced => "gone",
-    };
+    // The rows of overlays enter the lock as removed.
+    let was_there = old.iter().any(|before| before.name == entry.name && before.number == entry.number);
+    let change = if was_there && entry.state != State::Live { "gone" } else { "new or renamed" };
     Some(format!("{} of {} is {change}", quoted(&entry.name), quoted(key)))
 }

@@ -98,6 +98,30 @@ key_set! {
     }
 }
 
+key_set! {
+    pub struct PatchKeys for "a patch" {
+        patches: "The table whose rows it changes.",
+        namespace: "Where that table is looked up.",
+        records: "The rows to change or add.",
+        sources: "The files that hold more such rows.",
+        values: "The values to change in a `single` table.",
+        remove: "The names of the rows to leave out.",
+        doc: "A note for readers of the file.",
+    }
+}
+
+key_set! {
+    /// An overlay's top level has these after the keys of a patch.
+    pub struct PatchListKeys for "an overlay" {
+        types: "A list of patches.",
+    }
+}
+
+/// Whether it may stand at the top of an overlay's file.
+pub fn is_overlay_key(name: &str) -> bool {
+    PatchKeys::KEYS.iter().chain(PatchListKeys::KEYS).any(|key| key.name == name)
+}
+
 /// Whether it may stand at the top of a file.
 pub fn is_file_key(name: &str) -> bool {
     TableKeys::KEYS.iter().chain(FileKeys::KEYS).any(|key| key.name == name)

@@ -13,6 +13,7 @@ mod grammar;
 mod indexes;
 mod keyed_refs;
 mod names;
+mod patches;
 mod records;
 mod rule_list;
 mod sides;
@@ -22,9 +23,10 @@ mod structure;
 pub mod type_expr;
 mod types;
 
-pub use grammar::is_file_key;
+pub use grammar::{is_file_key, is_overlay_key};
 pub use names::parse_namespace;
-pub use records::{DefaultState, Marking, RecordSchema, Schema};
+pub use patches::{Patch, read_patches};
+pub use records::{DefaultState, Marking, RecordSchema, RowsPart, Schema};
 pub use rule_list::WrittenRule;
 pub use source_keys::{SourceKeys, path_splits};
 
@@ -53,6 +55,7 @@ pub fn read<'d>(data: &'d [DataFile], root: Vec<String>, complete: bool, sink: &
     structure::check(&mut declarations, sink);
     let model = Model { declarations, ..Model::default() };
     sides::check(&model, sink);
+    schema.names = names;
     (model, schema)
 }
 

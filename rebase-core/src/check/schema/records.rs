@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use super::names::Names;
 use super::rule_list::WrittenRule;
 use super::source_keys::SourceKeys;
 use crate::check::matcher::Matcher;
@@ -18,6 +19,7 @@ pub struct Schema<'d> {
     pub enums: Registry<EnumId, EnumSchema<'d>>,
     /// Those of every table and struct.
     pub rules: Vec<WrittenRule<'d>>,
+    pub(super) names: Names,
     /// False when a declaration was lost to a mistake.
     pub complete: bool,
 }

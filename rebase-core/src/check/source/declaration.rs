@@ -17,6 +17,8 @@ pub struct Source<'d> {
     pub decimal: Option<Mark>,
     pub at: Option<(&'d str, Loc)>,
     pub naming: Naming,
+    /// Whether it is an overlay's, and so may leave out any field.
+    pub is_patch: bool,
 }
 
 /// What gives a source's rows their names.
@@ -49,7 +51,7 @@ key_set! {
 }
 
 /// `None` after a mistake, since reading the file in the wrong way would bring many more.
-pub fn read<'d>(node: Node<'d>, table: &Table, sink: &mut Sink) -> Option<Source<'d>> {
+pub fn read<'d>(node: Node<'d>, table: &Table, is_patch: bool, sink: &mut Sink) -> Option<Source<'d>> {
     let errors = sink.error_count();
     let written = match node.name() {
         Some(_) => SourceKeys { path: Some(node), ..SourceKeys::default() },
@@ -76,7 +78,7 @@ pub fn read<'d>(node: Node<'d>, table: &Table, sink: &mut Sink) -> Option<Source
     let ignore = names(written.ignore, sink);
     let at = keys::optional_name(written.at, sink);
     let naming = naming(&written, table, sink);
-    (sink.error_count() == errors).then_some(Source { path, loc, format, key, ignore, decimal, at, naming })
+    (sink.error_count() == errors).then_some(Source { path, loc, format, key, ignore, decimal, at, naming, is_patch })
 }
 
 fn naming(written: &SourceKeys<'_>, table: &Table, sink: &mut Sink) -> Naming {

@@ -12,13 +12,13 @@ mod tree;
 
 pub use columns::{Sheet, default_key};
 pub use path::follow;
-pub use roles::{is_schema_file, schema_files};
+pub use roles::{is_schema_file, patch_files, schema_files};
 pub use spread::{Spread, curve_key};
 pub use tree::{Entry, Tree};
 
 use std::sync::Arc;
 
-use super::schema::Schema;
+use super::schema::{Patch, RowsPart, Schema};
 use crate::diagnostic::{Finding, Loc, Sink, error, quoted, warning};
 use crate::model::{Model, Registry, Table, TableId};
 use crate::read::{Document, Files, Format, Input, Node, json_grid, read_grid, read_tree};
@@ -47,39 +47,57 @@ pub enum RowNames {
 }
 
 pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mut Sink) -> SourceFiles {
-    let mut all = SourceFiles::default();
-    for (table, declared) in model.tables.values().zip(schema.tables.values()) {
-        let parts_of_row = spread::Parts { model, schema, fields: &table.fields, record: &declared.record };
-        let mut parts = Vec::new();
-        for part in &declared.parts {
-            let errors = sink.error_count();
-            let nodes = super::keys::list(part.sources, sink);
-            let mut loaded = Vec::new();
-            if sink.error_count() > errors {
-                // What is no list may still have meant rows.
-                loaded.push(None);
-            }
-            for node in nodes {
-                let source_files = load_source(node, part.file, table, parts_of_row, files, sink);
-                loaded.extend(source_files.unwrap_or_else(|| vec![None]));
-            }
-            parts.push(loaded);
-        }
-        all.add(parts);
-    }
-    all
+    model.tables.map(|id, table| {
+        let parts_of_row = spread::Parts::of_table(model, schema, id);
+        let parts = schema.tables[id].parts.iter();
+        parts.map(|part| load_part(part, false, table, parts_of_row, files, sink)).collect()
+    })
 }
 
-/// `node` is an entry of `sources` in `schema_file`.
+pub fn load_patch(
+    patch: &Patch<'_>,
+    model: &Model,
+    schema: &Schema<'_>,
+    files: &mut Files<'_>,
+    sink: &mut Sink,
+) -> Vec<Option<SourceFile>> {
+    let parts_of_row = spread::Parts::of_table(model, schema, patch.table);
+    load_part(&patch.part, true, &model.tables[patch.table], parts_of_row, files, sink)
+}
+
+fn load_part(
+    part: &RowsPart<'_>,
+    is_patch: bool,
+    table: &Table,
+    parts_of_row: spread::Parts<'_>,
+    files: &mut Files<'_>,
+    sink: &mut Sink,
+) -> Vec<Option<SourceFile>> {
+    let errors = sink.error_count();
+    let nodes = super::keys::list(part.sources, sink);
+    let mut loaded = Vec::new();
+    if sink.error_count() > errors {
+        // What is no list may still have meant rows.
+        loaded.push(None);
+    }
+    for node in nodes {
+        let source = declaration::read(node, table, is_patch, sink);
+        let source_files = source.and_then(|source| load_source(source, part.file, table, parts_of_row, files, sink));
+        loaded.extend(source_files.unwrap_or_else(|| vec![None]));
+    }
+    loaded
+}
+
+/// `source` is an entry of `sources` in `schema_file`.
 fn load_source(
-    node: Node<'_>,
+    source: Source<'_>,
     schema_file: &Input,
     table: &Table,
     parts: spread::Parts<'_>,
     files: &mut Files<'_>,
     sink: &mut Sink,
 ) -> Option<Vec<Option<SourceFile>>> {
-    let source = declaration::read(node, table, sink)?;
+    let declares = |root: Node<'_>| is_schema_file(root) || (source.is_patch && roles::is_patch_file(root));
     let matches =
         files.expand(schema_file, source.path).map_err(|message| sink.push(error(source.loc, message))).ok()?;
     let loader = Loader { table, parts, source: &source };
@@ -87,7 +105,7 @@ fn load_source(
     for input in &matches.files {
         let content = if input.has_extension("ron") || input.has_extension("json") {
             match read_tree(input, source.loc, source.format.encoding, files, sink) {
-                Some(document) if matches.is_glob && document.root().is_ron() && is_schema_file(document.root()) => {
+                Some(document) if matches.is_glob && document.root().is_ron() && declares(document.root()) => {
                     continue;
                 }
                 Some(document) if tree::rows_node(&document, source.at.map(|(at, _)| at), sink).is_none() => {

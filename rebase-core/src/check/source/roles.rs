@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use crate::check::schema::is_file_key;
+use crate::check::schema::{is_file_key, is_overlay_key};
 use crate::diagnostic::{Sink, error};
 use crate::read::{Bracket, DataFile, Files, Input, Node};
 
@@ -41,6 +41,11 @@ pub fn schema_files(
         if is_source {
             continue;
         }
+        if is_patch_file(root) {
+            let finding = error(root.loc(), "this file is an overlay, but lies inside the input");
+            sink.push(finding.help("move it out, and name it with `--overlay`, or the macro's `overlay`"));
+            continue;
+        }
         if resembles_schema(root) {
             schemas.push(file.clone());
             continue;
@@ -55,6 +60,31 @@ pub fn schema_files(
         }
     }
     (schemas, !has_strays)
+}
+
+/// The files of an overlay that are not sources of others. Unless `complete`, a doubtful one may be the source of a
+/// file that could not be read.
+pub fn patch_files(mut data: Vec<DataFile>, complete: bool, files: &mut Files<'_>) -> Vec<DataFile> {
+    let mut sources: HashSet<PathBuf> = HashSet::new();
+    for file in &data {
+        for path in source_paths(file.document.root()) {
+            // Loading the source reports what is wrong with its path.
+            let matches = files.expand(&file.input, path).into_iter().flat_map(|matches| matches.files);
+            sources.extend(matches.map(|input| input.identity()).filter(|source| *source != file.input.identity()));
+        }
+    }
+    data.retain(|file| {
+        let root = file.document.root();
+        is_patch_file(root) || is_schema_file(root) || (complete && !sources.contains(&file.input.identity()))
+    });
+    data
+}
+
+/// Whether a RON file surely is an overlay's.
+pub fn is_patch_file(root: Node<'_>) -> bool {
+    let names_table = |node| value_of(node, "patches").and_then(Node::optional).and_then(Node::name).is_some();
+    keys_of(root).into_iter().all(is_overlay_key)
+        && (names_table(root) || value_of(root, "types").is_some_and(|list| items(list).into_iter().any(names_table)))
 }
 
 /// Whether a RON file surely declares something. Data may have keys such as `types` or `extends` too.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::check::convert::transform;
 use crate::check::schema::{RecordSchema, Schema};
-use crate::model::{Builtin, Field, Inside, Model, Type};
+use crate::model::{Builtin, Field, Inside, Model, TableId, Type};
 use crate::read::spelling::{self, Decimal};
 
 /// Bounds the depth of a path, too.
@@ -67,6 +67,10 @@ pub struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
+    pub fn of_table(model: &'a Model, schema: &'a Schema<'a>, id: TableId) -> Self {
+        Self { model, schema, fields: &model.tables[id].fields, record: &schema.tables[id].record }
+    }
+
     /// A whole field, or else a part of the field with the longest name that starts the heading.
     pub fn find(self, heading: &str) -> Option<Part<'a>> {
         if let Some(slot) = self.slot_of(heading) {

@@ -77,7 +77,7 @@ impl Binder<'_> {
             lacking.extend(unbound().filter(|slot| Some(heading_of(*slot)) == meant));
         }
         // JSON has no header of its own: without rows it has no keys.
-        let can_lack = has_base || (grid.is_json() && grid.data_rows().is_empty());
+        let can_lack = has_base || self.source.is_patch || (grid.is_json() && grid.data_rows().is_empty());
         for slot in unbound().filter(|slot| self.is_required(*slot)).filter(|_| !can_lack).collect::<Vec<_>>() {
             if !lacking.contains(&slot) {
                 let finding = error(
