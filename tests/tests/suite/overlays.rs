@@ -175,3 +175,15 @@ fn the_macros_cache_and_the_watchers_follow_an_overlay() {
     sandbox.write("event/deep/b.ron", r#"(patches: "Game::Item", records: {"Sword": (Title: "Newer")})"#);
     assert!(!inputs.is_current(&Disk) && expand(&settings).code.contains("Newer"));
 }
+
+#[test]
+fn a_cell_changes_one_part_of_a_transform() {
+    let table = |scale: &str| {
+        let value = format!("(location: (1, 2, 3), rotation: (4, 5, 6), scale: {scale})");
+        data(&crate::column(&crate::ty("Transform"), &[&value]))
+    };
+    let sandbox = table("(7, 8, 9)");
+    sandbox.write("event.ron", r#"(patches: "T", sources: ["t.csv"])"#);
+    sandbox.write("t.csv", "Name,V.Location.X,V.Scale.Y\nr0,,20\n");
+    assert_eq!(overlaid(&sandbox, "--overlay event.ron"), overlaid(&table("(7, 20, 9)"), ""));
+}

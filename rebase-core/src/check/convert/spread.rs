@@ -43,7 +43,7 @@ pub fn convert(
     }
 }
 
-/// `old`, with the parts whose cells are filled replaced. `None` when all are empty. A list is replaced whole.
+/// `old`, with the parts whose cells are filled replaced. `None` when all are empty. A list or curve is replaced whole.
 pub fn amend(
     known: Known<'_, '_>,
     out: &mut Output<'_>,
@@ -56,10 +56,10 @@ pub fn amend(
     if !is_filled(line, spread) {
         return None;
     }
-    let value = match (spread, ty.without_option(), old) {
-        (Spread::Parts(parts), Type::Struct(id), Value::Items { start: old_start, len, .. }) => {
+    let value = match (spread, ty.inside(), old) {
+        (Spread::Parts(parts), Inside::Fields(id), Value::Items { start: old_start, len, .. }) => {
             out.compound(len as usize, line.loc(spread.first_column()), |out, start| {
-                for (slot, field) in known.model.structs[*id].fields.iter().enumerate() {
+                for (slot, field) in known.model.structs[id].fields.iter().enumerate() {
                     let from = old_start as usize + slot;
                     let (old, origin) = (out.store.values[from], out.store.origin(from));
                     out.store.set(start + slot, old, origin.unwrap_or(Origin::Default));
@@ -71,7 +71,22 @@ pub fn amend(
                 }
             })
         }
-        (Spread::Parts(parts), Type::Builtin(builtin), Value::Parts(old_start)) => {
+        (Spread::Parts(parts), Inside::Floats(Builtin::Transform), Value::Parts(old_start)) => {
+            let mut numbers = out.store.parts[old_start as usize..][..9].to_vec();
+            for (&position, part) in parts {
+                let member = &Builtin::Transform.members()[position].1;
+                let old = Value::Parts(old_start + 3 * position as u32);
+                match amend(known, out, line, part, member, Limits::NONE, old) {
+                    Some(Value::Parts(start)) => {
+                        numbers[3 * position..][..3].copy_from_slice(&out.store.parts[start as usize..][..3]);
+                    }
+                    Some(_) => return Some(Value::Invalid),
+                    None => {}
+                }
+            }
+            out.store.add_parts(&numbers)
+        }
+        (Spread::Parts(parts), Inside::Floats(builtin), Value::Parts(old_start)) => {
             let mut numbers = out.store.parts[old_start as usize..][..builtin.parts().len()].to_vec();
             for (position, part) in parts {
                 match line.convert(known, out, part.first_column(), &Type::F32, Limits::NONE) {
