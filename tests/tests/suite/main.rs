@@ -34,6 +34,7 @@ mod large;
 mod libreoffice;
 mod limits;
 mod live_typescript;
+mod live_rust;
 mod lock;
 mod lock_races;
 mod macro_builds;
