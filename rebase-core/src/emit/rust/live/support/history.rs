@@ -58,8 +58,9 @@ impl History {
         let mut former_names: Vec<(usize, &str)> = new.former_names.iter().map(|(name, at)| (*at, name.as_str())).collect();
         former_names.sort();
         let names = (0..count).map(|position| (position, new.names.at(position)));
+        let mut expected = 0;
         for (position, name) in names.clone().chain(former_names) {
-            matching.offer(position, || old.with_name(name));
+            matching.offer(position, || old.names.find_next(name, &mut expected).map(|found| old.identities[found]));
             if !self.removed_names.is_empty() {
                 matching.offer(position, || self.removed_as(old.names.folded(name)));
             }

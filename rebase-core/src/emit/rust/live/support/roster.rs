@@ -76,6 +76,15 @@ impl Names {
         self.slots.probe(key.hash(self.slots.seed), |position| key.is(self.at(position))).ok()
     }
 
+    /// For names that mostly come in the order of the rows: a look at the `expected` one is cheaper than a search.
+    #[inline]
+    fn find_next(&self, name: &str, expected: &mut usize) -> Option<usize> {
+        let is_expected = *expected + 1 < self.starts.len() && self.at(*expected) == name;
+        let found = if is_expected { *expected } else { self.find(name)? };
+        *expected = found + 1;
+        Some(found)
+    }
+
     /// The same text for all spellings that name one row.
     fn folded<'a>(&self, name: &'a str) -> Cow<'a, str> {
         if self.ignore_case { name.to_ascii_lowercase().into() } else { name.into() }
