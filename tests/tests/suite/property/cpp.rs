@@ -56,74 +56,27 @@ fn wide(text: &str) -> String {
     format!("TEXT(\"{units}\")")
 }
 
-struct Program<'a> {
-    data: &'a Dataset,
+pub struct Program<'a> {
+    pub data: &'a Dataset,
     /// With the prefix `P`.
-    is_reflected: bool,
+    pub is_reflected: bool,
 }
+
+pub const PRINT_FINGERPRINTS: &str =
+    "Driver::Print(Driver::Hex(GetReBaseSchemaFingerprint()) + \"\\n\" + Driver::Hex(GetReBaseDataFingerprint()));";
 
 pub fn program(data: &Dataset, queries: &[Query], is_reflected: bool) -> String {
     let program = Program { data, is_reflected };
-    let mut functions: Vec<(String, String)> = Vec::new();
-    let mut steps = Vec::new();
-    for (id, declared) in data.structs.iter().enumerate() {
-        functions.push((
-            format!("string S{id}(const {}& V)", program.path('F', &declared.name)),
-            program.record(&declared.fields, "V"),
-        ));
-    }
-    for (id, declared) in data.enums.iter().enumerate() {
-        let mut body = String::new();
-        for (index, variant) in declared.variants.iter().enumerate() {
-            let (name, kind) = (program.variant(id, index), if declared.has_fields() { "Kind" } else { "" });
-            let fields = program.record(&variant.fields, &format!("(*V.As{}())", variant.ident));
-            body += &format!(
-                "if ({} == {name}) return \"{index}\" + [&] {{ {fields} }}();\n",
-                if kind.is_empty() { "V" } else { "V.Kind" }
-            );
-            let text = format!(
-                "{}::{}(",
-                declared.name.namespace,
-                escaped_function(&format!("{}{kind}ToString", declared.name.word.spelled))
-            );
-            steps.push(format!(
-                "static_assert(static_cast<uint32>({name}) == {}u); check(FString({text}{name})).Equals({}));",
-                variant.number,
-                wide(variant.written)
-            ));
-        }
-        let letter = if declared.has_fields() { 'F' } else { 'E' };
-        functions
-            .push((format!("string E{id}(const {}& V)", program.path(letter, &declared.name)), body + "return \"?\";"));
-    }
-    for table in &data.tables {
-        let rows = if is_reflected {
-            format!("{}Library::GetAll()", program.path('U', &table.name))
-        } else {
-            format!("{}::Get{}Data()", table.name.namespace, table.name.word.spelled)
-        };
-        steps.push(format!(
-            "for (const auto& Row : {rows}) Driver::Print(Units(Row.Name) + [&] {{ {} }}());",
-            program.record(&table.fields, "Row")
-        ));
-    }
-    for query in queries {
-        let (call, by_blueprint) = program.call(query);
-        // A reflected handle holds a name, so it takes an allocation to write one.
-        let allocations = if is_reflected { "" } else { "check(StandIn::Allocations == Before);" };
-        // A lookup by tag builds a map on its first call.
-        let has_tag = query.call(data).1.iter().any(|(ty, _)| **ty == Ty::Str("Tag"));
-        let first_call = if has_tag { format!("(void){call};") } else { String::new() };
-        steps.push(format!("{first_call} [[maybe_unused]] const uint64 Before = StandIn::Allocations; const auto Result = {call}; {allocations} {by_blueprint} Driver::Print(Found(Result));"));
-    }
-    steps.push(
-        "Driver::Print(Driver::Hex(GetReBaseSchemaFingerprint()) + \"\\n\" + Driver::Hex(GetReBaseDataFingerprint()));"
-            .to_owned(),
-    );
-    let declarations: String = functions.iter().map(|(signature, _)| format!("{signature};\n")).collect();
-    let definitions: String = functions.iter().map(|(signature, body)| format!("{signature} {{ {body} }}\n")).collect();
-    let main: String = steps.iter().map(|step| format!("[] {{ {step} }}();\n")).collect();
-    format!("{HELPERS}{declarations}{definitions}int main() {{\n{main}}}")
+    format!("{}int main() {{\nPrintRows();\n{}{PRINT_FINGERPRINTS}}}", program.printers(), program.answers(queries))
+}
+
+/// Each in a function of its own, to keep stack frames small.
+fn run_apart(steps: &[String]) -> String {
+    steps.iter().map(|step| format!("[] {{ {step} }}();\n")).collect()
+}
+
+pub fn rows(table: &Table) -> String {
+    format!("{}::Get{}Data()", table.name.namespace, table.name.word.spelled)
 }
 
 fn escaped_function(ident: &str) -> String {
@@ -131,7 +84,77 @@ fn escaped_function(ident: &str) -> String {
 }
 
 impl Program<'_> {
-    fn path(&self, letter: char, name: &Declared) -> String {
+    /// `T0(Row)` and so on, which give a row's text, and `PrintRows()`.
+    pub fn printers(&self) -> String {
+        let data = self.data;
+        let mut functions: Vec<(String, String)> = Vec::new();
+        let mut steps = Vec::new();
+        for (id, declared) in data.structs.iter().enumerate() {
+            functions.push((
+                format!("string S{id}(const {}& V)", self.path('F', &declared.name)),
+                self.record(&declared.fields, "V"),
+            ));
+        }
+        for (id, declared) in data.enums.iter().enumerate() {
+            let mut body = String::new();
+            for (index, variant) in declared.variants.iter().enumerate() {
+                let (name, kind) = (self.variant(id, index), if declared.has_fields() { "Kind" } else { "" });
+                let fields = self.record(&variant.fields, &format!("(*V.As{}())", variant.ident));
+                body += &format!(
+                    "if ({} == {name}) return \"{index}\" + [&] {{ {fields} }}();\n",
+                    if kind.is_empty() { "V" } else { "V.Kind" }
+                );
+                let text = format!(
+                    "{}::{}(",
+                    declared.name.namespace,
+                    escaped_function(&format!("{}{kind}ToString", declared.name.word.spelled))
+                );
+                steps.push(format!(
+                    "static_assert(static_cast<uint32>({name}) == {}u); check(FString({text}{name})).Equals({}));",
+                    variant.number,
+                    wide(variant.written)
+                ));
+            }
+            let letter = if declared.has_fields() { 'F' } else { 'E' };
+            functions.push((
+                format!("string E{id}(const {}& V)", self.path(letter, &declared.name)),
+                body + "return \"?\";",
+            ));
+        }
+        for (id, table) in data.tables.iter().enumerate() {
+            functions.push((
+                format!("string T{id}(const {}Row& Row)", self.path('F', &table.name)),
+                format!("return Units(Row.Name) + [&] {{ {} }}();", self.record(&table.fields, "Row")),
+            ));
+            let rows = if self.is_reflected {
+                format!("{}Library::GetAll()", self.path('U', &table.name))
+            } else {
+                rows(table)
+            };
+            steps.push(format!("for (const auto& Row : {rows}) Driver::Print(T{id}(Row));"));
+        }
+        let declarations: String = functions.iter().map(|(signature, _)| format!("{signature};\n")).collect();
+        let definitions: String =
+            functions.iter().map(|(signature, body)| format!("{signature} {{ {body} }}\n")).collect();
+        format!("{HELPERS}{declarations}{definitions}void PrintRows() {{\n{}}}\n", run_apart(&steps))
+    }
+
+    /// Statements that print what each query finds.
+    pub fn answers(&self, queries: &[Query]) -> String {
+        let mut steps = Vec::new();
+        for query in queries {
+            let (call, by_blueprint) = self.call(query);
+            // A reflected handle holds a name, so it takes an allocation to write one.
+            let allocations = if self.is_reflected { "" } else { "check(StandIn::Allocations == Before);" };
+            // A lookup by tag builds a map on its first call.
+            let has_tag = query.call(self.data).1.iter().any(|(ty, _)| **ty == Ty::Str("Tag"));
+            let first_call = if has_tag { format!("(void){call};") } else { String::new() };
+            steps.push(format!("{first_call} [[maybe_unused]] const uint64 Before = StandIn::Allocations; const auto Result = {call}; {allocations} {by_blueprint} Driver::Print(Found(Result));"));
+        }
+        run_apart(&steps)
+    }
+
+    pub fn path(&self, letter: char, name: &Declared) -> String {
         if self.is_reflected {
             format!("{letter}P{}", name.word.spelled)
         } else {

@@ -36,7 +36,7 @@ fn integer(name: &str) -> &'static str {
     INTEGERS.iter().find(|(rust, _)| *rust == name).unwrap().1
 }
 
-fn path(name: &Declared, suffix: &str) -> String {
+pub fn path(name: &Declared, suffix: &str) -> String {
     format!("global::{}.@{}{suffix}", name.namespace.replace("::", "."), name.word.spelled)
 }
 
@@ -49,7 +49,16 @@ fn member(ident: &str, taken: &[&str]) -> String {
     ident.to_owned() + if taken.contains(&ident) { "_" } else { "" }
 }
 
+pub const PRINT_FINGERPRINTS: &str =
+    "Console.WriteLine(\"{0:x}\\n{1:x}\", ReBaseInfo.SchemaFingerprint, ReBaseInfo.DataFingerprint);";
+
 pub fn program(data: &Dataset, queries: &[Query]) -> String {
+    let main = format!("PrintRows();\n{}{PRINT_FINGERPRINTS}", answers(data, queries));
+    format!("static class Program {{ {} static void Main() {{\n{main} }} }}", printers(data))
+}
+
+/// `T0(row)` and so on, which give a row's text, and `PrintRows()`.
+pub fn printers(data: &Dataset) -> String {
     let (mut items, mut main) = (HELPERS.to_owned(), String::new());
     for (id, declared) in data.structs.iter().enumerate() {
         let shown = record(data, &declared.fields, "v", &[declared.name.word.spelled]);
@@ -74,17 +83,23 @@ pub fn program(data: &Dataset, queries: &[Query]) -> String {
         }
         items += &format!("static string E{id}({ty} v) => {tests}null;\n");
     }
-    for table in &data.tables {
-        let (class, shown) = (path(&table.name, "Table"), record(data, &table.fields, "row", &[]));
-        main += &format!("foreach (var row in {class}.Data) Console.WriteLine(Units(row.Name) + {shown});\n");
+    for (id, table) in data.tables.iter().enumerate() {
+        let shown = record(data, &table.fields, "row", &[]);
+        items += &format!("static string T{id}({} row) => Units(row.Name) + {shown};\n", path(&table.name, "Row"));
+        main += &format!("foreach (var row in {}.Data) Console.WriteLine(T{id}(row));\n", path(&table.name, "Table"));
     }
-    for query in queries {
-        let found = call(data, query);
-        main +=
-            &format!("Console.WriteLine(List({found}.Where(row => row != null).Select(row => Units(row.Name))));\n");
-    }
-    main += "Console.WriteLine(\"{0:x}\\n{1:x}\", ReBaseInfo.SchemaFingerprint, ReBaseInfo.DataFingerprint);";
-    format!("static class Program {{ {items} static void Main() {{\n{main} }} }}")
+    format!("{items}static void PrintRows() {{\n{main}}}\n")
+}
+
+/// Statements that print what each query finds.
+pub fn answers(data: &Dataset, queries: &[Query]) -> String {
+    let answer = |query| {
+        format!(
+            "Console.WriteLine(List({}.Where(row => row != null).Select(row => Units(row.Name))));\n",
+            call(data, query)
+        )
+    };
+    queries.iter().map(answer).collect()
 }
 
 fn quoted(text: &str) -> String {

@@ -77,22 +77,26 @@ pub enum Val {
     Row(usize),
 }
 
+#[derive(Clone)]
 pub struct Field {
     pub word: &'static Word,
     pub ty: Ty,
     pub default: Option<Val>,
 }
 
+#[derive(Clone)]
 pub struct Declared {
     pub word: &'static Word,
     pub namespace: &'static str,
 }
 
+#[derive(Clone)]
 pub struct Struct {
     pub name: Declared,
     pub fields: Vec<Field>,
 }
 
+#[derive(Clone)]
 pub struct Variant {
     pub written: &'static str,
     pub ident: &'static str,
@@ -100,6 +104,7 @@ pub struct Variant {
     pub fields: Vec<Field>,
 }
 
+#[derive(Clone)]
 pub struct Enum {
     pub name: Declared,
     pub variants: Vec<Variant>,
@@ -112,6 +117,7 @@ impl Enum {
     }
 }
 
+#[derive(Clone)]
 pub struct Index {
     /// For each part, the positions of the fields on the way to it.
     pub keys: Vec<Vec<usize>>,
@@ -119,6 +125,7 @@ pub struct Index {
     pub ordered: bool,
 }
 
+#[derive(Clone)]
 pub struct Table {
     pub name: Declared,
     pub ignore_case: bool,
@@ -128,18 +135,13 @@ pub struct Table {
     pub indexes: Vec<Index>,
     pub row_names: Vec<String>,
     pub rows: Vec<Vec<Val>>,
+    /// Each row's stable id, if the table has them.
+    pub ids: Vec<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dataset {
     pub enums: Vec<Enum>,
     pub structs: Vec<Struct>,
     pub tables: Vec<Table>,
-}
-
-impl Dataset {
-    /// Dense for some datasets, and sparse for others.
-    pub fn stable_id(&self, row: usize) -> usize {
-        1 + row * if self.tables[0].ignore_case == self.tables[1].ignore_case { 100_003 } else { 2 }
-    }
 }

@@ -65,15 +65,18 @@ fn add_indexes(data: &mut Dataset, id: usize, first: usize, rng: &mut Rng) {
 
 /// Adds an index to the table, mostly a unique one where the rows allow it.
 pub fn add(data: &mut Dataset, id: usize, keys: Vec<Vec<usize>>, ordered: bool, rng: &mut Rng) {
-    let table = &data.tables[id];
     let mut index = Index { keys, unique: false, ordered };
-    let by_row: Vec<Vec<Vec<&Val>>> = table.rows.iter().map(|row| index.keys_of(data, table, row)).collect();
-    let is_new = |row: usize| by_row[..row].iter().flatten().all(|key| !by_row[row].contains(key));
-    index.unique = (0..by_row.len()).all(is_new) && rng.usize(..4) > 0;
+    index.unique = index.has_no_shared_key(data, &data.tables[id]) && rng.usize(..4) > 0;
     data.tables[id].indexes.push(index);
 }
 
 impl Index {
+    pub fn has_no_shared_key(&self, data: &Dataset, table: &Table) -> bool {
+        let by_row: Vec<Vec<Vec<&Val>>> = table.rows.iter().map(|row| self.keys_of(data, table, row)).collect();
+        let is_new = |row: usize| by_row[..row].iter().flatten().all(|key| !by_row[row].contains(key));
+        (0..by_row.len()).all(is_new)
+    }
+
     /// Every whole key of the row: one for each item, where there is a list.
     pub fn keys_of<'a>(&self, data: &Dataset, table: &Table, row: &'a [Val]) -> Vec<Vec<&'a Val>> {
         let mut parts = Vec::new();

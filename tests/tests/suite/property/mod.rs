@@ -36,12 +36,16 @@ fn cases_with(adjust: fn(&mut Dataset)) -> impl Iterator<Item = Case> {
         let mut dataset = random::dataset(&mut rng);
         adjust(&mut dataset);
         let sandbox = crate::sandbox();
-        for (name, text) in ron::files(&dataset, &mut rng) {
-            sandbox.write(&format!("data/{name}"), text);
-        }
+        write_data(&sandbox, &dataset, &mut rng);
         lock(&sandbox, &dataset);
         Case { seed, queries: oracle::queries(&dataset, &mut rng), dataset, sandbox }
     })
+}
+
+fn write_data(sandbox: &Sandbox, dataset: &Dataset, rng: &mut fastrand::Rng) {
+    for (name, text) in ron::files(dataset, rng) {
+        sandbox.write(&format!("data/{name}"), text);
+    }
 }
 
 /// A new lock numbers rows by position, so this spreads them out as years of edits would.
@@ -51,7 +55,9 @@ fn lock(sandbox: &Sandbox, dataset: &Dataset) {
     let (enums, tables) = text.split_once("\n    tables:").unwrap();
     let renumber = |line: &str| match line.rsplit_once(", number: ") {
         Some((start, row)) => {
-            format!("{start}, number: {}),\n", dataset.stable_id(row.trim_end_matches("),").parse().unwrap()))
+            // The first table is the longest, and the ids of the others start as its own do.
+            let row: usize = row.trim_end_matches("),").parse().unwrap();
+            format!("{start}, number: {}),\n", dataset.tables[0].ids[row])
         }
         None => format!("{line}\n"),
     };
@@ -63,19 +69,23 @@ impl Case {
     #[track_caller]
     fn assert_printed(&self, printed: &str) {
         let mut expected = oracle::lines(&self.dataset, &self.queries);
-        let fingerprints = crate::fingerprints::fingerprints(&self.sandbox);
-        expected.extend(
-            fingerprints.iter().map(|hex| ("a fingerprint".to_owned(), hex.trim_start_matches('0').to_owned())),
-        );
-        for ((subject, expected), printed) in expected.iter().zip(printed.lines()) {
-            let seed = self.seed;
-            assert!(
-                curves::agree(printed, expected),
-                "seed {seed}: {subject}\n printed {printed}\nexpected {expected}"
-            );
-        }
-        assert_eq!(printed.lines().count(), expected.len(), "seed {}", self.seed);
+        expected.extend(fingerprint_lines(&self.sandbox));
+        assert_lines(self.seed, printed, &expected);
     }
+}
+
+fn fingerprint_lines(sandbox: &Sandbox) -> Vec<(String, String)> {
+    let fingerprints = crate::fingerprints::fingerprints(sandbox);
+    fingerprints.iter().map(|hex| ("a fingerprint".to_owned(), hex.trim_start_matches('0').to_owned())).collect()
+}
+
+/// `expected` has each line after what it is about.
+#[track_caller]
+fn assert_lines(seed: u64, printed: &str, expected: &[(String, String)]) {
+    for ((subject, expected), printed) in expected.iter().zip(printed.lines()) {
+        assert!(curves::agree(printed, expected), "seed {seed}: {subject}\n printed {printed}\nexpected {expected}");
+    }
+    assert_eq!(printed.lines().count(), expected.len(), "seed {seed}");
 }
 
 #[test]

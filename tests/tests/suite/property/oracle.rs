@@ -44,8 +44,7 @@ pub fn queries(data: &Dataset, rng: &mut Rng) -> Vec<Query> {
             let near = [name.to_ascii_uppercase(), format!("{name}a"), name.replacen(['a', 'o'], "b", 1)];
             asks.extend([name.clone(), rng.choice(near).unwrap()].map(Ask::Name));
         }
-        let ids =
-            (0..table.rows.len().min(6)).flat_map(|row| [data.stable_id(row), data.stable_id(row) + 1]).chain([0]);
+        let ids = table.ids.iter().take(6).flat_map(|id| [*id, id + 1]).chain([0]);
         asks.extend(ids.filter(|_| table.stable_ids).map(Ask::Id));
         for (at, index) in table.indexes.iter().enumerate() {
             let paths = index.paths(data, table);
@@ -79,11 +78,8 @@ pub fn queries(data: &Dataset, rng: &mut Rng) -> Vec<Query> {
 pub fn lines(data: &Dataset, queries: &[Query]) -> Vec<(String, String)> {
     let mut lines = Vec::new();
     for table in &data.tables {
-        for (name, values) in table.row_names.iter().zip(&table.rows) {
-            lines.push((
-                format!("row {name:?} of {}", table.name.word.written),
-                units(name) + &record(data, &table.fields, values),
-            ));
+        for (row, name) in table.row_names.iter().enumerate() {
+            lines.push((format!("row {name:?} of {}", table.name.word.written), row_text(data, table, row)));
         }
     }
     for query in queries {
@@ -96,6 +92,10 @@ pub fn lines(data: &Dataset, queries: &[Query]) -> Vec<(String, String)> {
     lines
 }
 
+pub fn row_text(data: &Dataset, table: &Table, row: usize) -> String {
+    units(&table.row_names[row]) + &record(data, &table.fields, &table.rows[row])
+}
+
 fn scan(data: &Dataset, table: &Table, ask: &Ask) -> Vec<usize> {
     let rows = 0..table.rows.len();
     let keys_of = |index: usize, row: usize| table.indexes[index].keys_of(data, table, &table.rows[row]);
@@ -106,7 +106,7 @@ fn scan(data: &Dataset, table: &Table, ask: &Ask) -> Vec<usize> {
                     || (table.ignore_case && table.row_names[*row].eq_ignore_ascii_case(name))
             })
             .collect(),
-        Ask::Id(id) => rows.filter(|row| data.stable_id(*row) == *id).collect(),
+        Ask::Id(id) => rows.filter(|row| table.ids[*row] == *id).collect(),
         Ask::Key(index, key) => rows.filter(|row| keys_of(*index, *row).contains(&key.iter().collect())).collect(),
         Ask::Range(index, bounds) => {
             let key = |row: &usize| keys_of(*index, *row).first().map(|key| key[0]);

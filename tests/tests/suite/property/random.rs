@@ -52,7 +52,13 @@ pub fn dataset(rng: &mut Rng) -> Dataset {
             indexes,
             row_names,
             rows,
+            ids: Vec::new(),
         });
+    }
+    // Stable ids are dense in some datasets, and sparse in others.
+    let id_step = if data.tables[0].ignore_case == data.tables[1].ignore_case { 100_003 } else { 2 };
+    for table in &mut data.tables {
+        table.ids = (0..table.rows.len()).map(|row| 1 + row * id_step).collect();
     }
     for id in 0..4 {
         let mut number = rng.u32(..2);

@@ -37,11 +37,17 @@ fn type_path(name: &Declared) -> String {
     format!("{}::{}", name.namespace.to_lowercase(), escaped(name.word.spelled))
 }
 
-fn module(table: &Table) -> String {
+pub fn module(table: &Table) -> String {
     format!("{}::{}", table.name.namespace.to_lowercase(), snake(table.name.word))
 }
 
 pub fn program(data: &Dataset, queries: &[Query]) -> String {
+    let fingerprints = "println!(\"{:x}\\n{:x}\", rebase_info::SCHEMA_FINGERPRINT, rebase_info::DATA_FINGERPRINT);";
+    format!("{}fn main() {{\nprint_rows();\n{}{fingerprints}}}", printers(data), answers(data, queries))
+}
+
+/// `t0(row)` and so on, which give a row's text, and `print_rows()`.
+pub fn printers(data: &Dataset) -> String {
     let (mut items, mut main) = (HELPERS.to_owned(), String::new());
     for (id, declared) in data.structs.iter().enumerate() {
         items += &format!(
@@ -66,18 +72,19 @@ pub fn program(data: &Dataset, queries: &[Query]) -> String {
         }
         items += &format!("#[allow(dead_code)] fn e{id}(v: {path}) -> String {{ match v {{ {arms} }} }}\n");
     }
-    for table in &data.tables {
-        let rows = format!("{}::get_{}_data()", module(table), table.name.word.snake);
-        main += &format!(
-            "for row in {rows} {{ println!(\"{{}}{{}}\", units(row.name), {}); }}\n",
-            record(&table.fields, "row.")
-        );
+    for (id, table) in data.tables.iter().enumerate() {
+        let (module, word, shown) = (module(table), table.name.word, record(&table.fields, "row."));
+        items += &format!("fn t{id}(row: &{module}::{}Row) -> String {{ units(row.name) + &{shown} }}\n", word.spelled);
+        main += &format!("for row in {module}::get_{}_data() {{ println!(\"{{}}\", t{id}(row)); }}\n", word.snake);
     }
-    for query in queries {
-        main += &format!("println!(\"{{}}\", list({}.iter().map(|row| units(row.name))));\n", call(data, query));
-    }
-    main += "println!(\"{:x}\\n{:x}\", rebase_info::SCHEMA_FINGERPRINT, rebase_info::DATA_FINGERPRINT);";
-    format!("{items}fn main() {{\n{main}}}")
+    format!("{items}fn print_rows() {{\n{main}}}\n")
+}
+
+/// Statements that print what each query finds.
+pub fn answers(data: &Dataset, queries: &[Query]) -> String {
+    let answer =
+        |query| format!("println!(\"{{}}\", list({}.iter().map(|row| units(row.name))));\n", call(data, query));
+    queries.iter().map(answer).collect()
 }
 
 fn call(data: &Dataset, query: &Query) -> String {

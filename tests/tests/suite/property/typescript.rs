@@ -28,7 +28,7 @@ pub fn pad_until_packed(data: &mut Dataset) {
     }
 }
 
-fn capitalized(word: &Word) -> String {
+pub fn capitalized(word: &Word) -> String {
     let upper = |part: &str| part[..1].to_uppercase() + &part[1..];
     if word.snake.starts_with('_') { word.snake.to_owned() } else { word.snake.split('_').map(upper).collect() }
 }
@@ -49,7 +49,15 @@ fn type_name(name: &Declared) -> String {
     name.word.spelled.to_owned() + if ["class", "default"].contains(&name.word.spelled) { "_" } else { "" }
 }
 
+pub const PRINT_FINGERPRINTS: &str =
+    "console.log(SCHEMA_FINGERPRINT.toString(16) + \"\\n\" + DATA_FINGERPRINT.toString(16));";
+
 pub fn program(data: &Dataset, queries: &[Query]) -> String {
+    format!("{}printRows();\n{}{PRINT_FINGERPRINTS}", printers(data), answers(data, queries))
+}
+
+/// The tables as `T0` and so on; `t0(row)` and so on, which give a row's text; and `printRows()`.
+pub fn printers(data: &Dataset) -> String {
     let mut out = format!("import {{ DATA_FINGERPRINT, SCHEMA_FINGERPRINT }} from \"./ts/rebase_info.js\";{HELPERS}");
     for (id, declared) in data.structs.iter().enumerate() {
         out += &import(&format!("S{id}"), &declared.name, ".struct");
@@ -70,18 +78,22 @@ pub fn program(data: &Dataset, queries: &[Query]) -> String {
         let (ty, tag) = (type_name(&declared.name), if declared.has_fields() { "v.kind" } else { "v" });
         out += &format!("export function e{id}(v: E{id}.{ty}): string {{ switch ({tag}) {{ {cases} }} }}\n");
     }
+    let mut loops = String::new();
     for (id, table) in data.tables.iter().enumerate() {
         out += &import(&format!("T{id}"), &table.name, "");
-        let shown = record(data, &table.fields, false);
-        out += &format!("for (const v of {}) console.log(units(v.name) + {shown});\n", rows(data, id));
+        let (name, shown) = (table.name.word.spelled, record(data, &table.fields, false));
+        out += &format!("function t{id}(v: T{id}.{name}Row): string {{ return units(v.name) + {shown}; }}\n");
+        loops += &format!("for (const v of {}) console.log(t{id}(v));\n", rows(data, id));
     }
-    for query in queries {
-        out += &format!("console.log(names({}));\n", call(data, query));
-    }
-    out + "console.log(SCHEMA_FINGERPRINT.toString(16) + \"\\n\" + DATA_FINGERPRINT.toString(16));"
+    format!("{out}function printRows(): void {{\n{loops}}}\n")
 }
 
-fn rows(data: &Dataset, table: usize) -> String {
+/// Statements that print what each query finds.
+pub fn answers(data: &Dataset, queries: &[Query]) -> String {
+    queries.iter().map(|query| format!("console.log(names({}));\n", call(data, query))).collect()
+}
+
+pub fn rows(data: &Dataset, table: usize) -> String {
     format!("T{table}.get{}Data()", capitalized(data.tables[table].name.word))
 }
 
