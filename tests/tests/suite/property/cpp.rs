@@ -60,13 +60,14 @@ pub struct Program<'a> {
     pub data: &'a Dataset,
     /// With the prefix `P`.
     pub is_reflected: bool,
+    pub is_live: bool,
 }
 
 pub const PRINT_FINGERPRINTS: &str =
     "Driver::Print(Driver::Hex(GetReBaseSchemaFingerprint()) + \"\\n\" + Driver::Hex(GetReBaseDataFingerprint()));";
 
 pub fn program(data: &Dataset, queries: &[Query], is_reflected: bool) -> String {
-    let program = Program { data, is_reflected };
+    let program = Program { data, is_reflected, is_live: false };
     format!("{}int main() {{\nPrintRows();\n{}{PRINT_FINGERPRINTS}}}", program.printers(), program.answers(queries))
 }
 
@@ -146,9 +147,9 @@ impl Program<'_> {
             let (call, by_blueprint) = self.call(query);
             // A reflected handle holds a name, so it takes an allocation to write one.
             let allocations = if self.is_reflected { "" } else { "check(StandIn::Allocations == Before);" };
-            // A lookup by tag builds a map on its first call.
+            // A lookup by tag builds a map on its first call, and after a load any lookup may.
             let has_tag = query.call(self.data).1.iter().any(|(ty, _)| **ty == Ty::Str("Tag"));
-            let first_call = if has_tag { format!("(void){call};") } else { String::new() };
+            let first_call = if has_tag || self.is_live { format!("(void){call};") } else { String::new() };
             steps.push(format!("{first_call} [[maybe_unused]] const uint64 Before = StandIn::Allocations; const auto Result = {call}; {allocations} {by_blueprint} Driver::Print(Found(Result));"));
         }
         run_apart(&steps)
@@ -224,6 +225,9 @@ impl Program<'_> {
                 self.path('F', &self.data.tables[*id].name),
                 wide(&self.data.tables[*id].row_names[*row])
             ),
+            (Ty::Ref(id, _), Val::Row(row)) if self.is_live => {
+                format!("{}[{row}].Itself", rows(&self.data.tables[*id]))
+            }
             (Ty::Ref(id, _), Val::Row(row)) => format!("{}Ref{{{row}}}", self.path('F', &self.data.tables[*id].name)),
             _ => panic!("{value:?} is no key"),
         }

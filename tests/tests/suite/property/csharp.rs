@@ -12,6 +12,8 @@ static string F32(float v) => BitConverter.ToUInt32(BitConverter.GetBytes(v), 0)
 static string F64(double v) => BitConverter.DoubleToInt64Bits(v).ToString("x");
 static string Exactly<T>(T v) => v.ToString();
 static void Check(bool holds) { if (!holds) throw new Exception(); }
+static bool ReadsOldRows { get; set; }
+static string Referred(System.Collections.Generic.IEnumerable<object> rows, object row, string name) => ReadsOldRows || rows.Any(other => other == row) ? Units(name) : "a copy";
 static string Millis(TimeSpan v) => Exactly(v.Ticks / 10000);
 static string Millis(DateTimeOffset v) { Check(v.Offset == TimeSpan.Zero); return Exactly(v.ToUnixTimeMilliseconds()); }
 static string Curve(global::ReBase.Values.Curve v) {
@@ -183,6 +185,6 @@ fn show(data: &Dataset, ty: &Ty, value: &str, depth: usize) -> String {
         ),
         Ty::Struct(id) => format!("S{id}({value})"),
         Ty::Enum(id) => format!("E{id}({value})"),
-        Ty::Ref(..) => format!("Units({value}.Name)"),
+        Ty::Ref(id, _) => format!("Referred({}.Data, {value}, {value}.Name)", path(&data.tables[*id].name, "Table")),
     }
 }

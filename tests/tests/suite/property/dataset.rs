@@ -1,5 +1,7 @@
 //! The test's own picture of a dataset, which shares no code with the product's.
 
+use std::collections::BTreeMap;
+
 use super::words::Word;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -130,6 +132,7 @@ pub struct Table {
     pub name: Declared,
     pub ignore_case: bool,
     pub stable_ids: bool,
+    pub constants: bool,
     /// The first is `Code`, which is unique.
     pub fields: Vec<Field>,
     pub indexes: Vec<Index>,
@@ -137,6 +140,8 @@ pub struct Table {
     pub rows: Vec<Vec<Val>>,
     /// Each row's stable id, if the table has them.
     pub ids: Vec<usize>,
+    /// By the row's position.
+    pub renamed_from: BTreeMap<usize, String>,
 }
 
 #[derive(Clone, Default)]

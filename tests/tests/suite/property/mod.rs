@@ -6,6 +6,7 @@ mod csharp;
 mod curves;
 mod dataset;
 mod indexes;
+mod live;
 mod natives;
 mod oracle;
 mod random;

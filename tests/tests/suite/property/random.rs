@@ -1,5 +1,7 @@
 //! Drawing a dataset.
 
+use std::collections::BTreeMap;
+
 use fastrand::Rng;
 
 use super::dataset::*;
@@ -48,11 +50,13 @@ pub fn dataset(rng: &mut Rng) -> Dataset {
             name: names.next().unwrap(),
             ignore_case,
             stable_ids: count != 9,
+            constants: false,
             fields: vec![code],
             indexes,
             row_names,
             rows,
             ids: Vec::new(),
+            renamed_from: BTreeMap::new(),
         });
     }
     // Stable ids are dense in some datasets, and sparse in others.

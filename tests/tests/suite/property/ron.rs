@@ -50,8 +50,8 @@ pub fn files(data: &Dataset, rng: &mut Rng) -> Vec<(String, String)> {
         let records: Vec<String> = (0..table.rows.len()).map(|row| writer.row(table, row)).collect();
         let (own, more) = records.split_at(writer.rng.usize(..=records.len()));
         let schema = format!(
-            "ignore_case: {}, stable_ids: {}, fields: [{fields}], indexes: [\n{indexes}]",
-            table.ignore_case, table.stable_ids
+            "ignore_case: {}, stable_ids: {}, constants: {}, fields: [{fields}], indexes: [\n{indexes}]",
+            table.ignore_case, table.stable_ids, table.constants
         );
         files.push((
             format!("t{id}.ron"),
@@ -124,7 +124,8 @@ impl Writer<'_> {
         let base = (row > 0 && self.rng.bool()).then(|| row - 1);
         let values = self.keyed(&table.fields, &table.rows[row], base.map(|base| &*table.rows[base]));
         let base = base.map(|base| format!("base: {:?}, ", table.row_names[base])).unwrap_or_default();
-        format!("(name: {:?}, {base}values: {values}),\n", table.row_names[row])
+        let former = table.renamed_from.get(&row).map(|name| format!("renamed_from: {name:?}, ")).unwrap_or_default();
+        format!("(name: {:?}, {base}{former}values: {values}),\n", table.row_names[row])
     }
 
     fn keyed(&mut self, fields: &[Field], values: &[Val], base: Option<&[Val]>) -> String {

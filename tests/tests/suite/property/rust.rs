@@ -6,6 +6,7 @@ use super::oracle::{Ask, Query};
 use super::words::Word;
 
 const HELPERS: &str = r#"
+thread_local! { static READS_OLD_ROWS: std::cell::Cell<bool> = const { std::cell::Cell::new(false) }; }
 fn units(text: &str) -> String { text.encode_utf16().fold("'".to_owned(), |shown, unit| format!("{shown}{unit:x}.")) }
 fn list(items: impl IntoIterator<Item = String>) -> String { items.into_iter().fold("[".to_owned(), |shown, item| format!("{shown}{item},")) + "]" }
 #[allow(dead_code)]
@@ -154,7 +155,8 @@ fn show(ty: &Ty, value: &str) -> String {
         Ty::Option(inner) => format!("{value}.map_or(\"-\".to_owned(), |v| {})", show(inner, "v")),
         Ty::List(item) => format!("list({value}.iter().map(|&v| {}))", show(item, "v")),
         Ty::Map(key, item) => format!(
-            "{{ let m = {value}; assert!(m.iter().is_sorted_by_key(|entry| entry.0)); sorted(m.iter().map(|&(k, _)| {} + \"=\" + &{{ let v = *m.get(k).unwrap(); {} }})) }}",
+            "{{ let m = {value}; assert!(READS_OLD_ROWS.get() || m.iter().is_sorted_by_key(|entry| entry.0{})); sorted(m.iter().map(|&(k, _)| {} + \"=\" + &{{ let v = *m.get(k).unwrap(); {} }})) }}",
+            if matches!(**key, Ty::Ref(..)) { ".index()" } else { "" },
             show(key, "k"),
             show(item, "v")
         ),

@@ -13,6 +13,8 @@ export const f32 = (v: number) => Math.fround(v) === v ? new Uint32Array(Float32
 export const f64 = (v: number) => new BigUint64Array(Float64Array.of(v).buffer)[0]!.toString(16);
 export const option = <T>(v: T | undefined, show: (v: T) => string) => v === undefined ? "-" : show(v);
 export const fail = (why: string): never => { throw new Error(why); };
+export const reads = { oldRows: false };
+export const referred = <T extends { name: string }>(rows: readonly T[], row: T) => reads.oldRows || rows.includes(row) ? units(row.name) : "a copy";
 export function curve(v: { at(x: number): number; keys: readonly (readonly [number, number])[] }): string {
     const isLevel = v.at(-Infinity) === v.keys[0]![1] && v.at(1e300) === v.keys[v.keys.length - 1]![1];
     if (!isLevel || v.keys.some(([x, y]) => v.at(x) !== y)) fail("a curve is not exact");
@@ -165,6 +167,6 @@ fn show(data: &Dataset, ty: &Ty, value: &str) -> String {
         }
         Ty::Struct(id) => format!("s{id}({value})"),
         Ty::Enum(id) => format!("e{id}({value})"),
-        Ty::Ref(id, _) => format!("({}.includes({value}) ? units({value}.name) : \"a copy\")", rows(data, *id)),
+        Ty::Ref(id, _) => format!("referred({}, {value})", rows(data, *id)),
     }
 }

@@ -20,6 +20,8 @@ const fn lower(written: &'static str, pascal: &'static str) -> Word {
 }
 
 pub static CODE: Word = capitalized("Code", "code");
+/// In data for live builds, the last field of each table: a reference to the row itself.
+pub static ITSELF: Word = capitalized("Itself", "itself");
 
 pub static WORDS: [Word; 26] = [
     capitalized("Type", "type"),
