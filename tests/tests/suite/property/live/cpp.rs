@@ -4,6 +4,7 @@ use super::{History, constants, loads};
 use crate::property::cpp::{PRINT_FINGERPRINTS, Program, rows};
 
 const HELPERS: &str = r#"
+#include "live/Packs.h"
 template <bool bHasStableIds, typename TRef, typename TRow>
 void Hold(const TArray<TRow>& Current, string (*Text)(const TRow&), std::vector<TRef> Shown) {
     static std::vector<std::pair<TRef, uint32>> Handles;
@@ -21,12 +22,8 @@ void Hold(const TArray<TRow>& Current, string (*Text)(const TRow&), std::vector<
     for (const TRow* Row : Rows) Driver::Print(Text(*Row));
 }
 void Load(int Version) {
-    std::FILE* File = std::fopen((std::to_string(Version) + ".pack").c_str(), "rb");
-    TArray<uint8> Bytes;
-    for (int Byte = std::fgetc(File); Byte != EOF; Byte = std::fgetc(File)) Bytes.Add(static_cast<uint8>(Byte));
-    std::fclose(File);
     FString Error;
-    if (!LoadReBasePack(Bytes, Error)) Driver::Print(Driver::Narrow(Error));
+    if (!LoadReBasePack(ReadFile(std::to_string(Version) + ".pack"), Error)) Driver::Print(Driver::Narrow(Error));
 }
 "#;
 
