@@ -1,14 +1,20 @@
-//! Compiles the tables that Rust lookups are measured on, and the `phf` maps of the same names.
+//! Compiles the tables that Rust lookups are measured on, the `phf` maps of the same names, and live builds.
 
 #[allow(dead_code)]
 #[path = "src/keys.rs"]
 mod keys;
+#[allow(dead_code)]
+#[path = "src/live_data.rs"]
+mod live_data;
+#[allow(dead_code)]
+#[path = "src/rows.rs"]
+mod rows;
 
 use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, error, fs};
 
-use rebase_core::{Layout, Settings, Target};
+use rebase_core::{Layout, Live, Settings, Target};
 
 fn main() -> Result<(), Box<dyn error::Error>> {
     println!("cargo::rerun-if-changed=src/keys.rs\ncargo::rerun-if-env-changed=REBASE_BENCH_NAMES");
@@ -30,5 +36,16 @@ fn main() -> Result<(), Box<dyn error::Error>> {
     for file in rebase_core::load(out.join("data"), &[Target::Rust], &settings)?.generate() {
         code += file.contents();
     }
-    Ok(fs::write(out.join("tables.rs"), code)?)
+    fs::write(out.join("tables.rs"), code)?;
+
+    fs::create_dir_all(out.join("live_keys"))?;
+    fs::write(out.join("live_keys/key.ron"), keys::table_ron("Key", &keys::keys(keys::SIZES[1])))?;
+    // The other items come in a pack.
+    live_data::write(&out.join("live_game"), 10);
+    settings.live = Live::Always;
+    for data in ["live_keys", "live_game"].map(|name| out.join(name)) {
+        let files = rebase_core::load(&data, &[Target::Rust], &settings)?.generate();
+        fs::write(data.with_extension("rs"), files[0].contents())?;
+    }
+    Ok(())
 }

@@ -1,8 +1,9 @@
 //! The C++: its lookups, and what it costs to compile against the stand-in headers.
 
+use std::path::PathBuf;
 use std::process::Command;
 
-use crate::keys::{SIZES, keys, table_ron};
+use crate::keys::{Keys, SIZES, keys, table_ron};
 use crate::lookups::QUERIES;
 use crate::measure::{Cost, Goal, Scratch, cost, is_installed, output, report, typical, workspace};
 use crate::rows;
@@ -17,42 +18,60 @@ pub fn compile(scratch: &Scratch, compiler: &str, arguments: &str) -> Command {
     command
 }
 
+fn generated_sources(scratch: &Scratch) -> impl Iterator<Item = PathBuf> {
+    let files = std::fs::read_dir(scratch.path("ue")).expect("generated sources").flatten().map(|entry| entry.path());
+    files.filter(|path| path.extension().is_some_and(|extension| extension == "cpp"))
+}
+
 /// Compiles each source in `ue` by itself.
 pub fn compile_generated(scratch: &Scratch, compiler: &str) -> Cost {
-    let files = std::fs::read_dir(scratch.path("ue")).expect("generated sources").flatten().map(|entry| entry.path());
-    cost(
-        compile(scratch, compiler, "-c")
-            .args(files.filter(|path| path.extension().is_some_and(|extension| extension == "cpp"))),
-    )
+    cost(compile(scratch, compiler, "-c").args(generated_sources(scratch)))
+}
+
+/// Builds `lookups` over a table of these keys.
+fn build_lookups(keys: &Keys, compiler: &str, is_live: bool) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("data/key.ron", table_ron("Key", keys));
+    scratch.write("Lookups.cpp", include_str!("programs/Lookups.cpp"));
+    let absent: String = keys.absent_names.iter().map(|name| format!("TEXT({name:?}),")).collect();
+    scratch.write(
+        "Absent.h",
+        format!("constexpr int Queries = {QUERIES};\nconst TCHAR* const Absent[] = {{{absent}}};\n"),
+    );
+    let (flag, define) = if is_live { ("--live", "-DLIVE -pthread") } else { ("", "") };
+    output(&mut scratch.rebase(&format!("-i data --out-ue ue {flag}")));
+    output(compile(&scratch, compiler, &format!("{define} Lookups.cpp -o lookups")).args(generated_sources(&scratch)));
+    scratch
+}
+
+fn report_lookups(scratch: &Scratch, arguments: &str, subject: &str, goal: Goal) {
+    let printed = output(&mut scratch.command(scratch.path("lookups"), arguments));
+    let times: Vec<f64> = printed.split_whitespace().flat_map(str::parse).collect();
+    for (what, times) in ["hit", "miss"].into_iter().zip(times.chunks(2)) {
+        report(&format!("{subject}, {what}"), "ns", times[0], "unordered_map", times[1], goal);
+    }
 }
 
 pub fn lookups() {
     for compiler in compilers() {
-        for size in SIZES {
-            let (scratch, keys) = (Scratch::new(), keys(size));
+        for keys in SIZES.map(keys) {
+            let subject = format!("{compiler}, {} names", keys.names.len());
+            report_lookups(&build_lookups(&keys, compiler, false), "", &subject, Goal::Faster(1.5));
+        }
+    }
+}
+
+pub fn live_lookups() {
+    for compiler in compilers() {
+        for mut keys in SIZES.map(keys) {
+            let subject = format!("{compiler}, {} names", keys.names.len());
+            let scratch = build_lookups(&keys, compiler, true);
+            report_lookups(&scratch, "", &format!("{subject}, compiled in"), Goal::Faster(1.0));
+            // A table that has not changed would be kept.
+            keys.names.reverse();
             scratch.write("data/key.ron", table_ron("Key", &keys));
-            scratch.write("Lookups.cpp", include_str!("programs/Lookups.cpp"));
-            let absent: String = keys.absent_names.iter().map(|name| format!("TEXT({name:?}),")).collect();
-            scratch.write(
-                "Absent.h",
-                format!("constexpr int Queries = {QUERIES};\nconst TCHAR* const Absent[] = {{{absent}}};\n"),
-            );
-            output(&mut scratch.rebase("-i data --out-ue ue"));
-            output(&mut compile(&scratch, compiler, "Lookups.cpp ue/KeyReBase.cpp -o lookups"));
-            let times: Vec<f64> = output(&mut scratch.command(scratch.path("lookups"), ""))
-                .split_whitespace()
-                .flat_map(str::parse)
-                .collect();
-            for (what, times) in ["hit", "miss"].into_iter().zip(times.chunks(2)) {
-                report(
-                    &format!("{compiler}, {} names, {what}", keys.names.len()),
-                    "ns",
-                    times[0],
-                    "unordered_map",
-                    times[1],
-                    Goal::Faster(1.5),
-                );
-            }
+            output(&mut scratch.rebase("-i data --out-pack game.pack"));
+            report_lookups(&scratch, "game.pack", &format!("{subject}, loaded"), Goal::Faster(1.0));
         }
     }
 }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use foldhash::HashMap;
 
 use crate::keys::{Keys, SIZES, keys};
-use crate::measure::{Goal, report};
+use crate::measure::{Goal, median, report};
 
 #[allow(unsafe_code)]
 mod tables {
@@ -17,35 +17,32 @@ use tables::*;
 
 /// Too many for a branch predictor to learn.
 pub const QUERIES: usize = 100_000;
-const ROUNDS: usize = 100;
+/// An unoptimised build only shows that the benchmark runs.
+const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 100 };
 
 /// Random picks, as copies that share no memory with any table.
-fn picks<T: Clone>(keys: &[T]) -> Vec<T> {
+pub fn picks<T: Clone>(keys: &[T]) -> Vec<T> {
     let mut rng = Rng::with_seed(7);
     (0..QUERIES).map(|_| keys[rng.usize(..keys.len())].clone()).collect()
 }
 
 /// Nanoseconds for each lookup, and a sum of what was found.
 #[inline(never)]
-fn pass<T>(queries: &[T], find: impl Fn(&T) -> Option<u32>) -> (f64, u64) {
+pub fn pass<T>(queries: &[T], find: impl Fn(&T) -> Option<u32>) -> (f64, u64) {
     let start = Instant::now();
     let sum = queries.iter().map(|query| find(black_box(query)).map_or(0, u64::from)).sum();
     (start.elapsed().as_secs_f64() * 1e9 / queries.len() as f64, black_box(sum))
 }
 
 /// Each contender's median over many short rounds in which they take turns, so that all meet the same noise.
-fn race<const N: usize>(round: impl Fn() -> [(f64, u64); N]) -> [f64; N] {
+pub fn race<const N: usize>(round: impl Fn() -> [(f64, u64); N]) -> [f64; N] {
     let rounds: Vec<_> = (0..ROUNDS).map(|_| round()).collect();
     assert!(rounds.iter().flatten().all(|(_, sum)| *sum == rounds[0][0].1), "the contenders disagree");
-    std::array::from_fn(|at| {
-        let mut times: Vec<f64> = rounds.iter().map(|round| round[at].0).collect();
-        times.sort_by(f64::total_cmp);
-        times[ROUNDS / 2]
-    })
+    std::array::from_fn(|at| median(rounds.iter().map(|round| round[at].0).collect()))
 }
 
 /// The names as parts of `text`, which joins them, so that the state of the heap is not what is measured.
-fn side_by_side<'a>(names: &[String], mut text: &'a str) -> Vec<&'a str> {
+pub fn side_by_side<'a>(names: &[String], mut text: &'a str) -> Vec<&'a str> {
     let next = |name: &String| {
         let (own, rest) = text.split_at(name.len());
         text = rest;

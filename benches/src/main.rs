@@ -3,6 +3,8 @@
 mod cpp;
 mod generator;
 mod keys;
+mod live;
+mod live_data;
 mod lookups;
 mod managed;
 mod measure;
@@ -11,9 +13,11 @@ mod rules;
 mod rust_build;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 12] = [
+const SECTIONS: [(&str, fn()); 14] = [
     ("lookups", lookups::run),
     ("cpp-lookups", cpp::lookups),
+    ("live", live::run),
+    ("cpp-live", cpp::live_lookups),
     ("typescript", managed::typescript),
     ("csharp", managed::csharp),
     ("cpp-build", cpp::build),

@@ -57,6 +57,11 @@ pub fn typical(mut run: impl FnMut() -> Cost) -> Cost {
     costs[1]
 }
 
+pub fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
 pub fn cost(command: &mut Command) -> Cost {
     let start = Instant::now();
     let used = command.stdout(Stdio::null()).spawn().and_then(|mut child| child.wait4());

@@ -32,7 +32,7 @@ impl Crate {
         Self { scratch }
     }
 
-    fn cargo(&self, arguments: &str) -> std::process::Command {
+    pub fn cargo(&self, arguments: &str) -> std::process::Command {
         let mut command = self.scratch.command(env!("CARGO"), &format!("{arguments} --quiet --offline"));
         command.env("CARGO_TARGET_DIR", self.scratch.path("target"));
         command

@@ -1,7 +1,10 @@
 // Prints the nanoseconds for a lookup by name, ours and then std::unordered_map's: for hits, then for misses.
+// A live build first loads the pack that its argument names, if it has one.
 
 #include <algorithm>
 #include <chrono>
+#include <fstream>
+#include <iterator>
 #include <random>
 #include <string>
 #include <string_view>
@@ -9,6 +12,7 @@
 #include <vector>
 
 #include "KeyReBase.h"
+#include "ReBaseInfo.h"
 
 // Defines Queries, and Absent: names that the table lacks.
 #include "Absent.h"
@@ -27,8 +31,20 @@ FORCENOINLINE double Pass(const std::vector<std::u16string>& Names, uint64& Sum,
 	return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - Start).count() / Queries;
 }
 
-int main()
+int main([[maybe_unused]] int ArgumentCount, [[maybe_unused]] char** Arguments)
 {
+#ifdef LIVE
+	if (ArgumentCount > 1)
+	{
+		std::ifstream File(Arguments[1], std::ios::binary);
+		const std::vector<uint8> Pack{std::istreambuf_iterator<char>(File), {}};
+		FString Error;
+		if (!LoadReBasePack(TConstArrayView<uint8>(Pack.data(), static_cast<int32>(Pack.size())), Error))
+		{
+			return 1;
+		}
+	}
+#endif
 	std::unordered_map<std::u16string_view, const FKeyRow*> Map;
 	std::vector<const TCHAR*> Present;
 	for (const FKeyRow& Row : GetKeyData())
