@@ -18,6 +18,7 @@ mod dressed_sheets;
 mod edits;
 mod engine_values;
 mod example;
+mod example_tuning;
 mod files;
 mod fingerprints;
 mod globs;

@@ -1,7 +1,7 @@
 //! `--watch`.
 
 use std::io::{BufRead, BufReader};
-use std::process::Child;
+use std::process::{Child, Command};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
@@ -9,16 +9,20 @@ use rebase_tests::Sandbox;
 
 use crate::data;
 
-struct Watching {
+/// A program that keeps running, and what it prints.
+pub struct Watching {
     child: Child,
     lines: Receiver<String>,
 }
 
 impl Watching {
-    fn start(sandbox: &Sandbox, arguments: &str) -> Self {
+    pub fn start(sandbox: &Sandbox, arguments: &str) -> Self {
+        Self::of(&mut sandbox.rebase_command(arguments))
+    }
+
+    pub fn of(command: &mut Command) -> Self {
         let (reader, writer) = std::io::pipe().unwrap();
-        let child =
-            sandbox.rebase_command(arguments).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+        let child = command.stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
         let (sender, lines) = channel();
         std::thread::spawn(move || {
             BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
@@ -26,9 +30,13 @@ impl Watching {
         Self { child, lines }
     }
 
+    pub fn next_line(&self) -> String {
+        self.lines.recv_timeout(Duration::from_secs(60)).expect("another line")
+    }
+
     /// All that the next run prints.
-    fn next_run(&self) -> String {
-        let next = || self.lines.recv_timeout(Duration::from_secs(60)).expect("another run");
+    pub fn next_run(&self) -> String {
+        let next = || self.next_line();
         std::iter::repeat_with(next).take_while(|line| line != "watching for changes").collect::<Vec<_>>().join("\n")
     }
 }
@@ -39,17 +47,19 @@ impl Drop for Watching {
     }
 }
 
+/// As editors save: aside, then into place.
+pub fn save_edit(sandbox: &Sandbox, path: &str, from: &str, to: &str) {
+    let aside = sandbox.write("aside", sandbox.read(path).replace(from, to)).path("aside");
+    std::fs::rename(aside, sandbox.path(path)).unwrap();
+}
+
 #[test]
 fn outputs_follow_an_edit_a_mistake_and_its_repair() {
     let sandbox = data(
         r#"(type_name: "T", stable_ids: true, fields: [(name: "V", ty: "Int")], records: {"a": (V: 1)}, sources: ["../sheets/t.csv"])"#,
     );
     sandbox.write("sheets/t.csv", "Name,V\nb,2\n").rebase("lock -i data").clean();
-    // As editors save: aside, then into place.
-    let save = |path: &str, from: &str, to: &str| {
-        std::fs::rename(sandbox.write("aside", sandbox.read(path).replace(from, to)).path("aside"), sandbox.path(path))
-            .unwrap();
-    };
+    let save = |path: &str, from: &str, to: &str| save_edit(&sandbox, path, from, to);
     let watching = Watching::start(&sandbox, "-i data --out-json data/out.json --watch");
     let follows = |json: &str| {
         let printed = watching.next_run();
