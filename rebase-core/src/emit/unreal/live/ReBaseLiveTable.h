@@ -8,7 +8,14 @@
 #include "ReBaseLiveIndex.h"
 #include "ReBaseLiveRoster.h"
 
+// A platform's header may have defined these two, which break the standard's.
+#pragma push_macro("min")
+#pragma push_macro("max")
+#undef min
+#undef max
 #include <atomic>
+#pragma pop_macro("max")
+#pragma pop_macro("min")
 
 namespace ReBaseLive
 {
