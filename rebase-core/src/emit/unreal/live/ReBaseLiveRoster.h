@@ -90,7 +90,8 @@ public:
     /** Indexes Names and StableIds. False if either repeats itself. */
     bool IndexRows()
     {
-        ByName.Reserve(Names.Num());
+        // Room costs a small table little, and lets most misses end at their first slot.
+        ByName.Reserve(Names.Num() <= 128 ? 8 * Names.Num() : Names.Num());
         ByStableId.Reserve(StableIds.Num());
         for (int32 At = 0; At < Names.Num(); ++At)
         {
