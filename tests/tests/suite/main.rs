@@ -73,6 +73,7 @@ mod typescript;
 mod ue_content;
 mod unions;
 mod unreal;
+mod unreal_live;
 mod unreal_natives;
 mod values;
 mod watch;
