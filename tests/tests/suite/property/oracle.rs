@@ -23,9 +23,11 @@ pub struct Query {
     pub ask: Ask,
 }
 
+type Argument<'a> = (&'a Ty, &'a Val);
+
 impl Query {
     /// For a lookup by index: the fields on the way to each part, its arguments, and whether it gives at most one row.
-    pub fn call<'a>(&'a self, data: &'a Dataset) -> (Vec<Vec<&'a Field>>, Vec<(&'a Ty, &'a Val)>, bool) {
+    pub fn call<'a>(&'a self, data: &'a Dataset) -> (Vec<Vec<&'a Field>>, Vec<Argument<'a>>, bool) {
         let table = &data.tables[self.table];
         let (Ask::Key(index, values) | Ask::Range(index, values)) = &self.ask else {
             return (Vec::new(), Vec::new(), true);
