@@ -66,9 +66,13 @@ namespace ReBase.Live
                 int identity;
                 if (byStableId.TryGetValue(label.StableId, out identity)) taken[label.Identity = identity] = true;
             }
-            foreach (RowLabel label in labels) byLastName.Offer(label.Name, label, taken);
-            foreach (RowLabel label in labels) label.FormerNames?.ForEach(name => byLastName.Offer(name, label, taken));
-            foreach (RowLabel label in labels) byEarlierName.Offer(label.Name, label, taken);
+            // Another id is another row, whatever its name.
+            if (!hasStableIds)
+            {
+                foreach (RowLabel label in labels) byLastName.Offer(label.Name, label, taken);
+                foreach (RowLabel label in labels) label.FormerNames?.ForEach(name => byLastName.Offer(name, label, taken));
+                foreach (RowLabel label in labels) byEarlierName.Offer(label.Name, label, taken);
+            }
             int next = lastNames.Count;
             foreach (RowLabel label in labels)
             {

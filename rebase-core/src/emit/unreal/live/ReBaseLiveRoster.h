@@ -121,8 +121,15 @@ public:
             Identity.Position = -1;
         }
         IdentityAt.Init(-1, Names.Num());
-        MatchStableIds(Old);
-        MatchNames(Old, FormerNames);
+        // Another id is another row, whatever its name.
+        if (StableIds.Num() > 0)
+        {
+            MatchStableIds(Old);
+        }
+        else
+        {
+            MatchNames(Old, FormerNames);
+        }
         for (int32 At = 0; At < Names.Num(); ++At)
         {
             if (IdentityAt[At] < 0)
@@ -176,7 +183,7 @@ private:
 
     void MatchStableIds(const FRoster& Old)
     {
-        for (int32 Identity = 0; StableIds.Num() > 0 && Identity < Old.Identities.Num(); ++Identity)
+        for (int32 Identity = 0; Identity < Old.Identities.Num(); ++Identity)
         {
             const int32 Position = FindStableId(Old.Identities[Identity].StableId);
             if (Position >= 0)

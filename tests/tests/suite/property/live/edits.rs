@@ -19,6 +19,8 @@ pub enum Edit {
     Reorder,
     /// Adds a row under a name that a renamed one gave up. Only stable ids can tell the two apart.
     ReuseName,
+    /// The same, while the renamed row is removed.
+    InheritName,
 }
 
 /// An edit that breaks a unique index or loses an inferred variant is drawn again, this many times at most.
@@ -35,7 +37,7 @@ pub fn rounds(rng: &mut Rng) -> [Vec<(usize, Edit)>; 4] {
     [
         each(&busy, &[Change, Remove, Remove, Rename, Rename, Add, Add, Reorder]),
         each(&[1, rng.choice([0, 2, 3]).unwrap()], &[Change, Change]),
-        each(&busy, &[Restore, Rename, Rename, Respell, Add, Change, Remove, ReuseName, Reorder]),
+        each(&busy, &[Restore, Rename, Rename, Respell, Add, Change, Remove, ReuseName, InheritName, Reorder]),
         // Alone, since these change the tables that refer to this one without any edit to them.
         vec![(rng.usize(..4), rng.choice([Rename, Remove, Reorder]).unwrap())],
     ]
@@ -79,8 +81,11 @@ fn try_edit(world: &mut World, table: usize, edit: Edit, rng: &mut Rng) -> Optio
                 Some(name).filter(|name| was_never_used(world, table, name))?;
         }
         Edit::Reorder => rng.shuffle(present),
-        Edit::ReuseName => {
+        Edit::ReuseName | Edit::InheritName => {
             let name = world.published[table].get(&chosen?)?.former_names.first()?.clone();
+            if edit == Edit::InheritName {
+                present.retain(|row| Some(*row) != chosen);
+            }
             let is_free = !world.all.tables[table].row_names.iter().any(|other| other.eq_ignore_ascii_case(&name));
             (is_free && world.all.tables[table].stable_ids).then(|| add(world, table, name, rng))?;
         }

@@ -54,7 +54,9 @@ fn versions(names: Names, rng: &mut Rng) -> Vec<Version> {
     let mut world = World::new(random::dataset(rng), rng);
     let mut versions = vec![world.publish()];
     for mut round in edits::rounds(rng) {
-        round.retain(|(_, edit)| names == Names::Reused || *edit != edits::Edit::ReuseName);
+        round.retain(|(_, edit)| {
+            names == Names::Reused || !matches!(edit, edits::Edit::ReuseName | edits::Edit::InheritName)
+        });
         for (table, edit) in round {
             edits::apply(&mut world, table, edit, rng);
         }

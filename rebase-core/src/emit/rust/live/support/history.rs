@@ -55,6 +55,10 @@ impl History {
         for (position, id) in new.stable_ids.iter().enumerate() {
             matching.offer(position, || old.with_stable_id(*id).or_else(|| self.removed_by_stable_id.get(id).copied()));
         }
+        // Another id is another row, whatever its name.
+        if !new.stable_ids.is_empty() {
+            return matching.by_position;
+        }
         let mut former_names: Vec<(usize, &str)> = new.former_names.iter().map(|(name, at)| (*at, name.as_str())).collect();
         former_names.sort();
         let names = (0..count).map(|position| (position, new.names.at(position)));

@@ -72,6 +72,8 @@ export class History<Row extends { readonly name: string }> {
     const everCalled = (name: string): Identity | undefined => this.byName.get(name)?.find((one) => !taken.has(one));
 
     table.stableIds.forEach((id, at) => offer(at, this.byStableId.get(id)));
+    // Another id is another row, whatever its name.
+    if (table.stableIds.length > 0) return known;
     names.forEach((name, at) => offer(at, lastCalled(name)));
     table.formerNames.forEach(({ position, name }) => offer(position, lastCalled(table.fold(name))));
     names.forEach((name, at) => offer(at, everCalled(name)));
