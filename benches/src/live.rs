@@ -152,7 +152,10 @@ fn load(rows: usize) {
 /// Only the large table, and no spaces to slow the baseline.
 fn compact_items(json: &[u8]) -> Vec<u8> {
     let tables: serde_json::Value = serde_json::from_slice(json).expect("valid JSON");
-    serde_json::json!({ "Item": tables["Item"] }).to_string().into_bytes()
+    let compact = format!("{{\"Item\":{}}}", tables["Item"]);
+    // Freed, its millions of blocks would be tidied by the next large allocation, inside the first load's time.
+    std::mem::forget(tables);
+    compact.into_bytes()
 }
 
 struct Running(Child);
