@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::live::Packing;
 use super::names::{ItemNames, Names, TableNames};
+use super::packing::Packing;
 use crate::Settings;
 use crate::lower::{Item, Lowered, Table, TableId};
 

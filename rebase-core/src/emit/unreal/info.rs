@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::array::write_array;
 use super::context::Context;
 use super::file::CppFile;
+use super::info_files::Files;
 use super::literal::wide;
 use super::native::{Treatment, can_name_asset, treatment};
 use super::spelling::{ASSET_PATHS_FUNCTION, FINGERPRINT_FUNCTIONS};
@@ -13,26 +14,6 @@ use super::{live, tags};
 use crate::emit::code::{Code, put};
 use crate::emit::{FINGERPRINT_DOCS, GeneratedFile};
 use crate::lower::{Lowered, Shape, TextKind, View};
-
-pub struct Files<'a> {
-    context: Context<'a>,
-    pub header: CppFile,
-    pub source: CppFile,
-}
-
-impl Files<'_> {
-    /// Declares and defines it.
-    pub fn function(&mut self, signature: &str, doc: &str, write_body: impl FnOnce(&mut Code)) {
-        let namespace = &self.context.names.root;
-        self.header.enter(namespace);
-        self.header.doc(Some(doc));
-        put!(self.header.code, "{}{signature};", self.context.api());
-        self.source.enter(namespace);
-        self.source.code.open(&format!("{signature}\n{{"));
-        write_body(&mut self.source.code);
-        self.source.code.close("}");
-    }
-}
 
 pub fn files(context: Context<'_>, fingerprints: [u64; 2]) -> [GeneratedFile; 2] {
     let stem = &context.names.info_stem;

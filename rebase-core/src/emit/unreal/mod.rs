@@ -13,6 +13,7 @@ mod functions;
 mod handle;
 mod header;
 mod info;
+mod info_files;
 mod keys;
 mod literal;
 mod live;
@@ -20,6 +21,7 @@ mod lookup;
 mod names;
 mod naming;
 mod native;
+mod packing;
 mod reader;
 mod reflect;
 mod source;
@@ -55,7 +57,7 @@ fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Box<dyn Plan> {
 
 impl Plan for Names {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
-        let packings = if job.settings.is_live() { live::packings(job.data) } else { BTreeMap::new() };
+        let packings = if job.settings.is_live() { packing::packings(job.data) } else { BTreeMap::new() };
         let context = Context { data: job.data, settings: job.settings, names: self, packings: &packings };
         let mut files = header::for_types(context);
         for id in job.data.tables.ids() {

@@ -5,7 +5,7 @@ use super::table::{COMPILED_SIGNATURE, dataset_namespace};
 use crate::emit::code::{Code, put};
 use crate::emit::unreal::context::Context;
 use crate::emit::unreal::file::CppFile;
-use crate::emit::unreal::info::Files;
+use crate::emit::unreal::info_files::Files;
 use crate::emit::unreal::spelling::qualified;
 use crate::pack::{layout_hash, side_number, table_order};
 

@@ -7,11 +7,6 @@ pub mod lookup;
 mod schema;
 pub mod table;
 
-use std::collections::BTreeMap;
-
-use crate::lower::{Lowered, TableId};
-use crate::pack::pack_tables;
-
 /// Each one's name and text.
 pub const SUPPORT_HEADERS: [(&str, &str); 8] = [
     ("ReBaseLiveIndex.h", include_str!("ReBaseLiveIndex.h")),
@@ -31,15 +26,3 @@ const PRIVATE_NAMESPACE: &str = "ReBaseDataset";
 /// What a live build adds to the root namespace.
 pub const ROOT_NAMES: [&str; 3] = ["LoadReBasePack", "OnReBasePackLoaded", PRIVATE_NAMESPACE];
 pub const SUPPORT_NAMESPACE: &str = "ReBaseLive";
-
-/// How a table stands in a pack of the compiled-in rows.
-#[derive(Clone, Copy)]
-pub struct Packing {
-    place: usize,
-    hash: u64,
-}
-
-pub fn packings(data: &Lowered) -> BTreeMap<TableId, Packing> {
-    let tables = pack_tables(data).into_iter().enumerate();
-    tables.map(|(place, table)| (table.id, Packing { place, hash: table.hash })).collect()
-}
