@@ -38,7 +38,9 @@ await() {
 }
 set_scouts_minute() {
     echo "== Saving waves.csv with the scouts at minute $1"
-    sed "s/^Scouts,1,/Scouts,$1,/" examples/data/waves.csv >$out/data/waves.csv
+    sed "s/^Scouts,1,/Scouts,$1,/" examples/data/waves.csv >$out/waves.csv
+    # In one step, as an editor saves.
+    mv $out/waves.csv $out/data/waves.csv
 }
 
 echo "== Starting"
