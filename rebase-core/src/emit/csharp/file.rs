@@ -76,6 +76,11 @@ impl<'a> CsFile<'a> {
         qualified(&names.namespace, &names.ident)
     }
 
+    /// In a live build, the expression for the newest `_Loader`.
+    pub fn newest_loader(&self, table: TableId) -> String {
+        format!("{}.Newest", self.loader(table))
+    }
+
     /// The class that holds a table's rows while they may still be blank.
     pub fn loader(&self, table: TableId) -> String {
         format!("{}._Loader", self.full_name(Item::Table(table)))

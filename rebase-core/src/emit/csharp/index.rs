@@ -2,8 +2,8 @@
 
 use super::file::{CsFile, is_value_type};
 use super::names::parameter;
+use super::native;
 use super::syntax::TABLES;
-use super::{live, native};
 use crate::emit::code::put;
 use crate::emit::{describe_lookup, ident};
 use crate::lower::{IndexKind, Item, KeyPart, Lookup, Member, Search, Shape, Step, TableId};
@@ -14,7 +14,7 @@ pub fn write_all(file: &mut CsFile<'_>, id: TableId) {
         let index = Index::of(file, id, lookup);
         let IndexField { ty, name: mut field, value } = index.field(position);
         if file.names.is_live {
-            field = format!("{}.{field}", live::table::newest(file, id));
+            field = format!("{}.{field}", file.newest_loader(id));
         } else {
             file.code.gap();
             put!(file.code, "static readonly {ty} {field} = {value};");

@@ -24,7 +24,7 @@ fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
     let head = format!("public static class {}", file.names.tables[&id].class);
     file.open_annotated(table.named.doc.as_deref(), table.deprecated.as_deref(), &head);
     let (data, by_name) = if file.names.is_live {
-        let newest = live::table::newest(file, id);
+        let newest = file.newest_loader(id);
         (format!("=> {newest}.Data"), format!("{newest}.ByName"))
     } else {
         write_row_fields(file, id, row);
@@ -55,7 +55,7 @@ fn write_row_fields(file: &mut CsFile<'_>, id: TableId, row: &str) {
 
 fn write_stable_ids(file: &mut CsFile<'_>, id: TableId, row: &str) {
     let (id_of_row, by_id) = if file.names.is_live {
-        ("row._stableId", format!("{}.ByStableId", live::table::newest(file, id)))
+        ("row._stableId", format!("{}.ByStableId", file.newest_loader(id)))
     } else {
         write_id_fields(file, &file.data.tables[id], row);
         ("_idOf[row]", "_byId".to_owned())
@@ -79,7 +79,7 @@ fn write_constants(file: &mut CsFile<'_>, id: TableId) {
     let names = &file.names.tables[&id];
     let row = &file.names.items[&Item::Table(id)];
     let rows = if file.names.is_live {
-        format!("{}.Constants", live::table::newest(file, id))
+        format!("{}.Constants", file.newest_loader(id))
     } else {
         format!("{}.Data", qualified(&row.namespace, &names.class))
     };

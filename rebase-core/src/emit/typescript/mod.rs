@@ -1,6 +1,7 @@
 //! TypeScript: an ES module for each table and type. Loading one does nothing, and rows are built on first
 //! use, so import order never matters and a bundler can drop what a page does not call.
 
+mod checks;
 mod files;
 mod index_file;
 mod literal;

@@ -5,7 +5,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::module::Module;
 use super::types::is_bigint;
-use super::{live, native};
+use super::{checks, native};
 use crate::emit::code::{push_quoted, put, quoted_literal};
 use crate::lower::{EnumId, IntType, Item, Shape, Storage, TableId};
 use crate::pack::PackedRows;
@@ -146,7 +146,7 @@ fn read_fields<'a>(module: &mut Module<'a>, item: Item, list: usize) -> Vec<(&'a
 fn read(module: &mut Module<'_>, shape: Shape<'_>) -> String {
     let mut stored = read_stored(module, shape);
     if module.is_loader() {
-        stored = live::checked(shape, stored);
+        stored = checks::checked(shape, stored);
     }
     match native::constructor(shape) {
         Some(constructor) => format!("$.{constructor}({stored})"),

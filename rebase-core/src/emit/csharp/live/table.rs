@@ -7,11 +7,6 @@ use crate::emit::csharp::file::CsFile;
 use crate::emit::csharp::{index, reader};
 use crate::lower::{Item, Table, TableId};
 
-/// The expression for the newest `_Loader`.
-pub fn newest(file: &CsFile<'_>, id: TableId) -> String {
-    format!("{}.Newest", file.loader(id))
-}
-
 /// Versions of one row are equal, so that a held row still works as a key: in indexes, maps and the game's own sets.
 pub fn write_row_members(file: &mut CsFile<'_>, id: TableId) {
     let row = &file.names.items[&Item::Table(id)].ident;

@@ -1,10 +1,8 @@
 //! What a live build adds. Only `rebase_live.ts` knows every table, so a page that does not load packs drops the rest.
 
-mod checks;
 mod hooks;
 mod loader;
 
-pub use checks::checked;
 pub use hooks::{write_replace_fingerprints, write_replace_rows};
 pub use loader::module;
 

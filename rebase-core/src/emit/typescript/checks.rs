@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::emit::typescript::types::is_bigint;
+use super::types::is_bigint;
 use crate::lower::{IntType, Native, Shape, Storage};
 use crate::syntax::time::{DATES, DURATIONS};
 
