@@ -1,10 +1,10 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
-use rebase_core::{Layout, Live, Settings, Side, Target};
+use rebase_core::{Layout, Live, Settings, Side, Target, TsImports};
 
 use crate::import::ImportArguments;
 
@@ -98,6 +98,9 @@ pub struct Generate {
     #[arg(long)]
     pub side: Option<SideChoice>,
 
+    /// Write a whole Unreal plugin, named after this folder
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["out_ue", "ue_api", "ue_module"], help_heading = "Outputs")]
+    pub ue_plugin: Option<PathBuf>,
     /// Write Unreal C++ into this folder
     #[arg(long, value_name = "DIR", help_heading = "Outputs")]
     pub out_ue: Option<PathBuf>,
@@ -161,9 +164,29 @@ pub struct Generate {
     /// The module's export macro
     #[arg(long, value_name = "MYGAME_API", help_heading = "Unreal")]
     pub ue_api: Option<String>,
+    /// The module's name, for drop-downs of rows; implies its export macro
+    #[arg(long, value_name = "NAME", help_heading = "Unreal")]
+    pub ue_module: Option<String>,
+    /// Make the plugin depend on this module too
+    #[arg(long, value_name = "MODULE", requires = "ue_plugin", help_heading = "Unreal")]
+    pub ue_depends: Vec<String>,
     /// Check that each /Game/... path has its .uasset or .umap in this Content folder
     #[arg(long, value_name = "DIR", help_heading = "Unreal")]
     pub ue_content: Option<PathBuf>,
+
+    /// Make the C# a Unity package, with handles that the Inspector can edit
+    #[arg(long, help_heading = "C#")]
+    pub unity: bool,
+    /// Mark the results that can be null, for C# 8 and later
+    #[arg(long, help_heading = "C#")]
+    pub csharp_nullable: bool,
+    /// Whether to write ReBaseSupport.cs [default: include]
+    #[arg(long, value_name = "CHOICE", help_heading = "C#")]
+    pub csharp_support: Option<SupportChoice>,
+
+    /// The extension in imports [default: js]
+    #[arg(long, value_name = "EXTENSION", help_heading = "TypeScript")]
+    pub ts_imports: Option<ImportsChoice>,
 }
 
 #[derive(Args)]
@@ -210,6 +233,23 @@ pub enum LayoutChoice {
     Auto,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum SupportChoice {
+    Include,
+    /// For an assembly that refers to another dataset's
+    Omit,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ImportsChoice {
+    /// What tsc turns the files into
+    Js,
+    /// For Node and Deno, which run them as they are
+    Ts,
+    /// For bundlers that add it themselves
+    None,
+}
+
 impl From<SideChoice> for Side {
     fn from(choice: SideChoice) -> Self {
         match choice {
@@ -234,8 +274,15 @@ impl Generate {
     pub fn settings(&self) -> Settings {
         let mut settings = data_settings(self.namespace.as_ref(), &self.overlay);
         settings.side = self.side.map(Side::from);
-        (settings.ue_reflect, settings.ue_prefix, settings.ue_api) =
-            (self.ue_reflect, self.ue_prefix.clone(), self.ue_api.clone());
+        self.set_unreal(&mut settings);
+        settings.unity = self.unity;
+        settings.csharp_nullable = self.csharp_nullable;
+        settings.csharp_omit_support = self.csharp_support == Some(SupportChoice::Omit);
+        settings.ts_imports = match self.ts_imports {
+            None | Some(ImportsChoice::Js) => TsImports::Js,
+            Some(ImportsChoice::Ts) => TsImports::Ts,
+            Some(ImportsChoice::None) => TsImports::None,
+        };
         settings.live = if self.live { Live::Always } else { Live::Never };
         settings.rust_serde = self.rust_serde;
         settings.rust_layout = match self.rust_layout {
@@ -247,11 +294,25 @@ impl Generate {
         validated(settings)
     }
 
+    fn set_unreal(&self, settings: &mut Settings) {
+        settings.ue_reflect = self.ue_reflect;
+        settings.ue_prefix = self.ue_prefix.clone();
+        settings.ue_api = self.ue_api.clone();
+        settings.ue_depends = self.ue_depends.clone();
+        if let Some(module) = &self.ue_module {
+            settings.set_ue_module(module);
+        }
+        if let Some(folder) = &self.ue_plugin {
+            settings.make_ue_plugin(&folder_name(folder));
+        }
+    }
+
     /// Each target that was asked for, with its file or folder.
     pub fn outputs(&self) -> Vec<(Target, &PathBuf)> {
         let outputs = [
             (Target::Rust, &self.out_rust_file),
             (Target::Unreal, &self.out_ue),
+            (Target::Unreal, &self.ue_plugin),
             (Target::TypeScript, &self.out_ts),
             (Target::CSharp, &self.out_csharp),
             (Target::Json, &self.out_json),
@@ -259,6 +320,13 @@ impl Generate {
         ];
         outputs.into_iter().filter_map(|(target, path)| Some((target, path.as_ref()?))).collect()
     }
+}
+
+/// Also for `.` and `..`.
+fn folder_name(folder: &Path) -> String {
+    let named =
+        if folder.file_name().is_some() { folder.to_owned() } else { folder.canonicalize().unwrap_or_default() };
+    named.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 pub fn data_settings(namespace: Option<&String>, overlays: &[PathBuf]) -> Settings {

@@ -55,7 +55,7 @@ pub use build_script::{build, build_with};
 pub use dataset::Dataset;
 pub use diagnostic::{Diagnostic, Report};
 pub use emit::GeneratedFile;
-pub use settings::{Layout, Live, Settings, Side, Target};
+pub use settings::{Layout, Live, Settings, Side, Target, TsImports};
 
 /// For `rebase-macros` and `rebase-cli` of exactly this version. Nothing here is promised.
 #[doc(hidden)]

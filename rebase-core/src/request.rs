@@ -143,6 +143,11 @@ impl Settings {
                 return Err(format!("{} is not the path of a derive macro", quoted(path)));
             }
         }
+        for name in self.ue_module.iter().chain(&self.ue_depends) {
+            if !is_identifier(name) {
+                return Err(format!("{} cannot name an Unreal module; use letters, digits and `_`", quoted(name)));
+            }
+        }
         for name in [&self.ue_prefix, &self.ue_api].into_iter().flatten() {
             if !is_identifier(name) {
                 return Err(format!("{} is not a C++ identifier", quoted(name)));

@@ -58,6 +58,19 @@ pub enum Live {
     InDebug,
 }
 
+/// The extension that TypeScript files give each other in imports.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TsImports {
+    /// What `tsc` turns them into.
+    #[default]
+    Js,
+    /// For Node and Deno, which run the files as they are.
+    Ts,
+    /// For bundlers that add it themselves.
+    None,
+}
+
 /// Start from `Settings::default()` and set what differs.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -84,9 +97,38 @@ pub struct Settings {
     pub ue_prefix: Option<String>,
     /// The Unreal module's export macro: `MYGAME_API`.
     pub ue_api: Option<String>,
+    /// The Unreal module's name, which drop-downs of rows need.
+    pub ue_module: Option<String>,
+    /// Set by [`make_ue_plugin`](Self::make_ue_plugin).
+    #[doc(hidden)]
+    pub ue_plugin: bool,
+    /// The modules that an Unreal plugin depends on, besides those that its data needs.
+    pub ue_depends: Vec<String>,
+    /// Marks the C# results that can be null. Needs C# 8.
+    pub csharp_nullable: bool,
+    /// Leaves out `ReBaseSupport.cs`, for an assembly that refers to another dataset's.
+    pub csharp_omit_support: bool,
+    /// Makes the C# a Unity package, with handles that the Inspector can edit.
+    pub unity: bool,
+    /// The extension in the TypeScript's imports.
+    pub ts_imports: TsImports,
 }
 
 impl Settings {
+    /// Names the Unreal module, and its export macro unless that is set.
+    pub fn set_ue_module(&mut self, name: &str) {
+        self.ue_module = Some(name.to_owned());
+        self.ue_api.get_or_insert_with(|| format!("{}_API", name.to_ascii_uppercase()));
+    }
+
+    /// Makes the Unreal output a whole plugin of that name, which is also the prefix unless one is set.
+    pub fn make_ue_plugin(&mut self, name: &str) {
+        self.ue_plugin = true;
+        self.ue_reflect = true;
+        self.ue_prefix.get_or_insert_with(|| name.to_owned());
+        self.set_ue_module(name);
+    }
+
     /// Whether the code has a loader, in some build at least.
     pub(crate) fn is_live(&self) -> bool {
         self.live != Live::Never
