@@ -14,13 +14,15 @@ pub struct CppFile {
     path: String,
     role: Role,
     namespace: Vec<String>,
+    inline_namespace: Option<String>,
     allows_deprecated: bool,
 }
 
 impl CppFile {
     pub fn new(context: Context<'_>, path: String, item: Option<Item>) -> Self {
         let code = Code::new(banner(item.map(|item| subject(context.data, item))) + "\n", "\t");
-        Self { code, path, role: Role::Source, namespace: Vec::new(), allows_deprecated: false }
+        let inline_namespace = context.names.inline_namespace.clone();
+        Self { code, path, role: Role::Source, namespace: Vec::new(), inline_namespace, allows_deprecated: false }
     }
 
     pub fn header(context: Context<'_>, path: String, item: Option<Item>) -> Self {
@@ -62,16 +64,25 @@ impl CppFile {
     /// Starts a declaration in `namespace`.
     pub fn enter(&mut self, namespace: &[String]) {
         if self.namespace != namespace {
-            if !self.namespace.is_empty() {
-                put!(self.code, "}} // namespace {}", self.namespace.join("::"));
+            for (_, name) in self.blocks(&self.namespace).into_iter().rev() {
+                put!(self.code, "}} // namespace {name}");
             }
             if !namespace.is_empty() {
                 self.code.gap();
-                put!(self.code, "namespace {}\n{{", namespace.join("::"));
+            }
+            for (keyword, name) in self.blocks(namespace) {
+                put!(self.code, "{keyword} {name}\n{{");
             }
             self.namespace = namespace.to_vec();
         }
         self.code.gap();
+    }
+
+    /// The keyword and name of each block that opens `namespace`. In C++17 an inline one needs a block of its own.
+    fn blocks(&self, namespace: &[String]) -> Vec<(&'static str, String)> {
+        let is_inline = |part: &String| self.inline_namespace.as_ref() == Some(part);
+        let runs = namespace.chunk_by(|outer, inner| !is_inline(outer) && !is_inline(inner));
+        runs.map(|run| (if is_inline(&run[0]) { "inline namespace" } else { "namespace" }, run.join("::"))).collect()
     }
 
     pub fn doc(&mut self, doc: Option<&str>) {

@@ -70,6 +70,10 @@ pub struct Names {
     /// The namespace given to the CLI.
     pub root: Vec<String>,
     pub info_stem: String,
+    /// What the names of a plugin's files start with, as reflected headers must be unique in a project. Else empty.
+    pub file_prefix: String,
+    /// A plugin's functions are in this inline namespace, the innermost, so that two plugins can be linked together.
+    pub inline_namespace: Option<String>,
     /// If some field holds one.
     pub curve: Option<CurveNames>,
     /// Engine types that a generated type or member of the same name hides.

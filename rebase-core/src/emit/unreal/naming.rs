@@ -70,7 +70,12 @@ fn origin_of(named: &Named) -> Origin<'_> {
 impl Planner<'_> {
     fn name_root(&mut self) {
         self.names.root = self.data.root.iter().map(|part| member(part)).collect();
-        self.names.info_stem = file_prefix(&self.data.root) + "ReBaseInfo";
+        if self.settings.ue_plugin {
+            self.names.file_prefix = self.settings.ue_prefix.clone().unwrap_or_default();
+            self.names.inline_namespace = self.settings.ue_module.as_ref().map(|module| format!("{module}Plugin"));
+        }
+        self.names.root.extend(self.names.inline_namespace.clone());
+        self.names.info_stem = format!("{}{}ReBaseInfo", self.names.file_prefix, file_prefix(&self.data.root));
         let scope = self.scopes.at(&self.names.root);
         for function in FINGERPRINT_FUNCTIONS {
             scope.reserve(function);
@@ -99,14 +104,18 @@ impl Planner<'_> {
         self.scopes.at(&namespace).reserve(&format!("F{name}"));
         self.reflected.reserve(&name);
         self.reflected.reserve(&format!("{name}Library"));
-        let stem = format!("{}{root}ReBaseCurve", file_prefix(self.settings.ue_prefix.as_slice()));
+        let stem = match self.settings.ue_plugin {
+            true => format!("{prefix}{root}ReBaseCurve"),
+            false => format!("{}{root}ReBaseCurve", file_prefix(self.settings.ue_prefix.as_slice())),
+        };
         self.names.curve =
             Some(CurveNames { namespace, ident: format!("F{name}"), library: format!("U{name}Library"), stem });
     }
 
     fn name_item(&mut self, item: Item) {
         let named = self.data.named(item);
-        let namespace = self.scopes.enter(&named.namespace, named.loc, member, self.sink);
+        let mut namespace = self.scopes.enter(&named.namespace, named.loc, member, self.sink);
+        namespace.extend(self.names.inline_namespace.clone());
         let type_namespace = if self.settings.ue_reflect { Vec::new() } else { namespace.clone() };
         let members = self.name_members(item);
         // A reflected member takes an underscore instead.
@@ -243,6 +252,7 @@ impl Planner<'_> {
             if self.is_in_several_namespaces(named) {
                 stem = file_prefix(&named.namespace) + &stem;
             }
+            stem.insert_str(0, &self.names.file_prefix);
             if !scope.is_free(&format!("{stem}ReBase")) {
                 stem += match item {
                     Item::Enum(_) => "Enum",
