@@ -22,7 +22,7 @@ use banner::{banner, subject};
 use ownership::Ownership;
 
 #[cfg(feature = "tools")]
-pub use unreal::is_engine_name;
+pub use unreal::{Stems as UnrealStems, is_engine_name};
 
 pub(crate) use crate::code;
 use crate::diagnostic::Sink;

@@ -15,6 +15,8 @@ pub struct Named {
     pub key: String,
     pub loc: Loc,
     pub doc: Option<String>,
+    /// What Unreal's types are named after, whatever else the data holds.
+    pub ue_name: Option<String>,
 }
 
 impl Named {

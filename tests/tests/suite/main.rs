@@ -71,6 +71,7 @@ mod times;
 mod trees;
 mod typescript;
 mod ue_content;
+mod ue_name;
 mod unions;
 mod unreal;
 mod unreal_live;

@@ -112,7 +112,7 @@ impl<'d> Declared<'d> {
     fn add_enum(&mut self, node: Node<'d>, namespace: &Namespace, sink: &mut Sink) -> Option<()> {
         let written = EnumKeys::read(node, sink)?;
         let (name, loc) = keys::declared_name(written.name, "name", EnumKeys::WHAT, node, sink)?;
-        let named = namespace.name(name, loc, keys::text(written.doc, sink));
+        let named = pinned(namespace.name(name, loc, keys::text(written.doc, sink)), written.ue_name, sink);
         let variants = keys::required(written.variants, "variants", EnumKeys::WHAT, node, sink);
         let item = Item::Enum(self.declarations.enums.next_id());
         self.claim_name(item, "enum", &named, sink)?;
@@ -130,7 +130,7 @@ impl<'d> Declared<'d> {
     fn add_struct(&mut self, node: Node<'d>, namespace: &Namespace, sink: &mut Sink) -> Option<()> {
         let written = StructKeys::read(node, sink)?;
         let (name, loc) = keys::declared_name(written.name, "name", StructKeys::WHAT, node, sink)?;
-        let named = namespace.name(name, loc, keys::text(written.doc, sink));
+        let named = pinned(namespace.name(name, loc, keys::text(written.doc, sink)), written.ue_name, sink);
         let fields = keys::required(written.fields, "fields", StructKeys::WHAT, node, sink);
         let item = Item::Struct(self.declarations.structs.next_id());
         self.claim_name(item, "struct", &named, sink)?;
@@ -163,7 +163,7 @@ impl<'d> Declared<'d> {
 
         let (name, loc) = keys::declared_name(written.type_name, "type_name", TableKeys::WHAT, node, sink)?;
         let table = Table {
-            named: namespace.name(name, loc, keys::text(written.doc, sink)),
+            named: pinned(namespace.name(name, loc, keys::text(written.doc, sink)), written.ue_name, sink),
             only: read_only(written.only, sink),
             deprecated: keys::text(written.deprecated, sink),
             constants: keys::flag(written.constants, sink),
@@ -202,6 +202,16 @@ impl<'d> Declared<'d> {
             }
         }
     }
+}
+
+fn pinned(named: Named, ue_name: Option<Node<'_>>, sink: &mut Sink) -> Named {
+    let Some((text, loc)) = keys::optional_name(ue_name, sink) else { return named };
+    if !text.chars().all(|character| character.is_ascii_alphanumeric() || character == '_') {
+        let finding = error(loc, format!("{} cannot be part of a C++ name", quoted(text)));
+        sink.push(finding.help("`ue_name` takes ASCII letters, digits and `_`"));
+        return named;
+    }
+    Named { ue_name: Some(text.to_owned()), ..named }
 }
 
 fn refuse_declaring_keys(extension: &TableKeys<'_>, sink: &mut Sink) {

@@ -29,6 +29,7 @@ key_set! {
         single: "Whether the table is one row of settings, named after it.",
         values: "The values of a `single` table.",
         rules: "What must hold for each row.",
+        ue_name: "What its types are named after in Unreal, so that Blueprints keep them.",
     }
 }
 
@@ -38,6 +39,7 @@ key_set! {
         fields: "The fields that each value has.",
         doc: "Its comment in generated code.",
         rules: "What must hold for each value.",
+        ue_name: "What its types are named after in Unreal, so that Blueprints keep them.",
     }
 }
 
@@ -49,6 +51,7 @@ key_set! {
         content: "The key, beside `tag`, that holds the variant's fields.",
         untagged: "Whether a value is of the first variant that it fits.",
         doc: "Its comment in generated code.",
+        ue_name: "What its types are named after in Unreal, so that Blueprints keep them.",
     }
 }
 

@@ -34,7 +34,14 @@ impl Namespace {
     }
 
     pub fn name(&self, name: &str, loc: Loc, doc: Option<String>) -> Named {
-        Named { name: name.to_owned(), namespace: self.full.clone(), key: qualify(&self.written, name), loc, doc }
+        Named {
+            name: name.to_owned(),
+            namespace: self.full.clone(),
+            key: qualify(&self.written, name),
+            loc,
+            doc,
+            ue_name: None,
+        }
     }
 }
 

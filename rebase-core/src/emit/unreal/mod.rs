@@ -26,6 +26,7 @@ mod reader;
 mod reflect;
 mod source;
 mod spelling;
+mod stems;
 mod tags;
 mod types;
 mod values;
@@ -37,6 +38,7 @@ use file::CppFile;
 use names::Names;
 use spelling::SUPPORT_HEADER;
 pub use spelling::is_engine_name;
+pub use stems::Stems;
 
 use super::{Backend, GeneratedFile, Job, Plan, Role};
 use crate::diagnostic::Sink;

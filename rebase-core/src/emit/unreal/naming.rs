@@ -1,6 +1,6 @@
 //! Choosing identifiers and file names, and reporting those that clash.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use super::live;
 use super::names::{CurveNames, ItemNames, Names, TableNames};
@@ -9,6 +9,7 @@ use super::spelling::{
     ASSET_PATHS_FUNCTION, ENGINE_TYPES, FINGERPRINT_FUNCTIONS, USED_TYPES, engine_name, escape, file_prefix,
     is_engine_name, member,
 };
+use super::stems::{self, Stems};
 use crate::Settings;
 use crate::diagnostic::{Sink, error, quoted};
 use crate::emit::ident;
@@ -22,8 +23,7 @@ struct Planner<'a> {
     scopes: Scopes,
     /// Reflected types by the name that the engine gives them, whatever their namespace.
     reflected: Scope,
-    /// The namespaces that use each name, in lower case.
-    users: HashMap<String, BTreeSet<&'a [String]>>,
+    stems: Stems<'a>,
     /// The tables whose handle some field holds.
     referred: BTreeSet<TableId>,
     /// The engine's types that this data needs. Other data is free to take their names.
@@ -40,7 +40,7 @@ pub fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Names {
         names: Names::default(),
         scopes: Scopes::new("C++", false),
         reflected: Scope::new("Unreal's reflection").ignoring_case(true).with_help(REFLECTION_HELP),
-        users: users_of_names(data),
+        stems: Stems::new(data),
         referred: data.items().flat_map(|item| data.fields(item)).flat_map(Field::referred_tables).collect(),
         needed_types: named_by_fields(data),
         sink,
@@ -52,15 +52,6 @@ pub fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Names {
     }
     planner.name_files();
     planner.names
-}
-
-fn users_of_names(data: &Lowered) -> HashMap<String, BTreeSet<&[String]>> {
-    let mut users: HashMap<String, BTreeSet<&[String]>> = HashMap::new();
-    for item in data.items() {
-        let named = data.named(item);
-        users.entry(ident::spelled(&named.name).to_ascii_lowercase()).or_default().insert(&named.namespace);
-    }
-    users
 }
 
 fn origin_of(named: &Named) -> Origin<'_> {
@@ -195,10 +186,6 @@ impl Planner<'_> {
         self.names.tables.insert(id, names);
     }
 
-    fn is_in_several_namespaces(&self, named: &Named) -> bool {
-        self.users[&ident::spelled(&named.name).to_ascii_lowercase()].len() > 1
-    }
-
     fn claim_type(
         &mut self,
         letter: char,
@@ -209,9 +196,9 @@ impl Planner<'_> {
     ) -> String {
         let is_reflected = self.settings.ue_reflect;
         let prefix = self.settings.ue_prefix.as_deref().unwrap_or_default();
-        let is_qualified = is_reflected && !prefix.is_empty() && self.is_in_several_namespaces(named);
-        let qualifier = if is_qualified { file_prefix(&named.namespace) } else { String::new() };
-        let ident = escape(format!("{letter}{prefix}{qualifier}{}{suffix}", ident::spelled(&named.name)));
+        let is_qualifiable = is_reflected && !prefix.is_empty();
+        let stem = if is_qualifiable { self.stems.of_global_type(named) } else { stems::plain(named) };
+        let ident = escape(format!("{letter}{prefix}{stem}{suffix}"));
         let clashes_with_engine = if is_reflected {
             is_engine_name(engine_name(&ident))
         } else {
@@ -248,11 +235,7 @@ impl Planner<'_> {
         // Tables choose first: an enum or struct that shares a table's name says what it is.
         for item in data.items().collect::<Vec<_>>().into_iter().rev() {
             let named = data.named(item);
-            let mut stem = ident::spelled(&named.name);
-            if self.is_in_several_namespaces(named) {
-                stem = file_prefix(&named.namespace) + &stem;
-            }
-            stem.insert_str(0, &self.names.file_prefix);
+            let mut stem = self.names.file_prefix.clone() + &self.stems.of_file(named);
             if !scope.is_free(&format!("{stem}ReBase")) {
                 stem += match item {
                     Item::Enum(_) => "Enum",

@@ -29,6 +29,8 @@ pub enum Kind {
     RowOrder,
     FieldOrder,
     Fingerprint,
+    /// What reflected types are named after.
+    UeName,
 }
 
 impl Kind {
@@ -43,6 +45,7 @@ impl Kind {
             Self::Side => "side",
             Self::RowOrder | Self::FieldOrder => "order",
             Self::Fingerprint => "fingerprint",
+            Self::UeName => "ue_name",
         }
     }
 }

@@ -4,6 +4,7 @@ mod change;
 mod pairing;
 mod rows;
 mod schema;
+mod unreal;
 
 pub use change::Change;
 
@@ -28,6 +29,9 @@ pub fn diff(old: &Dataset, new: &Dataset, side: Side) -> Vec<Change> {
             changes.push(Place::of("schema").breaking(Kind::Fingerprint).between(old_schema, new_schema));
         }
     }
+    // Unreal gets the client's data, unless a side is named.
+    let unreal_side = if side == Side::All { Side::Client } else { side };
+    changes.extend(unreal::renamed_types(&old.model.for_side(unreal_side), &new.model.for_side(unreal_side)));
     changes
 }
 
