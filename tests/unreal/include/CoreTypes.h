@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Misc/Build.h"
+
 #include <cassert>
 #include <cerrno>
 #include <cstdio>

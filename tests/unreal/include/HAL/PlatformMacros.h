@@ -14,9 +14,7 @@
 #define ABSTRACT
 #define CONSTEXPR constexpr
 #define STATS 0
-#define UE_BUILD_SHIPPING 0
 #define UE_SERVER 0
-#define WITH_EDITOR 0
 #define PLATFORM_WINDOWS 0
 
 #define near

@@ -14,6 +14,12 @@ public:
 	bool IsValid() const { return Owned != nullptr; }
 	T& operator*() const { return check(IsValid()), *Owned; }
 
+	void Reset(T* InOwned = nullptr)
+	{
+		delete Release();
+		Owned = InOwned;
+	}
+
 	T* Release()
 	{
 		T* Released = Owned;

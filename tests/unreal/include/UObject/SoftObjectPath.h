@@ -10,6 +10,18 @@ struct FSoftObjectPath
 	bool IsNull() const { return Path.IsEmpty(); }
 	FString ToString() const { return Path; }
 
+	/** What stands before the dot. */
+	FString GetLongPackageName() const
+	{
+		FString Package;
+		for (const TCHAR* At = *Path; *At != 0 && *At != u'.'; ++At)
+		{
+			const TCHAR Unit[] = {*At, 0};
+			Package += Unit;
+		}
+		return Package;
+	}
+
 private:
 	FString Path;
 };

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace StandIn
+{
+inline bool bCommandlet = false;
+}
+
+inline bool IsRunningCommandlet() { return StandIn::bCommandlet; }
