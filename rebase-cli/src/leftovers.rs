@@ -30,14 +30,14 @@ pub struct Search {
 
 pub fn search(folder: &Path, claims: &Claims) -> Search {
     let root = resolve(folder);
-    let depth = if claims.top_file().is_some() { usize::MAX } else { 1 };
-    let mut walk =
-        WalkDir::new(&root).min_depth(1).max_depth(depth).sort_by_file_name().into_iter().filter_entry(is_searched);
+    let mut walk = WalkDir::new(&root).min_depth(1).sort_by_file_name().into_iter().filter_entry(is_searched);
     let mut search = Search::default();
     while let Some(entry) = walk.next() {
         let Ok(entry) = entry else { continue };
         let Some(relative) = relative(&root, entry.path()) else { continue };
-        if entry.file_type().is_dir() && is_output(entry.path(), claims) {
+        if entry.file_type().is_dir() && !claims.may_write_below(&relative) {
+            walk.skip_current_dir();
+        } else if entry.file_type().is_dir() && is_output(entry.path(), claims) {
             search.other_outputs.push(relative);
             walk.skip_current_dir();
         } else if claims.may_own(&relative) && entry.path().is_file() {

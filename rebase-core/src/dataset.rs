@@ -76,7 +76,9 @@ impl Dataset {
     /// For each target that it was loaded for, the judge of which files on disk are that target's.
     #[doc(hidden)]
     pub fn claims(&self) -> impl Iterator<Item = (Target, Claims)> {
-        self.outputs.iter().map(|Output { backend, .. }| (backend.target, Claims::new(&backend.ownership, &self.model)))
+        self.outputs.iter().map(|Output { backend, plan, .. }| {
+            (backend.target, Claims::new(&backend.ownership, plan.layout(&self.settings), &self.model))
+        })
     }
 }
 

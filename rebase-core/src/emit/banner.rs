@@ -41,6 +41,8 @@ pub enum Stamp {
     Dataset,
     /// By an early version, which did not say for what.
     Early,
+    /// It names a place other than the one that it is in.
+    Elsewhere,
 }
 
 pub fn subject(declarations: &Declarations, item: Item) -> Subject {

@@ -19,7 +19,7 @@ mod unreal;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use banner::{banner, subject};
-use ownership::Ownership;
+use ownership::{Layout, Ownership};
 
 #[cfg(feature = "tools")]
 pub use unreal::{Stems as UnrealStems, is_engine_name};
@@ -40,6 +40,11 @@ pub struct Backend {
 /// What a target has settled about one side's data. Writing the files then cannot fail.
 pub trait Plan: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile>;
+
+    /// For settings that give the output another form than the backend's `ownership` knows.
+    fn layout(&self, _settings: &Settings) -> Option<&'static Layout> {
+        None
+    }
 }
 
 /// All that an emitter is given.

@@ -26,6 +26,13 @@ pub struct Folder {
     pub could_write: fn(path: &str, subject: Option<&Subject>) -> bool,
 }
 
+/// An output whose folder also holds what other tools write, as an engine's plugin does.
+pub struct Layout {
+    pub ownership: Ownership,
+    /// Besides the top, the target writes only in and below these.
+    pub subfolders: &'static [&'static str],
+}
+
 /// Whose a file is.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Owner {
@@ -42,13 +49,18 @@ pub enum Owner {
 /// Judges files for one target of one dataset.
 pub struct Claims {
     ownership: &'static Ownership,
+    subfolders: &'static [&'static str],
     subjects: BTreeSet<Subject>,
 }
 
 impl Claims {
     /// `declarations` are those of all sides.
-    pub(crate) fn new(ownership: &'static Ownership, declarations: &Declarations) -> Self {
-        Self { ownership, subjects: declarations.items().map(|item| subject(declarations, item)).collect() }
+    pub(crate) fn new(usual: &'static Ownership, layout: Option<&'static Layout>, declarations: &Declarations) -> Self {
+        Self {
+            ownership: layout.map_or(usual, |layout| &layout.ownership),
+            subfolders: layout.map_or(&[], |layout| layout.subfolders),
+            subjects: declarations.items().map(|item| subject(declarations, item)).collect(),
+        }
     }
 
     pub fn is_folder(&self) -> bool {
@@ -58,6 +70,12 @@ impl Claims {
     /// A subfolder with a generated file of this name is an output of its own. `None` if there are no subfolders.
     pub fn top_file(&self) -> Option<&'static str> {
         self.ownership.folder.as_ref()?.top_file
+    }
+
+    /// Whether a folder within the output is worth entering.
+    pub fn may_write_below(&self, folder: &str) -> bool {
+        let outermost = folder.split('/').next().unwrap_or(folder);
+        self.top_file().is_some() || self.subfolders.contains(&outermost)
     }
 
     /// Whether a file in the output folder is worth opening.
@@ -70,6 +88,7 @@ impl Claims {
         let subject = match (self.ownership.stamp)(path, head) {
             None => return Owner::User,
             Some(Stamp::Early) => return Owner::AnyDataset,
+            Some(Stamp::Elsewhere) => return Owner::Copy,
             Some(Stamp::Dataset) => None,
             Some(Stamp::Item(subject)) => Some(subject),
         };
