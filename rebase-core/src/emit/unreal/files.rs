@@ -18,7 +18,8 @@ fn could_write(path: &str, subject: Option<&Subject>) -> bool {
         None => {
             path == SUPPORT_HEADER
                 || SUPPORT_HEADERS.iter().any(|(name, _)| path == *name)
-                || (is_namespace_prefix(stem) && matches!(ending, "Info.h" | "Info.cpp" | "Curve.h" | "Curve.cpp"))
+                || (is_namespace_prefix(stem)
+                    && matches!(ending, "Info.h" | "Info.cpp" | "Curve.h" | "Curve.cpp" | "Library.h" | "Library.cpp"))
         }
     }
 }

@@ -22,6 +22,7 @@ mod names;
 mod naming;
 mod native;
 mod packing;
+mod plugin;
 mod reader;
 mod reflect;
 mod source;
@@ -40,6 +41,7 @@ use spelling::SUPPORT_HEADER;
 pub use spelling::is_engine_name;
 pub use stems::Stems;
 
+use super::ownership::Layout;
 use super::{Backend, GeneratedFile, Job, Plan, Role};
 use crate::diagnostic::Sink;
 use crate::lower::Lowered;
@@ -72,7 +74,14 @@ impl Plan for Names {
         if context.is_live() {
             files.extend(live::SUPPORT_HEADERS.map(|(name, text)| support_header(context, name, text)));
         }
-        files
+        match &job.settings.ue_module {
+            Some(name) if job.settings.ue_plugin => plugin::assemble(context, name, files),
+            _ => files,
+        }
+    }
+
+    fn layout(&self, settings: &Settings) -> Option<&'static Layout> {
+        settings.ue_plugin.then_some(&plugin::files::LAYOUT)
     }
 }
 
