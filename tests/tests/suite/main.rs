@@ -76,6 +76,7 @@ mod unions;
 mod unreal;
 mod unreal_live;
 mod unreal_natives;
+mod unreal_plugin_files;
 mod values;
 mod watch;
 mod windows;
