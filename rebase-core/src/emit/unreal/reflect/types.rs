@@ -9,7 +9,7 @@ use crate::emit::unreal::definitions::write_to_string;
 use crate::emit::unreal::file::CppFile;
 use crate::emit::unreal::names::{Exposure, ReflectedField};
 use crate::emit::unreal::types::{Site, initial_value, int_name, native_name, type_name};
-use crate::lower::{EnumId, IntType, Item, Shape, Storage};
+use crate::lower::{EnumId, IntType, Item, Shape, Storage, TableId};
 
 const GLOBAL: Site<'static> = Site { namespace: &[], members: &[] };
 
@@ -45,6 +45,12 @@ pub fn open_struct(file: &mut CppFile, context: Context<'_>, ident: &str, doc: O
     file.doc(doc);
     file.code.open(&format!("USTRUCT(BlueprintType)\nstruct {}{ident}\n{{", context.api()));
     file.code.lines("GENERATED_BODY()");
+}
+
+/// Opens a table's handle, with the one member that gets saved.
+pub fn open_handle(file: &mut CppFile, context: Context<'_>, id: TableId, doc: &str) {
+    open_struct(file, context, &context.names.tables[&id].handle, Some(doc));
+    write_property(file, true, "", Some("The name of the row."), "FString RowName = {}");
 }
 
 pub fn write_property(file: &mut CppFile, is_exposed: bool, meta: &str, doc: Option<&str>, declaration: &str) {
