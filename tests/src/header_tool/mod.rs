@@ -14,8 +14,17 @@ impl Sandbox {
     /// Checks the headers below `folder`, and writes the `.generated.h` of each reflected one into `uht`.
     #[track_caller]
     pub fn run_header_tool(&self, folder: &str) {
-        let headers: BTreeMap<String, String> =
-            self.files(folder).into_iter().filter(|(path, _)| path.ends_with(".h")).collect();
+        self.run_header_tool_on(&[folder]);
+    }
+
+    /// The same for several outputs or plugins, as one project. Headers below `Source/M` are in the module `M`.
+    #[track_caller]
+    pub fn run_header_tool_on(&self, folders: &[&str]) {
+        let mut headers = BTreeMap::new();
+        for folder in folders {
+            let found = self.files(folder).into_iter().filter(|(path, _)| path.ends_with(".h"));
+            headers.extend(found.map(|(path, text)| (format!("{folder}/{path}"), text)));
+        }
         assert_eq!(check_headers(&headers), []);
         for (path, _) in headers.iter().filter(|(_, text)| text.contains(".generated.h\"")) {
             let name = path.rsplit('/').next().unwrap().replace(".h", ".generated.h");
