@@ -15,8 +15,8 @@ pub use path::Path;
 pub use shape::{Native, Shape, Storage};
 
 pub use crate::model::{
-    Builtin, Datum, Declarations, Enum, EnumId, Field, IndexKind, IntType, Item, Key, Named, Record, StructId, Table,
-    TableId, TextKind, TextValue, View, components,
+    Builtin, Datum, Declarations, Enum, EnumId, Field, IndexKind, IntType, Item, Key, Named, Number, Record, StructId,
+    Table, TableId, TextKind, TextValue, View, components,
 };
 
 use std::ops::Deref;

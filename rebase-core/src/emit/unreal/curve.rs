@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::context::Context;
 use super::file::CppFile;
 use super::names::CurveNames;
-use super::reflect::library::open_library;
-use super::reflect::metadata::CATEGORY;
+use super::reflect::metadata::{CATEGORY, Meta};
+use super::reflect::node::{Node, Pin, declare_library, define_library};
 use super::reflect::types::{open_struct, write_property};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
@@ -70,20 +70,19 @@ fn close_struct(header: &mut CppFile) {
 
 fn reflected_files(context: Context<'_>, curve: &CurveNames) -> Vec<GeneratedFile> {
     let CurveNames { ident, library, stem, .. } = curve;
-    let head = format!("CurveAt(const {ident}& Curve, float X)");
+    let at = Node::new("float", "CurveAt", "Curve At".to_owned(), AT_DOC, "return Curve.At(X);".to_owned());
+    let nodes = [at.with([Pin::reference(ident, "Curve"), Pin::value("float", "X")])];
     let mut header = CppFile::header(context, format!("{stem}.h"), None);
     header.include(BTreeSet::from(["Kismet/BlueprintFunctionLibrary.h".to_owned()]));
     header.include_reflection();
-    open_struct(&mut header, context, ident, Some(STRUCT_DOC));
-    write_property(&mut header, true, "", Some(KEYS_DOC), "TArray<FVector2D> Keys = {}");
+    open_struct(&mut header, context, ident, &Meta::default(), Some(STRUCT_DOC));
+    write_property(&mut header, true, &Meta::default(), Some(KEYS_DOC), "TArray<FVector2D> Keys = {}");
     close_struct(&mut header);
     header.code.gap();
-    open_library(&mut header, context, library);
-    header.doc(Some(AT_DOC));
-    put!(header.code, "UFUNCTION(BlueprintPure, {CATEGORY})\nstatic float {head};");
-    header.code.close("};");
+    declare_library(&mut header, context, library, CATEGORY, &nodes);
 
     let mut source = CppFile::new(context, format!("{stem}.cpp"), None);
-    put!(source.code, "#include \"{stem}.h\"\n\nfloat {library}::{head}\n{{\n    return Curve.At(X);\n}}");
+    put!(source.code, "#include \"{stem}.h\"");
+    define_library(&mut source, library, &nodes);
     vec![header.finish(), source.finish()]
 }

@@ -7,7 +7,7 @@ use super::file::CppFile;
 use super::finder::{Input, write_find};
 use super::literal::wide;
 use super::live;
-use super::reflect::types::{open_struct, write_property};
+use super::reflect::types::open_handle;
 use super::spelling::qualified;
 use crate::emit::code::{Code, put};
 use crate::lower::{IndexPlan, Table, TableId};
@@ -23,7 +23,7 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
     // MSVC refuses the macro on the members of a struct that has it.
     let api = if context.is_reflected() { String::new() } else { context.api() };
     let Identity { is_same, hash } = if context.is_reflected() {
-        open_reflected(file, context, table, handle)
+        open_reflected(file, context, id, handle)
     } else {
         open_plain(file, context, handle)
     };
@@ -67,15 +67,15 @@ fn open_plain(file: &mut CppFile, context: Context<'_>, handle: &str) -> Identit
     Identity { is_same: "Index == Other.Index", hash: "static_cast<uint32>(Handle.Index)" }
 }
 
-fn open_reflected(file: &mut CppFile, context: Context<'_>, table: &Table, handle: &str) -> Identity {
-    open_struct(file, context, handle, Some(DOC));
-    write_property(file, true, "", Some("The name of the row."), "FString RowName = {}");
+fn open_reflected(file: &mut CppFile, context: Context<'_>, id: TableId, handle: &str) -> Identity {
+    open_handle(file, context, id, DOC);
     if context.is_live() {
         live::handle::declare_reflected_members(file, handle);
         return Identity { is_same: "IsSameRow(Other)", hash: "Handle.HashOfRow()" };
     }
     file.code.lines("\n\n/** The row's position in its table, or -1. */\nint32 GetIndex() const;");
-    let is_same = if table.ignore_case { "RowName == Other.RowName" } else { "RowName.Equals(Other.RowName)" };
+    let is_same =
+        if context.data.tables[id].ignore_case { "RowName == Other.RowName" } else { "RowName.Equals(Other.RowName)" };
     Identity { is_same, hash: "GetTypeHash(Handle.RowName)" }
 }
 

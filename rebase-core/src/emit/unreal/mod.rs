@@ -70,6 +70,7 @@ impl Plan for Names {
         }
         files.extend(info::files(context, (job.fingerprints)()));
         files.extend(curve::files(context));
+        files.extend(reflect::dataset::files(context));
         files.push(support_header(context, SUPPORT_HEADER, include_str!("ReBaseSupport.h")));
         if context.is_live() {
             files.extend(live::SUPPORT_HEADERS.map(|(name, text)| support_header(context, name, text)));

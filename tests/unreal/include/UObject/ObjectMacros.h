@@ -7,6 +7,7 @@
 #define UMETA(...)
 #define UPROPERTY(...)
 #define UFUNCTION(...)
+#define UPARAM(...)
 
 /** Takes these two names, and leaves a class's members private. */
 #define GENERATED_BODY() \

@@ -184,12 +184,6 @@ public:
         return View(Index, bHasRoom ? Indexes[Index].FindRange(KeyOf(Low), KeyOf(High)) : FSpan{0, 0});
     }
 
-private:
-    TConstArrayView<THandle> View(int32 Index, FSpan Span) const
-    {
-        return TConstArrayView<THandle>(Handles[Index].GetData() + Span.Start, Span.Count);
-    }
-
     THandle HandleAt(int32 Position) const
     {
         const int32 Identity = Roster.IdentityAt[Position];
@@ -202,6 +196,12 @@ private:
         {
             return THandle{Identity};
         }
+    }
+
+private:
+    TConstArrayView<THandle> View(int32 Index, FSpan Span) const
+    {
+        return TConstArrayView<THandle>(Handles[Index].GetData() + Span.Start, Span.Count);
     }
 
     void LinkRows() override

@@ -1,83 +1,94 @@
 //! A table's Blueprint function library, over its plain functions.
 
-use super::metadata::{deprecation, metadata};
+use super::dataset::fingerprint_nodes;
+use super::editor::{row_options, table_title};
+use super::handle_nodes;
+use super::metadata::{Meta, metadata, tooltip};
+use super::node::{Node, Pin, declare_library, define_library};
 use super::rules::{is_beyond_blueprints, widened};
 use super::types::property_type;
-use crate::emit::code::put;
 use crate::emit::unreal::context::{Context, NamedTable};
 use crate::emit::unreal::file::CppFile;
 use crate::emit::unreal::keys::{Part, parts};
-use crate::emit::unreal::spelling::{FINGERPRINT_FUNCTIONS, qualified};
+use crate::emit::unreal::spelling::qualified;
 use crate::emit::unreal::types::int_name;
-use crate::emit::{FINGERPRINT_DOCS, SINGLE_ROW_DOC, describe_lookup};
+use crate::emit::{SINGLE_ROW_DOC, describe_lookup};
 use crate::lower::{IndexKind, Lookup, Storage, TableId};
 
-struct Function {
-    doc: String,
-    /// A pure node runs again for each pin that reads it, which a loop over an array cannot afford.
-    is_pure: bool,
-    result: String,
-    /// The name and parameters.
-    head: String,
-    body: String,
+pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
+    let NamedTable { table, names, .. } = context.table(id);
+    // Two modules may each have a table of this name.
+    let module = context.settings.ue_module.as_ref().map(|module| format!("{module}|")).unwrap_or_default();
+    let category = format!("Category = {}", metadata(&format!("ReBase|{module}{}", table.named.name)));
+    let mut nodes = nodes(context, id);
+    for node in &mut nodes {
+        node.meta = node.meta.clone().deprecated("Function", table.deprecated.as_ref());
+    }
+    file.enter(&[]);
+    tooltip(file, table.named.doc.as_deref());
+    declare_library(file, context, &names.library, &category, &nodes);
 }
 
-fn functions(context: Context<'_>, id: TableId) -> Vec<Function> {
+pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
+    define_library(file, &context.names.tables[&id].library, &nodes(context, id));
+}
+
+fn nodes(context: Context<'_>, id: TableId) -> Vec<Node> {
     let NamedTable { table, item, names } = context.table(id);
     let row = &item.ident;
+    let title = table_title(context, id);
+    let call = |function: &str| format!("return {}();", qualified(&item.namespace, function));
     let by_name = format!("{}(Name)", qualified(&item.namespace, &names.find_by_name));
-    let handle_parameter = format!("const {}& Handle", names.handle);
+    let name_pin = Pin::reference("FString", "Name").with(row_options(context, id));
     let by_handle = "Handle.IsValid() ? &Handle.Get() : nullptr";
-    let mut functions = vec![
-        Function {
-            doc: "Every row, in written order.".to_owned(),
-            is_pure: false,
-            result: format!("TArray<{row}>"),
-            head: "GetAll()".to_owned(),
-            body: format!("return {}();", qualified(&item.namespace, &names.get_data)),
-        },
-        row_function(row, "The row of that name.", "FindByName", "const FString& Name", &by_name),
-        row_function(row, "The row that a handle refers to.", "Resolve", &handle_parameter, by_handle),
+    let handle_pin = Pin::reference(&names.handle, "Handle");
+    let mut nodes = vec![
+        Node::listing(
+            row,
+            "GetAll",
+            format!("Get All {title} Rows"),
+            "Every row, in written order.",
+            call(&names.get_data),
+        ),
+        row_node(row, "FindByName", format!("Find {title} by Name"), "The row of that name.", vec![name_pin], &by_name),
+        row_node(
+            row,
+            "Resolve",
+            format!("Resolve {title} Handle"),
+            "The row that a handle refers to.",
+            vec![handle_pin],
+            by_handle,
+        ),
     ];
     if let Some(name) = &names.get_single {
-        functions.push(Function {
-            doc: SINGLE_ROW_DOC.to_owned(),
-            is_pure: true,
-            result: row.clone(),
-            head: "GetValue()".to_owned(),
-            body: format!("return {}();", qualified(&item.namespace, name)),
-        });
+        nodes.push(Node::new(row, "GetValue", format!("Get {title}"), SINGLE_ROW_DOC, call(name)));
     }
     for (position, lookup) in context.data.lookups(table).iter().enumerate() {
         if !lookup.keys.iter().any(|key| is_beyond_blueprints(context.data, key.shape)) {
-            functions.push(index_function(context, id, position, lookup));
+            nodes.push(index_node(context, id, title, position, lookup));
         }
     }
-    functions.extend(fingerprint_functions(context));
-    functions
+    nodes.extend(handle_nodes::nodes(context, id, title));
+    nodes.extend(fingerprint_nodes(context, |what| format!("Get {what} Fingerprint ({title})")));
+    nodes
 }
 
 /// Copies out the row that `pointer` gives.
-fn row_function(row: &str, doc: &str, name: &str, parameters: &str, pointer: &str) -> Function {
-    Function {
-        doc: format!("{doc} False if there is none."),
-        is_pure: true,
-        result: "bool".to_owned(),
-        head: format!("{name}({parameters}, {row}& OutRow)"),
-        body: format!("return ::ReBaseSupport::CopyOut({pointer}, OutRow);"),
-    }
+fn row_node(row: &str, name: &str, title: String, doc: &str, inputs: Vec<Pin>, pointer: &str) -> Node {
+    let body = format!("return ::ReBaseSupport::CopyOut({pointer}, OutRow);");
+    Node::new("bool", name, title, &format!("{doc} False if there is none."), body)
+        .with(inputs)
+        .with([Pin::output(row, "OutRow")])
 }
 
-fn index_function(context: Context<'_>, id: TableId, position: usize, lookup: &Lookup<'_>) -> Function {
+fn index_node(context: Context<'_>, id: TableId, table_title: &str, position: usize, lookup: &Lookup<'_>) -> Node {
     let NamedTable { item, names, .. } = context.table(id);
     let parts = parts(context, id, lookup);
     let keys: Vec<Key> = match lookup.kind {
         IndexKind::Ordered => vec![Key::new(context, &parts[0], "Low"), Key::new(context, &parts[0], "High")],
-        IndexKind::Unique | IndexKind::Grouped => {
-            parts.iter().map(|part| Key::new(context, part, &part.parameter)).collect()
-        }
+        IndexKind::Unique | IndexKind::Grouped => parts.iter().map(|part| Key::of_field(context, part)).collect(),
     };
-    let parameters = keys.iter().map(|key| key.parameter.as_str()).collect::<Vec<_>>().join(", ");
+    let pins: Vec<Pin> = keys.iter().map(|key| key.pin.clone()).collect();
     let arguments = keys.iter().map(|key| key.argument.as_str()).collect::<Vec<_>>().join(", ");
     let call = format!("{}({arguments})", qualified(&item.namespace, &names.indexes[position]));
     let guarded_call = |miss: &str| match range_guard(lookup.kind, &keys) {
@@ -86,20 +97,17 @@ fn index_function(context: Context<'_>, id: TableId, position: usize, lookup: &L
     };
     let name = &item.reflected.functions[position];
     let doc = describe_lookup(lookup);
-    let handle = &names.handle;
-    match lookup.kind {
-        IndexKind::Unique => row_function(&item.ident, &doc, name, &parameters, &guarded_call("nullptr")),
-        IndexKind::Grouped | IndexKind::Ordered => Function {
-            doc,
-            is_pure: false,
-            result: format!("TArray<{handle}>"),
-            head: format!("{name}({parameters})"),
-            body: format!(
-                "return ::ReBaseSupport::ToArray({});",
-                guarded_call(&format!("TConstArrayView<{handle}>()"))
-            ),
-        },
+    let fields = lookup.key_names().join(" and ");
+    let title = match lookup.kind {
+        IndexKind::Unique => format!("Find {table_title} by {fields}"),
+        IndexKind::Grouped => format!("Find All {table_title} by {fields}"),
+        IndexKind::Ordered => format!("Find {table_title} in {fields} Range"),
+    };
+    if lookup.kind == IndexKind::Unique {
+        return row_node(&item.ident, name, title, &doc, pins, &guarded_call("nullptr"));
     }
+    let found = guarded_call(&format!("TConstArrayView<{}>()", names.handle));
+    Node::listing(&names.handle, name, title, &doc, format!("return ::ReBaseSupport::ToArray({found});")).with(pins)
 }
 
 /// A widened key can be out of its field's range, and must not wrap round into it.
@@ -115,40 +123,31 @@ fn range_guard(kind: IndexKind, keys: &[Key]) -> Option<String> {
     }
 }
 
-fn fingerprint_functions(context: Context<'_>) -> Vec<Function> {
-    const NAMES: [&str; 2] = ["GetSchemaFingerprint", "GetDataFingerprint"];
-    let mut functions = Vec::new();
-    for ((name, plain), doc) in NAMES.into_iter().zip(FINGERPRINT_FUNCTIONS).zip(FINGERPRINT_DOCS) {
-        functions.push(Function {
-            doc: doc.to_owned(),
-            is_pure: true,
-            result: "int64".to_owned(),
-            head: format!("{name}()"),
-            body: format!("return static_cast<int64>({}());", qualified(&context.names.root, plain)),
-        });
-    }
-    functions
-}
-
 /// A node's pin, and how it is passed on to the plain function.
 struct Key {
     name: String,
-    parameter: String,
+    pin: Pin,
     argument: String,
     is_widened: bool,
 }
 
 impl Key {
+    fn of_field(context: Context<'_>, part: &Part<'_>) -> Self {
+        let key = Self::new(context, part, &part.parameter);
+        let written = Some(part.key.field.name.as_str()).filter(|name| !name.is_ascii());
+        Self { pin: key.pin.with(Meta::default().text("DisplayName", written)), ..key }
+    }
+
     fn new(context: Context<'_>, part: &Part<'_>, name: &str) -> Self {
         let ty = property_type(context, part.shape, None);
-        let parameter = if part.takes_string() {
-            format!("const FString& {name}")
+        let pin = if part.takes_string() {
+            Pin::reference("FString", name)
         } else if let Storage::Row(_) = part.shape.storage() {
-            format!("const {ty}& {name}")
+            Pin::reference(&ty, name)
         } else {
-            format!("{ty} {name}")
+            Pin::value(&ty, name)
         };
-        let mut key = Self { name: name.to_owned(), parameter, argument: name.to_owned(), is_widened: false };
+        let mut key = Self { name: name.to_owned(), pin, argument: name.to_owned(), is_widened: false };
         if let Storage::Integer(int) = part.shape.storage() {
             key.is_widened = widened(int) != int;
             if key.is_widened {
@@ -156,43 +155,5 @@ impl Key {
             }
         }
         key
-    }
-}
-
-pub fn open_library(file: &mut CppFile, context: Context<'_>, ident: &str) {
-    file.code.open(&format!(
-        "UCLASS()\nclass {}{ident} : public UBlueprintFunctionLibrary\n{{\n    GENERATED_BODY()\n\npublic:",
-        context.api()
-    ));
-}
-
-pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
-    let table = &context.data.tables[id];
-    let specifiers = format!(
-        "Category = {}{}",
-        metadata(&format!("ReBase|{}", table.named.name)),
-        deprecation("Function", table.deprecated.as_ref())
-    );
-    file.enter(&[]);
-    file.doc(table.named.doc.as_deref());
-    open_library(file, context, &context.names.tables[&id].library);
-    for (position, Function { doc, is_pure, result, head, .. }) in functions(context, id).into_iter().enumerate() {
-        if position > 0 {
-            file.code.gap();
-        }
-        file.doc(Some(&doc));
-        put!(
-            file.code,
-            "UFUNCTION({}, {specifiers})\nstatic {result} {head};",
-            if is_pure { "BlueprintPure" } else { "BlueprintCallable" }
-        );
-    }
-    file.code.close("};");
-}
-
-pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
-    for Function { result, head, body, .. } in functions(context, id) {
-        file.enter(&[]);
-        put!(file.code, "{result} {}::{head}\n{{\n    {body}\n}}", context.names.tables[&id].library);
     }
 }

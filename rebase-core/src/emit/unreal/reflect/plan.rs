@@ -8,9 +8,10 @@ use std::collections::{BTreeMap, HashSet};
 use super::rules::{enum_repr, has_u64, is_beyond_blueprints, wrapped_shapes, wrapper_suffix};
 use crate::diagnostic::{Sink, quoted, warning};
 use crate::emit::ident;
+use crate::emit::unreal::context::Context;
 use crate::emit::unreal::names::{Exposure, ItemNames, Names, ReflectedField};
 use crate::emit::unreal::native::named_by_fields;
-use crate::emit::unreal::spelling::{engine_name, is_engine_name};
+use crate::emit::unreal::spelling::{engine_name, file_prefix, is_engine_name};
 use crate::lower::{Enum, Field, IntType, Item, Lowered, Shape, Table, components};
 
 /// Names in use, in lower case.
@@ -19,6 +20,11 @@ struct Taken(HashSet<String>);
 impl Taken {
     fn of(names: &[&str]) -> Self {
         Self(names.iter().map(|name| name.to_ascii_lowercase()).collect())
+    }
+
+    /// As the engine knows them.
+    fn by_types(idents: &HashSet<String>) -> Self {
+        Self(idents.iter().map(|ident| engine_name(ident).to_ascii_lowercase()).collect())
     }
 
     fn claim(&mut self, mut ident: String, is_barred: impl Fn(&str) -> bool) -> String {
@@ -41,7 +47,7 @@ struct Planner<'a> {
 
 pub fn plan(data: &Lowered, names: &mut Names, sink: &mut Sink) {
     let mut type_idents = type_idents(names);
-    let engine_names = Taken(type_idents.iter().map(|ident| engine_name(ident).to_ascii_lowercase()).collect());
+    let engine_names = Taken::by_types(&type_idents);
     type_idents.extend(named_by_fields(data));
     let mut planner = Planner { data, groups: recursive_groups(data), type_idents, engine_names, sink };
     for (item, names) in &mut names.items {
@@ -55,6 +61,28 @@ pub fn plan(data: &Lowered, names: &mut Names, sink: &mut Sink) {
             Item::Table(id) => names.reflected.functions = library_functions(data, &data.tables[id]),
             Item::Enum(id) => planner.variants(&data.enums[id], names),
         }
+    }
+}
+
+/// The names of the library for the whole dataset. They hold the prefix and the namespace, so a project can have several.
+pub struct DatasetLibrary {
+    pub ident: String,
+    pub stem: String,
+    /// What its nodes' titles call the dataset.
+    pub title: String,
+}
+
+pub fn dataset_library(context: Context<'_>) -> DatasetLibrary {
+    let prefix = context.settings.ue_prefix.as_slice();
+    let root = file_prefix(&context.data.root);
+    let mut taken = Taken::by_types(&type_idents(context.names));
+    let name = taken.claim(format!("{}{root}ReBaseLibrary", prefix.concat()), |_| false);
+    let words = [prefix, &context.data.root].concat();
+    let stem_prefix = if context.settings.ue_plugin { context.names.file_prefix.clone() } else { file_prefix(prefix) };
+    DatasetLibrary {
+        ident: format!("U{name}"),
+        stem: format!("{stem_prefix}{root}ReBaseLibrary"),
+        title: if words.is_empty() { "ReBase".to_owned() } else { words.join(" ") },
     }
 }
 
@@ -147,6 +175,10 @@ impl Planner<'_> {
         let is_barred = |ident: &str| self.type_idents.contains(ident) || accessors.contains(ident);
         for ident in &mut names.members.variants {
             names.reflected.payloads.push(members.claim(ident.clone(), is_barred));
+            *ident = enumerators.claim(ident.clone(), |_| false);
+        }
+        // The engine would take it for the end of the enum, and hide the last variant. Renamed last, so that no other moves.
+        for ident in names.members.variants.iter_mut().filter(|ident| *ident == "MAX") {
             *ident = enumerators.claim(ident.clone(), |_| false);
         }
         let lacks_zero = declared.variants.iter().all(|variant| variant.number != 0);

@@ -1,6 +1,7 @@
 //! The definitions of `USTRUCT`s and `UENUM`s.
 
-use super::metadata::{CATEGORY, deprecation, metadata};
+use super::editor::{clamped, row_options, type_title};
+use super::metadata::{CATEGORY, Meta, metadata, tooltip};
 use super::rules::{enum_repr, widened, wrapped_shapes};
 use crate::emit::code::put;
 use crate::emit::ident;
@@ -9,7 +10,7 @@ use crate::emit::unreal::definitions::write_to_string;
 use crate::emit::unreal::file::CppFile;
 use crate::emit::unreal::names::{Exposure, ReflectedField};
 use crate::emit::unreal::types::{Site, initial_value, int_name, native_name, type_name};
-use crate::lower::{EnumId, IntType, Item, Shape, Storage, TableId};
+use crate::lower::{EnumId, Field, IntType, Item, Shape, Storage, TableId};
 
 const GLOBAL: Site<'static> = Site { namespace: &[], members: &[] };
 
@@ -40,28 +41,30 @@ pub fn property_type(context: Context<'_>, shape: Shape<'_>, wrapper: Option<&st
     }
 }
 
-pub fn open_struct(file: &mut CppFile, context: Context<'_>, ident: &str, doc: Option<&str>) {
+pub fn open_struct(file: &mut CppFile, context: Context<'_>, ident: &str, meta: &Meta, doc: Option<&str>) {
     file.enter(&[]);
-    file.doc(doc);
-    file.code.open(&format!("USTRUCT(BlueprintType)\nstruct {}{ident}\n{{", context.api()));
+    tooltip(file, doc);
+    file.code.open(&format!("USTRUCT({})\nstruct {}{ident}\n{{", meta.after("BlueprintType"), context.api()));
     file.code.lines("GENERATED_BODY()");
 }
 
 /// Opens a table's handle, with the one member that gets saved.
 pub fn open_handle(file: &mut CppFile, context: Context<'_>, id: TableId, doc: &str) {
-    open_struct(file, context, &context.names.tables[&id].handle, Some(doc));
-    write_property(file, true, "", Some("The name of the row."), "FString RowName = {}");
+    let title = type_title(context, &context.data.tables[id].named, "Ref");
+    open_struct(file, context, &context.names.tables[&id].handle, &title, Some(doc));
+    write_property(file, true, &row_options(context, id), Some("The name of the row."), "FString RowName = {}");
 }
 
-pub fn write_property(file: &mut CppFile, is_exposed: bool, meta: &str, doc: Option<&str>, declaration: &str) {
+/// Writable, since a Blueprint holds a copy, and a Make node has pins only for what is.
+pub fn write_property(file: &mut CppFile, is_exposed: bool, meta: &Meta, doc: Option<&str>, declaration: &str) {
     file.code.gap();
-    file.doc(doc);
+    tooltip(file, doc);
     let specifiers = if is_exposed {
-        format!("EditAnywhere, BlueprintReadOnly, {CATEGORY}{meta}")
+        format!("EditAnywhere, BlueprintReadWrite, SaveGame, {CATEGORY}")
     } else {
-        meta.trim_start_matches(", ").to_owned()
+        "SaveGame".to_owned()
     };
-    put!(file.code, "UPROPERTY({specifiers})\n{declaration};");
+    put!(file.code, "UPROPERTY({})\n{declaration};", meta.after(&specifiers));
 }
 
 struct Member<'a> {
@@ -72,10 +75,14 @@ struct Member<'a> {
     wrapper: Option<&'a str>,
     doc: Option<&'a str>,
     deprecated: Option<&'a String>,
+    /// The name as written, if the identifier differs.
+    title: Option<&'a str>,
+    /// The field whose limits reach this member.
+    limited_by: &'a Field,
 }
 
 fn write_member(file: &mut CppFile, context: Context<'_>, member: Member<'_>) {
-    let Member { ident, shape, exposure, flag, wrapper, doc, deprecated } = member;
+    let Member { ident, shape, exposure, flag, wrapper, doc, deprecated, title, limited_by } = member;
     if exposure == Exposure::Plain {
         file.code.gap();
         file.doc(doc);
@@ -83,10 +90,14 @@ fn write_member(file: &mut CppFile, context: Context<'_>, member: Member<'_>) {
         return;
     }
     let is_exposed = exposure == Exposure::Blueprints;
-    let meta = deprecation("Property", deprecated);
+    let mut meta = Meta::default().deprecated("Property", deprecated);
     if let Some(flag) = flag {
-        let flag_doc = format!("Whether `{ident}` has a value.");
-        write_property(file, is_exposed, &meta, Some(&flag_doc), &format!("bool {flag} = false"));
+        let flag_doc = format!("Whether `{}` has a value.", title.unwrap_or(ident));
+        let flag_meta = meta.clone().text("DisplayName", title.map(|title| format!("Has {title}")).as_deref());
+        write_property(file, is_exposed, &flag_meta, Some(&flag_doc), &format!("bool {flag} = false"));
+    }
+    if is_exposed {
+        meta = clamped(meta.text("DisplayName", title).shown_when(flag), limited_by, shape);
     }
     let ty = property_type(context, shape, wrapper);
     let value = initial_value(context, shape.without_option(), GLOBAL).unwrap_or_else(|| "{}".to_owned());
@@ -94,9 +105,11 @@ fn write_member(file: &mut CppFile, context: Context<'_>, member: Member<'_>) {
 }
 
 /// Innermost first, since each holds the next.
-fn write_wrappers(file: &mut CppFile, context: Context<'_>, field_shape: Shape<'_>, plan: &ReflectedField) {
-    for (depth, (ident, shape)) in plan.wrappers.iter().zip(wrapped_shapes(field_shape)).enumerate().rev() {
-        open_struct(file, context, ident, Some("An item that a reflected container cannot hold directly."));
+fn write_wrappers(file: &mut CppFile, context: Context<'_>, field: &Field, plan: &ReflectedField) {
+    const DOC: &str = "An item that a reflected container cannot hold directly.";
+    let shapes = wrapped_shapes(context.data.shape(&field.ty));
+    for (depth, (ident, shape)) in plan.wrappers.iter().zip(shapes).enumerate().rev() {
+        open_struct(file, context, ident, &Meta::default(), Some(DOC));
         let member = Member {
             ident: "Value",
             shape,
@@ -105,6 +118,8 @@ fn write_wrappers(file: &mut CppFile, context: Context<'_>, field_shape: Shape<'
             wrapper: plan.wrappers.get(depth + 1).map(String::as_str),
             doc: None,
             deprecated: None,
+            title: None,
+            limited_by: field,
         };
         write_member(file, context, member);
         file.code.close("};");
@@ -116,34 +131,47 @@ pub fn write_struct(file: &mut CppFile, context: Context<'_>, item: Item, list: 
     let fields = context.data.field_list(item, list);
     let plans = &names.reflected.fields[list];
     for (field, plan) in fields.iter().zip(plans) {
-        write_wrappers(file, context, context.data.shape(&field.ty), plan);
+        write_wrappers(file, context, field, plan);
     }
-    open_struct(file, context, ident, doc);
+    let suffix = match item {
+        Item::Table(_) => "Row",
+        Item::Struct(_) => "",
+        Item::Enum(id) => &context.data.enums[id].variants[list].name,
+    };
+    open_struct(file, context, ident, &type_title(context, context.data.named(item), suffix), doc);
     if let Item::Table(_) = item {
-        write_property(file, true, "", Some("The row's name, unique in its table."), "FString Name = {}");
+        write_property(file, true, &Meta::default(), Some("The row's name, unique in its table."), "FString Name = {}");
     }
-    for (position, (field, plan)) in fields.iter().zip(plans).enumerate() {
+    for ((field, plan), ident) in fields.iter().zip(plans).zip(&names.members.fields[list]) {
         let member = Member {
-            ident: &names.members.fields[list][position],
+            ident,
             shape: context.data.shape(&field.ty),
             exposure: plan.exposure,
             flag: plan.flag.as_deref(),
             wrapper: plan.wrappers.first().map(String::as_str),
             doc: field.doc.as_deref(),
             deprecated: field.deprecated.as_ref(),
+            title: written_name(&field.name, ident),
+            limited_by: field,
         };
         write_member(file, context, member);
     }
     file.code.close("};");
 }
 
+/// For the editor to show in place of an identifier that differs from it.
+fn written_name<'a>(name: &'a str, ident: &str) -> Option<&'a str> {
+    (name != ident && !name.is_empty()).then_some(name)
+}
+
 pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     let declared = &context.data.enums[id];
     let names = &context.names.items[&Item::Enum(id)];
     let repr = enum_repr(declared);
-    let specifiers = if repr == IntType::U8 { "BlueprintType" } else { "" };
+    let title = type_title(context, &declared.named, if declared.has_fields { "Kind" } else { "" });
+    let specifiers = title.after(if repr == IntType::U8 { "BlueprintType" } else { "" });
     file.enter(&[]);
-    file.doc(declared.named.doc.as_deref());
+    tooltip(file, declared.named.doc.as_deref());
     file.code.open(&format!("UENUM({specifiers})\nenum class {} : {}\n{{", names.kind, int_name(repr)));
     if let Some(zero) = &names.reflected.zero {
         put!(file.code, "{zero} = 0 UMETA(Hidden),");
@@ -153,12 +181,9 @@ pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
         if let Some(why) = &variant.deprecated {
             notes.push(format!("Deprecated: {why}"));
         }
-        file.doc(Some(&notes.join("\n")));
-        let shown = if *ident == variant.name || variant.name.is_empty() {
-            String::new()
-        } else {
-            format!(" UMETA(DisplayName = {})", metadata(&variant.name))
-        };
+        tooltip(file, Some(&notes.join("\n")));
+        let shown = written_name(&variant.name, ident).map(|name| format!(" UMETA(DisplayName = {})", metadata(name)));
+        let shown = shown.unwrap_or_default();
         put!(file.code, "{ident} = {}{shown},", variant.number);
     }
     file.code.close("};");
@@ -175,15 +200,25 @@ fn write_tagged(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     for (index, payload) in names.payloads() {
         write_struct(file, context, Item::Enum(id), index, payload, declared.variants[index].doc.as_deref());
     }
-    open_struct(file, context, &names.ident, declared.named.doc.as_deref());
+    open_struct(file, context, &names.ident, &type_title(context, &declared.named, ""), declared.named.doc.as_deref());
     let is_exposed = enum_repr(declared) == IntType::U8;
-    write_property(file, is_exposed, "", Some("Which variant this is."), &format!("{kind} Kind = {kind}{{}}"));
+    write_property(
+        file,
+        is_exposed,
+        &Meta::default(),
+        Some("Which variant this is."),
+        &format!("{kind} Kind = {kind}{{}}"),
+    );
     for (index, payload) in names.payloads() {
         let variant = &declared.variants[index];
         let member = &names.reflected.payloads[index];
         let enumerator = &names.members.variants[index];
-        let meta = deprecation("Property", variant.deprecated.as_ref());
-        let doc = format!("Set when `Kind` is `{enumerator}`.");
+        // A kind that the editor cannot change would hide the other variants for good.
+        let meta = Meta::default()
+            .deprecated("Property", variant.deprecated.as_ref())
+            .text("DisplayName", written_name(&variant.name, member))
+            .shown_when(is_exposed.then(|| format!("Kind=={kind}::{enumerator}")).as_deref());
+        let doc = format!("Set when `Kind` is `{}`.", variant.name);
         write_property(file, true, &meta, Some(&doc), &format!("{payload} {member} = {{}}"));
         let accessor = format!("As{}", ident::variant(&variant.name));
         put!(
