@@ -1,14 +1,28 @@
 //! A stand-in for Unreal's header tool: it checks reflected headers against that tool's rules. It shares
 //! nothing with the generator, and reads only the text.
 
+mod declarations;
+mod editor;
 mod parse;
+mod project;
 mod rules;
 
 use std::collections::BTreeMap;
 
-pub use rules::{Rule, check_headers};
+use project::Project;
+use rules::Broken;
+pub use rules::Rule;
 
 use crate::Sandbox;
+
+/// Each rule that is broken, and where. `files` are the texts of a project's headers, by path.
+pub fn check_headers(files: &BTreeMap<String, String>) -> Vec<(Rule, String)> {
+    let project = Project::new(files);
+    let mut broken = Broken::default();
+    declarations::check(&project, &mut broken);
+    editor::check(&project, &mut broken);
+    broken.0
+}
 
 impl Sandbox {
     /// Checks the headers below `folder`, and writes the `.generated.h` of each reflected one into `uht`.

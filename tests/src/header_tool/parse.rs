@@ -8,6 +8,10 @@ pub struct Header<'a> {
     /// Those that are declared ahead, outside any namespace.
     pub classes: Vec<&'a str>,
     pub types: Vec<Declared<'a>>,
+    /// The dynamic multicast ones, which reflection knows.
+    pub delegates: Vec<&'a str>,
+    /// Each struct that has `TStructOpsTypeTraits`, with the tokens of their body.
+    pub traits: Vec<(&'a str, Vec<&'a str>)>,
 }
 
 /// What follows a reflection macro: its arguments, and the tokens up to a `;` or `{`.
@@ -15,6 +19,40 @@ pub struct Header<'a> {
 pub struct Marked<'a> {
     pub specifiers: Vec<&'a str>,
     pub tokens: Vec<&'a str>,
+}
+
+impl<'a> Marked<'a> {
+    /// Whether a specifier or a key of the metadata is there.
+    pub fn has(&self, specifier: &str) -> bool {
+        self.specifiers.contains(&specifier)
+    }
+
+    /// What `key` is set to, without its quotes.
+    pub fn value(&self, key: &str) -> Option<&'a str> {
+        self.specifiers.windows(3).find(|tokens| tokens[..2] == [key, "="]).map(|tokens| tokens[2].trim_matches('"'))
+    }
+
+    /// The name and type of a property or parameter.
+    pub fn name_and_type(&self) -> (&'a str, &[&'a str]) {
+        let declaration = self.tokens.split(|token| *token == "=").next().unwrap();
+        let (name, ty) = declaration.split_last().expect("a name");
+        (name, ty)
+    }
+}
+
+pub struct Function<'a> {
+    pub marked: Marked<'a>,
+    pub name: &'a str,
+    /// With `static`, if it is.
+    pub result: Vec<&'a str>,
+    /// Their specifiers are those of `UPARAM`.
+    pub parameters: Vec<Marked<'a>>,
+}
+
+impl Function<'_> {
+    pub fn is_static(&self) -> bool {
+        self.result.contains(&"static")
+    }
 }
 
 #[derive(Default)]
@@ -28,8 +66,16 @@ pub struct Declared<'a> {
     pub base: Option<&'a str>,
     pub opens_with_generated_body: bool,
     pub properties: Vec<Marked<'a>>,
-    pub functions: Vec<Marked<'a>>,
+    pub functions: Vec<Function<'a>>,
     pub enumerators: Vec<(&'a str, u64)>,
+    /// Every token between its braces.
+    pub body: Vec<&'a str>,
+}
+
+impl Declared<'_> {
+    pub fn is_library(&self) -> bool {
+        self.base == Some("UBlueprintFunctionLibrary")
+    }
 }
 
 pub fn parse(text: &str) -> Header<'_> {
@@ -44,6 +90,11 @@ pub fn parse(text: &str) -> Header<'_> {
             "USTRUCT" | "UCLASS" | "UENUM" => {
                 header.types.push(Declared { is_nested: depth > 0, ..declared(&tokens[at..]) })
             }
+            "TStructOpsTypeTraits" => {
+                let open = tokens[at..].iter().position(|token| *token == "{").expect("a body");
+                header.traits.push((tokens[at + 2], inside(&tokens[at + open..]).to_vec()));
+            }
+            _ if token.starts_with("DECLARE_DYNAMIC_MULTICAST_DELEGATE") => header.delegates.push(tokens[at + 2]),
             _ => {}
         }
     }
@@ -101,12 +152,33 @@ fn marked<'a>(tokens: &[&'a str], end: &str) -> (Marked<'a>, usize) {
     (Marked { specifiers, tokens: declaration }, taken)
 }
 
+fn function(marked: Marked<'_>) -> Function<'_> {
+    let open = marked.tokens.iter().position(|token| *token == "(").expect("parameters");
+    let mut depth = 0;
+    let is_separator = |token: &&str| {
+        depth += i32::from(matches!(*token, "(" | "<")) - i32::from(matches!(*token, ")" | ">"));
+        depth == 0 && *token == ","
+    };
+    let parameters = inside(&marked.tokens[open..]).split(is_separator).filter(|tokens| !tokens.is_empty());
+    let parameters = parameters.map(parameter).collect();
+    Function { name: marked.tokens[open - 1], result: marked.tokens[..open - 1].to_vec(), parameters, marked }
+}
+
+fn parameter<'a>(tokens: &[&'a str]) -> Marked<'a> {
+    if tokens[0] == "UPARAM" {
+        marked(tokens, ";").0
+    } else {
+        Marked { specifiers: Vec::new(), tokens: tokens.to_vec() }
+    }
+}
+
 fn declared<'a>(tokens: &[&'a str]) -> Declared<'a> {
     let (head, taken) = marked(tokens, "{");
     let body = inside(&tokens[taken..]);
     let mut parts = head.tokens.split(|token| *token == ":");
-    let members =
-        |kind: &str| (0..body.len()).filter(|at| body[*at] == kind).map(|at| marked(&body[at..], ";").0).collect();
+    let members = |kind: &str| {
+        (0..body.len()).filter(|at| body[*at] == kind).map(|at| marked(&body[at..], ";").0).collect::<Vec<_>>()
+    };
     let (mut enumerators, mut next, mut rest) = (Vec::new(), 0, if tokens[0] == "UENUM" { body } else { &[] });
     while let [name, after @ ..] = rest {
         let value = if let ["=", value, ..] = after { value.parse().expect("a plain number") } else { next };
@@ -124,7 +196,8 @@ fn declared<'a>(tokens: &[&'a str]) -> Declared<'a> {
         is_nested: false,
         opens_with_generated_body: body.starts_with(&["GENERATED_BODY", "(", ")"]),
         properties: members("UPROPERTY"),
-        functions: members("UFUNCTION"),
+        functions: members("UFUNCTION").into_iter().map(function).collect(),
+        body: body.to_vec(),
         enumerators,
     }
 }

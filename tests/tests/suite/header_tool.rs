@@ -21,15 +21,35 @@ USTRUCT(BlueprintType)
 struct GAME_API FGear
 {
     GENERATED_BODY()
-    UPROPERTY(BlueprintReadOnly, Category = "Gear")
+    UPROPERTY(BlueprintReadWrite, SaveGame, Category = "Gear", meta = (ClampMin = "-1.5", EditCondition = "bIsSold", EditConditionHides))
     int32 Cost = 0;
-    UPROPERTY(BlueprintReadOnly, Category = "Gear")
+    UPROPERTY(SaveGame)
+    bool bIsSold = false;
+    UPROPERTY(SaveGame)
+    ETier Rank = {};
+    UPROPERTY(SaveGame, meta = (GetOptions = "Game.GearLibrary.Names", EditCondition = "Rank==ETier::Low"))
+    FString Next = {};
+    UPROPERTY(BlueprintReadWrite, SaveGame, Category = "Gear")
     TMap<FName, ETier> Tiers = {};
-    UPROPERTY(BlueprintReadOnly, Category = "Gear")
+    UPROPERTY(BlueprintReadWrite, SaveGame, Category = "Gear")
     TArray<TSoftObjectPtr<UTexture2D>> Icons = {};
-    UPROPERTY()
+    UPROPERTY(SaveGame)
     uint64 Seed = 0;
     TArray<FGear> Parts;
+    void PostSerialize(const FArchive& Archive);
+};
+
+template <>
+struct TStructOpsTypeTraits<FGear> : TStructOpsTypeTraitsBase2<FGear> { enum { WithPostSerialize = true }; };
+
+DECLARE_DYNAMIC_MULTICAST_DELEGATE(FChanged);
+
+UCLASS()
+class UEvents : public UEngineSubsystem
+{
+    GENERATED_BODY()
+    UPROPERTY(BlueprintAssignable, Category = "Gear")
+    FChanged OnChanged;
 };
 
 UCLASS()
@@ -37,10 +57,12 @@ class UGearLibrary : public UBlueprintFunctionLibrary
 {
     GENERATED_BODY()
 public:
-    UFUNCTION(BlueprintPure, Category = "Gear")
-    static bool Find(const FString& Name, FGear& OutRow);
+    UFUNCTION(BlueprintPure, Category = "Gear", meta = (DisplayName = "Find Gear", AutoCreateRefTerm = "Name"))
+    static bool Find(UPARAM(meta = (GetOptions = "Game.GearLibrary.Names")) const FString& Name, FGear& OutRow);
     UFUNCTION(BlueprintCallable, Category = "Gear")
     static TArray<FGear> GetAll();
+    UFUNCTION()
+    static TArray<FString> Names();
 };
 "#;
 
@@ -71,7 +93,7 @@ fn each_rule_fails_a_header_that_breaks_it_alone() {
         (Rule::NoReservedMember, "Cost", "StaticStruct"),
         (Rule::UniqueTypeName, "FGear", "FLayer"),
         (Rule::UniqueTypeName, "ETier", "EBlendMode"),
-        (Rule::UniqueTypeName, "UGearLibrary", "UGEAR"),
+        (Rule::UniqueTypeName, "UEvents", "UGEAR"),
         (Rule::UniqueMemberName, "Seed", "cost"),
         (Rule::NoTableRowBase, "API FGear", "API FGear : public FTableRowBase"),
         (Rule::BlueprintEnumIsByte, "ETier : uint8", "ETier : uint16"),
@@ -80,25 +102,48 @@ fn each_rule_fails_a_header_that_breaks_it_alone() {
         (Rule::NoMaxSuffix, "High", "High_MAX"),
         (Rule::UniqueEnumerator, "High", "LOW"),
         (Rule::No255, "High", "High = 255"),
-        (Rule::BlueprintTypesOnly, "int32 Cost", "uint32 Cost"),
+        (Rule::BlueprintTypesOnly, "FName, ETier", "FName, uint32"),
         (Rule::BlueprintTypesOnly, "FName, ETier", "FName, EWide"),
-        (Rule::BlueprintTypesOnly, "const FString& Name", "uint64 Name"),
+        (Rule::BlueprintTypesOnly, "FGear& OutRow", "uint64& OutRow"),
         (Rule::NoNestedContainer, "FName, ETier", "FName, TArray<ETier>"),
-        (Rule::NoArrayOfItself, "TArray<FGear> Parts", "UPROPERTY() TArray<FGear> Parts = {}"),
+        (Rule::NoArrayOfItself, "TArray<FGear> Parts", "UPROPERTY(SaveGame) TArray<FGear> Parts = {}"),
         (Rule::DefinedBeforeUse, "uint64 Seed", "FLater Seed"),
         (Rule::SoftPointerToDeclaredClass, "class UTexture2D;", ""),
         (Rule::SoftPointerToDeclaredClass, "UTexture2D", "Texture2D"),
         (Rule::NoTextKey, "TMap<FName", "TMap<FText"),
-        (Rule::NoOptionalOrVariant, "int32 Cost", "TOptional<int32> Cost"),
+        (Rule::NoOptionalOrVariant, "uint64 Seed", "TOptional<int32> Seed"),
         (Rule::NoOptionalOrVariant, "uint64 Seed", "TVariant<int32, float> Seed"),
         (Rule::Initialized, "Cost = 0", "Cost"),
-        (Rule::CategoryWhenExposed, "BlueprintReadOnly, Category = \"Gear\"", "BlueprintReadOnly"),
-        (Rule::NoCategoryWhenHidden, "UPROPERTY()", "UPROPERTY(Category = \"Gear\")"),
+        (Rule::CategoryWhenExposed, "SaveGame, Category = \"Gear\"", "SaveGame"),
+        (Rule::NoCategoryWhenHidden, "UPROPERTY(SaveGame)", "UPROPERTY(SaveGame, Category = \"Gear\")"),
         (Rule::NoPointerOrView, "static bool", "static const FGear*"),
-        (Rule::NoPointerOrView, "const FString& Name", "FStringView Name"),
-        (Rule::NoPointerOrView, "static TArray", "static TConstArrayView"),
+        (Rule::NoPointerOrView, "FGear& OutRow", "FStringView OutRow"),
+        (Rule::NoPointerOrView, "static TArray<FGear>", "static TConstArrayView<FGear>"),
         (Rule::NoOverload, "GetAll", "Find"),
         (Rule::NoSelfParameter, "OutRow", "Self"),
+        (Rule::NoMaxSuffix, "High", "MAX"),
+        (Rule::DefinedBeforeUse, "DYNAMIC_MULTICAST", "MULTICAST"),
+        (Rule::LibraryFunctionIsStatic, "static bool", "bool"),
+        (Rule::TraitHasItsFunction, "WithPostSerialize", "WithNetSerializer"),
+        (Rule::TraitHasItsFunction, "WithPostSerialize", "WithIdenticalViaEquality"),
+        (Rule::TraitHasItsFunction, "void PostSerialize", "void PostLoad"),
+        (Rule::SavedInGames, "UPROPERTY(SaveGame)", "UPROPERTY()"),
+        (Rule::Writable, "BlueprintReadWrite", "BlueprintReadOnly"),
+        (Rule::DistinctTitle, "Find Gear", "GetAll"),
+        (Rule::ReferenceNeedsNoWire, "AutoCreateRefTerm", "Keywords"),
+        (Rule::MetadataNamesParameter, "\"Name\"", "\"Name,Other\""),
+        (Rule::ExecPinsAreNotPure, "\"Name\"", "\"Name\", ExpandBoolAsExecs = \"ReturnValue\""),
+        (Rule::AutocastIsPure, "UFUNCTION()", "UFUNCTION(meta = (BlueprintAutocast))"),
+        (Rule::OptionsFromFunction, "Game.GearLibrary", "GearLibrary"),
+        (Rule::OptionsFromFunction, "Game.GearLibrary", "Game.UGearLibrary"),
+        (Rule::OptionsFromFunction, ".Names\"))", ".GetAll\"))"),
+        (Rule::OptionsFromFunction, "Names()", "Names(int32 Count)"),
+        (Rule::OptionsOnString, "FString Next", "int32 Next"),
+        (Rule::EditConditionResolves, "bool bIsSold", "int32 bIsSold"),
+        (Rule::EditConditionResolves, "ETier::Low", "ETier::Mid"),
+        (Rule::EditConditionResolves, "EditCondition = \"bIsSold\", ", ""),
+        (Rule::ClampIsNumber, "-1.5", "1e9"),
+        (Rule::ClampIsNumber, "int32 Cost", "FTimespan Cost"),
     ];
     for (rule, from, to) in cases {
         assert_eq!(broken_rules(&[("Gear.h", &GOOD.replace(from, to))]), BTreeSet::from([rule]), "{from} -> {to}");
@@ -107,4 +152,16 @@ fn each_rule_fails_a_header_that_breaks_it_alone() {
     assert_eq!(broken_rules(&[("A/Gear.h", GOOD), ("B/gear.h", other)]), BTreeSet::from([Rule::UniqueHeaderName]));
     let tested: BTreeSet<Rule> = cases.map(|(rule, ..)| rule).into_iter().chain([Rule::UniqueHeaderName]).collect();
     assert_eq!(tested.len(), Rule::Count as usize);
+}
+
+#[test]
+fn a_drop_down_names_the_module_that_holds_its_function() {
+    assert_eq!(broken_rules(&[("P/Source/Game/Public/Gear.h", GOOD)]), BTreeSet::new());
+    assert_eq!(broken_rules(&[("P/Source/Other/Public/Gear.h", GOOD)]), BTreeSet::from([Rule::OptionsFromFunction]));
+}
+
+#[test]
+fn names_are_unique_across_a_projects_modules() {
+    let beside_itself = broken_rules(&[("A/Gear.h", GOOD), ("B/Gear.h", GOOD)]);
+    assert_eq!(beside_itself, BTreeSet::from([Rule::UniqueHeaderName, Rule::UniqueTypeName]));
 }
