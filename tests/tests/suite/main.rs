@@ -2,6 +2,7 @@
 
 mod aliases;
 mod awkward;
+mod blueprints;
 mod buffers;
 mod cache;
 mod cells;
