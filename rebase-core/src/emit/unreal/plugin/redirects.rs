@@ -50,7 +50,10 @@ impl Redirects {
         let mut sources = Sources::besides(names.members.variants.iter());
         let mut changes = Vec::new();
         for (former, index) in &declared.former_names {
-            let old = former_ident(former, &["true", "false", "max"]);
+            let mut old = former_ident(former, &["true", "false"]);
+            if old == "MAX" {
+                old.push('_');
+            }
             if sources.take(&old) {
                 changes.push(format!(r#"("{old}","{}")"#, names.members.variants[*index]));
             }
@@ -84,7 +87,7 @@ impl Redirects {
     }
 }
 
-/// What a variant of that name was called in C++. `refused` are the names that take an underscore there.
+/// What a variant of that name was called in C++. `refused` are the names that take an underscore there, in any case.
 fn former_ident(name: &str, refused: &[&str]) -> String {
     let ident = escape(ident::variant(name));
     if refused.contains(&ident.to_ascii_lowercase().as_str()) { ident + "_" } else { ident }
