@@ -44,11 +44,30 @@ fn the_build_rules_depend_on_what_the_data_needs() {
     for (field, flags, modules) in cases {
         let sandbox = data(&column(&ty(field), &[]));
         sandbox.rebase(&format!("{GENERATE} {flags}")).clean();
-        let tool = workspace().join("tests/unreal/plugin/BuildTool.cs");
-        Run::of(sandbox.command("mcs").args(["-warnaserror", "-out:tool.exe", RULES]).arg(tool)).clean();
-        let printed = Run::of(sandbox.command("mono").args(["tool.exe", "GameData"])).clean().out;
-        assert_eq!(printed, format!("UseExplicitOrSharedPCHs: {modules}"));
+        assert_eq!(run_build_rules(&sandbox, "GameData"), format!("UseExplicitOrSharedPCHs: {modules}"));
     }
+}
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn a_plugin_may_have_the_name_of_a_csharp_keyword() {
+    let sandbox = data(&column(&ty("Int"), &[]));
+    sandbox.rebase("-i data --ue-plugin Plugins/base").clean();
+    assert!(run_build_rules(&sandbox, "base").ends_with("Engine"));
+}
+
+fn run_build_rules(sandbox: &Sandbox, name: &str) -> String {
+    let rules = format!("Plugins/{name}/Source/{name}/{name}.Build.cs");
+    let tool = workspace().join("tests/unreal/plugin/BuildTool.cs");
+    Run::of(sandbox.command("mcs").args(["-warnaserror", "-out:tool.exe", &rules]).arg(tool)).clean();
+    Run::of(sandbox.command("mono").args(["tool.exe", name])).clean().out
+}
+
+#[test]
+fn a_name_that_reads_like_the_banner_does_not_disown_its_files() {
+    let sandbox = data(&column(&ty("Int"), &["1"]).replace("\"T\"", "\"Generated as T\""));
+    sandbox.rebase(GENERATE).clean();
+    sandbox.edit("data/t.ron", "1}", "2}").rebase(GENERATE).clean();
 }
 
 #[test]
@@ -56,7 +75,7 @@ fn renamed_variants_are_redirected() {
     let sandbox = data(
         r#"(type_name: "T", fields: [(name: "E", ty: "Enum(Element)"), (name: "F", ty: "Enum(Effect)")], records: {}, enums: [
         (name: "Element", variants: [(name: "Ice", renamed_from: "Frost"), (name: "Sure", renamed_from: "True"),
-            (name: "FIRE", renamed_from: "Fire"), "Air"]),
+            (name: "FIRE", renamed_from: "Fire"), (name: "Top", renamed_from: "Max"), (name: "End", renamed_from: "MAX")]),
         (name: "Effect", variants: [(name: "Heal", renamed_from: "Mend", fields: [(name: "Hp", ty: "Int")])])])"#,
     );
     sandbox.rebase(GENERATE).clean();
@@ -66,7 +85,7 @@ fn renamed_variants_are_redirected() {
     let expected = [
         "[CoreRedirects]",
         r#"+EnumRedirects=(OldName="/Script/GameData.EGameDataEffectKind",ValueChanges=(("Mend","Heal")))"#,
-        r#"+EnumRedirects=(OldName="/Script/GameData.EGameDataElement",ValueChanges=(("Frost","Ice"),("True_","Sure")))"#,
+        r#"+EnumRedirects=(OldName="/Script/GameData.EGameDataElement",ValueChanges=(("Frost","Ice"),("MAX_","End"),("Max","Top"),("True_","Sure")))"#,
         r#"+PropertyRedirects=(OldName="/Script/GameData.GameDataEffect.Mend",NewName="/Script/GameData.GameDataEffect.Heal")"#,
         r#"+StructRedirects=(OldName="/Script/GameData.GameDataEffectMend",NewName="/Script/GameData.GameDataEffectHeal")"#,
     ];

@@ -52,15 +52,18 @@ pub fn descriptor(context: Context<'_>, name: &str) -> GeneratedFile {
 pub fn module_rules(context: Context<'_>, name: &str) -> GeneratedFile {
     let modules: Vec<String> = dependencies(context, name).iter().map(|module| format!("\"{module}\"")).collect();
     let modules = modules.join(", ");
+    // C#'s keywords are all in lower case.
+    let class =
+        if name.bytes().all(|letter| letter.is_ascii_lowercase()) { format!("@{name}") } else { name.to_owned() };
     let mut code = Code::new(banner(None) + "\n", "\t");
     put!(
         code,
         "
         using UnrealBuildTool;
 
-        public class {name} : ModuleRules
+        public class {class} : ModuleRules
         {{
-            public {name}(ReadOnlyTargetRules Target) : base(Target)
+            public {class}(ReadOnlyTargetRules Target) : base(Target)
             {{
                 PCHUsage = PCHUsageMode.UseExplicitOrSharedPCHs;
                 PublicDependencyModuleNames.AddRange(new string[] {{ {modules} }});

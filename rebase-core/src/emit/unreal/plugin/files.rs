@@ -37,11 +37,14 @@ pub fn stamped(path: String, role: Role, text: &str) -> GeneratedFile {
 
 fn stamp(path: &str, head: &[u8]) -> Option<Stamp> {
     let head = String::from_utf8_lossy(head);
-    let stamp = match path.rsplit_once('.')?.1 {
-        "uplugin" => head.contains(&format!("\"{}", description(""))).then_some(Stamp::Dataset),
-        "ini" => banner::read(head.replace("; ", "// ").as_bytes()),
-        _ => banner::read(head.as_bytes()),
-    }?;
-    let place = head.split_once(PLACE).and_then(|(_, rest)| rest.split(['"', '\r', '\n']).next());
+    let (stamp, place) = match path.rsplit_once('.')?.1 {
+        "uplugin" => (Stamp::Dataset, head.split_once(&format!("\"{}", description("")))?.1.split('"').next()),
+        "ini" => (banner::read(head.replace("; ", "// ").as_bytes())?, place_in_comment(&head, "; ")),
+        _ => (banner::read(head.as_bytes())?, place_in_comment(&head, "// ")),
+    };
     Some(if place.is_some_and(|place| place.eq_ignore_ascii_case(path)) { stamp } else { Stamp::Elsewhere })
+}
+
+fn place_in_comment<'a>(head: &'a str, opener: &str) -> Option<&'a str> {
+    head.lines().find_map(|line| line.strip_prefix(opener)?.strip_prefix(PLACE)).map(str::trim_end)
 }
