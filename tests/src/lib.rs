@@ -4,6 +4,7 @@ mod cargo;
 mod cpp;
 mod csharp;
 mod header_tool;
+mod plugin;
 mod sandbox;
 mod typescript;
 

@@ -77,6 +77,7 @@ mod unions;
 mod unreal;
 mod unreal_live;
 mod unreal_natives;
+mod unreal_plugin;
 mod unreal_plugin_files;
 mod values;
 mod watch;

@@ -157,6 +157,15 @@ fn reflected_cpp_holds_them_too_and_blueprints_get_the_same() {
 }
 
 #[test]
+fn a_plugin_holds_them_for_another_module() {
+    for case in cases() {
+        case.sandbox.rebase("-i data --ue-plugin Plugins/P").ok();
+        let program = cpp::program(&case.dataset, &case.queries, true);
+        case.assert_printed(&case.sandbox.build_with_plugins(&["P"], &[], &program).run_game());
+    }
+}
+
+#[test]
 #[ignore = "needs Node.js, and `npm install` in tests/"]
 fn typescript_holds_the_source_values_as_literals_and_packed() {
     let mut literal_tables = 0;
