@@ -9,6 +9,7 @@ mod loader;
 mod names;
 mod native;
 mod reader;
+mod support;
 mod syntax;
 mod table;
 mod types;
@@ -43,7 +44,7 @@ impl Plan for Names {
             files.push(file.finish(names.file.clone()));
         }
         files.push(info_file(job, self));
-        files.push(support_file(names::SUPPORT_FILE, include_str!("ReBaseSupport.cs")));
+        files.push(support_file(names::SUPPORT_FILE, &support::PARTS.join("\n")));
         if self.is_live {
             files.push(support_file(names::LIVE_SUPPORT_FILE, live::SUPPORT));
         }
