@@ -1,9 +1,9 @@
 //! A table's declared lookups: for each, a field that is built on first use and a method that searches it.
 
 use super::file::{CsFile, is_value_type};
-use super::names::parameter;
+use super::names::{parameter, slice_method};
 use super::native;
-use super::syntax::TABLES;
+use super::syntax::{SLICE, TABLES};
 use crate::emit::code::put;
 use crate::emit::{describe_lookup, ident};
 use crate::lower::{IndexKind, Item, KeyPart, Lookup, Member, Search, Shape, Step, TableId};
@@ -24,8 +24,13 @@ pub fn write_all(file: &mut CsFile<'_>, id: TableId) {
             Search::Sorted => index.sorted_method(&field),
         };
         file.document(&describe_lookup(lookup).replace('`', ""));
-        let name = &file.names.tables[&id].indexes[position];
-        put!(file.code, "public static {} {name}({}) => {};", method.result, method.parameters, method.body);
+        let names = &file.names.tables[&id];
+        let name = &names.indexes[position];
+        method.write(file, name);
+        if lookup.kind == IndexKind::Grouped {
+            file.document("The same rows, for a foreach that allocates nothing.");
+            index.slice_method(&field).write(file, &slice_method(name, &names.class));
+        }
     }
 }
 
@@ -115,6 +120,12 @@ struct Method {
     body: String,
 }
 
+impl Method {
+    fn write(&self, file: &mut CsFile<'_>, name: &str) {
+        put!(file.code, "public static {} {name}({}) => {};", self.result, self.parameters, self.body);
+    }
+}
+
 struct Index<'a> {
     row: &'a str,
     search: Search,
@@ -174,7 +185,7 @@ impl<'a> Index<'a> {
             let body = format!("{field}.Find({})", key.stored(&key.parameter));
             return Method { result: self.row.to_owned(), parameters: self.parameters(), body };
         }
-        let slice = format!("global::ReBase.Slice<{}>", self.row);
+        let slice = format!("{SLICE}<{}>", self.row);
         let low = key.stored("low");
         let high = key.stored("high");
         Method {
@@ -184,18 +195,17 @@ impl<'a> Index<'a> {
         }
     }
 
-    fn hashed_result(&self) -> String {
-        if self.is_unique { self.row.to_owned() } else { format!("IReadOnlyList<{}>", self.row) }
-    }
-
     /// Dictionaries within each other, one for each part of the key. `rowsN` are those that share the first N parts.
     fn hashed_field(&self, name: String) -> IndexField {
         let mut matching = format!("rows{}", self.keys.len());
         if self.list.is_some() {
             matching = format!("{TABLES}.RowsOf({matching})");
         }
-        let mut ty = self.hashed_result();
-        let mut value = if self.is_unique { format!("{matching}[0]") } else { format!("{TABLES}.List({matching})") };
+        let (mut ty, mut value) = if self.is_unique {
+            (self.row.to_owned(), format!("{matching}[0]"))
+        } else {
+            (format!("global::ReBase.Matches<{}>", self.row), format!("{TABLES}.Matches({matching})"))
+        };
         for (depth, key) in self.keys.iter().enumerate().rev() {
             let rows = if depth == 0 { self.keyed_rows() } else { format!("rows{depth}") };
             ty = format!("Dictionary<{}, {ty}>", key.stored_type);
@@ -204,14 +214,24 @@ impl<'a> Index<'a> {
         IndexField { ty, name, value }
     }
 
+    /// Gives null for a key that no row has.
+    fn hashed_search(&self, field: &str) -> String {
+        let step = |outer, key: &Key<'_>| format!("{TABLES}.Get({outer}, {})", key.stored(&key.parameter));
+        self.keys.iter().fold(field.to_owned(), step)
+    }
+
     fn hashed_method(&self, field: &str) -> Method {
-        let mut body = field.to_owned();
-        for key in &self.keys {
-            body = format!("{TABLES}.Get({body}, {})", key.stored(&key.parameter));
-        }
-        if !self.is_unique {
-            body = format!("{body} ?? {TABLES}.Empty<{}>()", self.row);
-        }
-        Method { result: self.hashed_result(), parameters: self.parameters(), body }
+        let (row, found) = (self.row, self.hashed_search(field));
+        let (result, body) = if self.is_unique {
+            (row.to_owned(), found)
+        } else {
+            (format!("IReadOnlyList<{row}>"), format!("{found} ?? {TABLES}.Empty<{row}>()"))
+        };
+        Method { result, parameters: self.parameters(), body }
+    }
+
+    fn slice_method(&self, field: &str) -> Method {
+        let body = format!("{TABLES}.Slice({})", self.hashed_search(field));
+        Method { result: format!("{SLICE}<{}>", self.row), parameters: self.parameters(), body }
     }
 }

@@ -54,6 +54,11 @@ fn unclashed(ident: String, others: &[&str]) -> String {
     }
 }
 
+/// `SliceByLevel` for `FindAllByLevel`, in the table's `class`.
+pub fn slice_method(find_all: &str, class: &str) -> String {
+    unclashed(find_all.trim_end_matches('_').replacen("FindAll", "Slice", 1), &[class])
+}
+
 pub fn file_name(namespace: &[String], name: &str) -> String {
     reserved_paths::for_this_platform(plain_file_name(namespace, name))
 }

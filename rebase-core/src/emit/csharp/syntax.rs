@@ -5,6 +5,7 @@ use crate::lower::IntType;
 
 /// The helpers in `ReBaseSupport.cs`.
 pub const TABLES: &str = "global::ReBase.Tables";
+pub const SLICE: &str = "global::ReBase.Slice";
 pub const READER: &str = "global::ReBase.Reader";
 
 pub fn qualified(namespace: &[String], ident: &str) -> String {

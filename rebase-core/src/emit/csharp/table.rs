@@ -2,7 +2,7 @@
 
 use super::file::CsFile;
 use super::loader::{self, LiteralBudget};
-use super::syntax::{TABLES, qualified};
+use super::syntax::{SLICE, TABLES, qualified};
 use super::types::{Property, properties, write_properties};
 use super::{index, live};
 use crate::emit::SINGLE_ROW_DOC;
@@ -23,15 +23,17 @@ fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
     let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
     let head = format!("public static class {}", file.names.tables[&id].class);
     file.open_annotated(table.named.doc.as_deref(), table.deprecated.as_deref(), &head);
-    let (data, by_name) = if file.names.is_live {
+    let (data, rows, by_name) = if file.names.is_live {
         let newest = file.newest_loader(id);
-        (format!("=> {newest}.Data"), format!("{newest}.ByName"))
+        (format!("=> {newest}.Data"), format!("{newest}.Rows"), format!("{newest}.ByName"))
     } else {
         write_row_fields(file, id, row);
-        (format!("{{ get; }} = {TABLES}.List(_rows)"), "_byName".to_owned())
+        (format!("{{ get; }} = {TABLES}.List(_rows)"), "_rows".to_owned(), "_byName".to_owned())
     };
     file.document("Every row, in written order.");
     put!(file.code, "public static IReadOnlyList<{row}> Data {data};");
+    file.document("The same rows, for a foreach that allocates nothing.");
+    put!(file.code, "public static {SLICE}<{row}> Rows => {TABLES}.Slice({rows});");
     file.document(&format!("The row of that name, or null. {case}."));
     put!(file.code, "public static {row} FindByName(string name) => {by_name}.Find(name);");
     if table.single {

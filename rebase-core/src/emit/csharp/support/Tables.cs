@@ -7,6 +7,14 @@ namespace ReBase
         internal TItem Item;
     }
 
+    /// <summary>The rows that share a key, which a lookup gives as a list or as a slice.</summary>
+    internal sealed class Matches<TRow> : ReadOnlyCollection<TRow>
+    {
+        internal readonly TRow[] Rows;
+
+        internal Matches(TRow[] rows) : base(rows) { Rows = rows; }
+    }
+
     internal static class Tables
     {
         /// <summary>Held while tables fill their rows, since those that refer to each other fill together.</summary>
@@ -22,6 +30,9 @@ namespace ReBase
 
         internal static IReadOnlyList<T> Empty<T>() => Shared<T>.Empty;
         internal static IReadOnlyList<T> List<T>(T[] items) => items.Length == 0 ? Shared<T>.Empty : new ReadOnlyCollection<T>(items);
+        internal static Matches<T> Matches<T>(T[] rows) => new Matches<T>(rows);
+        internal static Slice<T> Slice<T>(T[] rows) => new Slice<T>(rows, 0, rows.Length);
+        internal static Slice<T> Slice<T>(Matches<T> found) => found == null ? default(Slice<T>) : Slice(found.Rows);
         internal static IReadOnlyDictionary<K, V> Map<K, V>(Dictionary<K, V> entries) => new ReadOnlyDictionary<K, V>(entries);
         internal static Values.Curve Curve(IReadOnlyDictionary<float, float> points) => new Values.Curve(points);
         internal static TimeSpan Duration(long millis) => new TimeSpan(millis * TimeSpan.TicksPerMillisecond);
