@@ -1,5 +1,6 @@
 //! C# 7, with no packages: a file for each table and type.
 
+mod engine_types;
 mod file;
 mod files;
 mod index;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::engine_types;
 use crate::diagnostic::Sink;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths};
@@ -137,6 +138,7 @@ impl Names {
             }
             let file = files.claim(file_name(&namespace, &main_class), (&named.name, named.loc), sink);
             reserved_paths::warn_if_reserved(&file, named, sink);
+            engine_types::warn_if_hidden(&names.ident, named, sink);
             items.insert(item, ItemNames { namespace, file, ..names });
         }
         let pack_positions = table_order(data).into_iter().zip(0..).collect();
