@@ -174,7 +174,7 @@ impl<'a> Index<'a> {
 
     fn sorted_field(&self, name: String) -> IndexField {
         let key = &self.keys[0];
-        let ty = format!("global::ReBase.Ordered<{}, {}>", self.row, key.stored_type);
+        let ty = format!("global::ReBase.Internal.Ordered<{}, {}>", self.row, key.stored_type);
         let value = format!("new {ty}({}, {})", self.keyed_rows(), key.selector);
         IndexField { ty, name, value }
     }
@@ -204,7 +204,7 @@ impl<'a> Index<'a> {
         let (mut ty, mut value) = if self.is_unique {
             (self.row.to_owned(), format!("{matching}[0]"))
         } else {
-            (format!("global::ReBase.Matches<{}>", self.row), format!("{TABLES}.Matches({matching})"))
+            (format!("global::ReBase.Internal.Matches<{}>", self.row), format!("{TABLES}.Matches({matching})"))
         };
         for (depth, key) in self.keys.iter().enumerate().rev() {
             let rows = if depth == 0 { self.keyed_rows() } else { format!("rows{depth}") };

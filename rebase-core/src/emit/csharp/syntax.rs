@@ -4,9 +4,9 @@ use crate::emit::code::push;
 use crate::lower::IntType;
 
 /// The helpers in `ReBaseSupport.cs`.
-pub const TABLES: &str = "global::ReBase.Tables";
+pub const TABLES: &str = "global::ReBase.Internal.Tables";
 pub const SLICE: &str = "global::ReBase.Slice";
-pub const READER: &str = "global::ReBase.Reader";
+pub const READER: &str = "global::ReBase.Internal.Reader";
 
 pub fn qualified(namespace: &[String], ident: &str) -> String {
     let path: String = namespace.iter().map(|part| format!("{part}.")).collect();

@@ -51,7 +51,7 @@ fn write_row_fields(file: &mut CsFile<'_>, id: TableId, row: &str) {
     let ignore_case = file.data.tables[id].ignore_case;
     put!(file.code, "
         static readonly {row}[] _rows = {loader}.Load();
-        static readonly global::ReBase.Names<{row}> _byName = new global::ReBase.Names<{row}>(_rows, row => row.Name, {ignore_case});
+        static readonly global::ReBase.Internal.Names<{row}> _byName = new global::ReBase.Internal.Names<{row}>(_rows, row => row.Name, {ignore_case});
     ");
 }
 

@@ -1,14 +1,3 @@
-namespace ReBase
-{
-    /// <summary>A pack was refused, and nothing has changed. The message gives the cause.</summary>
-    public sealed class PackException : Exception
-    {
-        internal PackException(string message) : base(message) { }
-
-        internal static PackException Damaged(string cause) => new PackException("the pack is damaged: " + cause);
-    }
-}
-
 namespace ReBase.Live
 {
     /// <summary>All that one pack holds. It never changes, so that readers need no lock.</summary>

@@ -22,10 +22,10 @@ namespace ReBase.Live
             for (int at = 0; at < labels.Length; at++)
             {
                 RowLabel label = labels[at] = new RowLabel { Name = Folded(names.String(), ignoresCase) };
-                if (!seenNames.Add(label.Name)) throw PackException.Damaged("two rows have one name");
+                if (!seenNames.Add(label.Name)) throw Refusal.Damaged("two rows have one name");
                 if (!hasStableIds) continue;
                 label.StableId = (uint)ids.Number(uint.MaxValue);
-                if (!seenIds.Add(label.StableId)) throw PackException.Damaged("two rows have one stable id");
+                if (!seenIds.Add(label.StableId)) throw Refusal.Damaged("two rows have one stable id");
             }
             ids.End();
             while (former.Left > 0)

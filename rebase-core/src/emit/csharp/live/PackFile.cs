@@ -1,5 +1,10 @@
 namespace ReBase.Live
 {
+    internal static class Refusal
+    {
+        internal static PackException Damaged(string cause) => new PackException("the pack is damaged: " + cause);
+    }
+
     /// <summary>A pack that is whole, and made for this build.</summary>
     internal sealed class PackFile
     {
@@ -25,9 +30,9 @@ namespace ReBase.Live
             Cursor summed = file;
             ulong length = file.EightBytes();
             if ((ulong)bytes.Length < length) throw new PackException($"the pack is cut: it has {bytes.Length} of its {length} bytes");
-            if ((ulong)bytes.Length > length) throw PackException.Damaged("it is longer than it says");
-            if (version != Version) throw PackException.Damaged("it has no version");
-            if (Checksum(summed) != checksum) throw PackException.Damaged("its checksum is wrong");
+            if ((ulong)bytes.Length > length) throw Refusal.Damaged("it is longer than it says");
+            if (version != Version) throw Refusal.Damaged("it has no version");
+            if (Checksum(summed) != checksum) throw Refusal.Damaged("its checksum is wrong");
 
             ulong packLayout = file.EightBytes();
             SchemaFingerprint = file.EightBytes();
@@ -40,7 +45,7 @@ namespace ReBase.Live
         static PackException OtherLayout(uint packSide, uint side)
         {
             if (packSide == side) return new PackException("the pack's schema has changed; rebuild the program");
-            if (packSide >= Sides.Length) return PackException.Damaged("it is for no side");
+            if (packSide >= Sides.Length) return Refusal.Damaged("it is for no side");
             return new PackException($"the pack was made for {Sides[packSide]}, and this build is for {Sides[side]}");
         }
 
@@ -58,7 +63,7 @@ namespace ReBase.Live
         internal PackedTable[] Tables(int count)
         {
             Cursor file = tables;
-            if (file.FourBytes() != count) throw PackException.Damaged("it has the wrong number of tables");
+            if (file.FourBytes() != count) throw Refusal.Damaged("it has the wrong number of tables");
             var packed = new PackedTable[count];
             for (int at = 0; at < count; at++) packed[at] = new PackedTable(ref file);
             file.End();
@@ -82,7 +87,7 @@ namespace ReBase.Live
             Text = file.Stream();
             Numbers = file.Stream();
             file.Stream(); // Its text keys, which are for Unreal.
-            if (rowCount > Names.Left) throw PackException.Damaged("a table has more rows than names");
+            if (rowCount > Names.Left) throw Refusal.Damaged("a table has more rows than names");
             RowCount = (int)rowCount;
         }
 
@@ -104,13 +109,13 @@ namespace ReBase.Live
 
         internal void End()
         {
-            if (Left > 0) throw PackException.Damaged("bytes are left over");
+            if (Left > 0) throw Refusal.Damaged("bytes are left over");
         }
 
         /// <summary>Gives where the bytes that it passes start.</summary>
         int Pass(long count)
         {
-            if (count > Left) throw PackException.Damaged("a stream ends early");
+            if (count > Left) throw Refusal.Damaged("a stream ends early");
             int start = at;
             at += (int)count;
             return start;
@@ -139,7 +144,7 @@ namespace ReBase.Live
             {
                 byte part = Byte();
                 number |= (ulong)(part & 0x7f) << shift;
-                if (number > most || (shift == 63 && part > 1)) throw PackException.Damaged("a number is out of range");
+                if (number > most || (shift == 63 && part > 1)) throw Refusal.Damaged("a number is out of range");
                 if (part < 0x80) return number;
             }
         }
@@ -147,16 +152,16 @@ namespace ReBase.Live
         internal int Position(int rowCount)
         {
             ulong position = Number(ulong.MaxValue);
-            return position < (ulong)rowCount ? (int)position : throw PackException.Damaged("a reference is to no row");
+            return position < (ulong)rowCount ? (int)position : throw Refusal.Damaged("a reference is to no row");
         }
 
         internal string String()
         {
             int zero = Array.IndexOf(bytes, (byte)0, at, Left);
-            if (zero < 0) throw PackException.Damaged("a string has no end");
+            if (zero < 0) throw Refusal.Damaged("a string has no end");
             int length = zero - at;
             try { return StrictUtf8.GetString(bytes, Pass(length + 1), length); }
-            catch (ArgumentException) { throw PackException.Damaged("a string is not UTF-8"); }
+            catch (ArgumentException) { throw Refusal.Damaged("a string is not UTF-8"); }
         }
     }
 }

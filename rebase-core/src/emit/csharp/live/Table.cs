@@ -41,8 +41,8 @@ namespace ReBase.Live
 
         internal sealed override void MakeRows(PackedTable packed, Table earlier)
         {
-            if (Has(TableKeys.Single) && packed.RowCount != 1) throw PackException.Damaged("a single table does not have one row");
-            if ((long)packed.RowCount * fieldCount > packed.ValueBytes) throw PackException.Damaged("a table has more rows than values");
+            if (Has(TableKeys.Single) && packed.RowCount != 1) throw Refusal.Damaged("a single table does not have one row");
+            if ((long)packed.RowCount * fieldCount > packed.ValueBytes) throw Refusal.Damaged("a table has more rows than values");
             identities = ((Table<TRow>)earlier)?.identities ?? new Identities(Has(TableKeys.StableIds));
             labels = RowLabel.ReadAll(packed, Has(TableKeys.StableIds), Has(TableKeys.IgnoreCase));
             identities.Match(labels);

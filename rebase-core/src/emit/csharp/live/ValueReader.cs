@@ -32,22 +32,22 @@ namespace ReBase.Live
         internal ulong Number(ulong most = ulong.MaxValue) => numbers.Number(most);
         internal float Float() => (float)NotNaN(new FloatBits { Bits = numbers.FourBytes() }.Value);
         internal double Double() => NotNaN(BitConverter.Int64BitsToDouble(unchecked((long)numbers.EightBytes())));
-        static double NotNaN(double number) => double.IsNaN(number) ? throw PackException.Damaged("a number is NaN") : number;
+        static double NotNaN(double number) => double.IsNaN(number) ? throw Refusal.Damaged("a number is NaN") : number;
 
         internal bool Flag()
         {
             byte flag = numbers.Byte();
-            return flag <= 1 ? flag == 1 : throw PackException.Damaged("a flag is neither 0 nor 1");
+            return flag <= 1 ? flag == 1 : throw Refusal.Damaged("a flag is neither 0 nor 1");
         }
 
         internal long Signed(long least, long most)
         {
             ulong zigzag = Number();
             long number = (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
-            return number >= least && number <= most ? number : throw PackException.Damaged("a number is out of range");
+            return number >= least && number <= most ? number : throw Refusal.Damaged("a number is out of range");
         }
 
-        internal Exception UnknownVariant() => PackException.Damaged("an enum has no such variant");
+        internal Exception UnknownVariant() => Refusal.Damaged("an enum has no such variant");
         internal T Variant<T>(T variant, Func<T, string> nameOf) => nameOf(variant) != null ? variant : throw UnknownVariant();
 
         internal TRow Row<TRow>(int table) where TRow : class
@@ -70,7 +70,7 @@ namespace ReBase.Live
             for (int left = Enter(); left > 0; left--)
             {
                 K key = readKey(this);
-                if (entries.ContainsKey(key)) throw PackException.Damaged("a map has a key twice");
+                if (entries.ContainsKey(key)) throw Refusal.Damaged("a map has a key twice");
                 entries.Add(key, readValue(this));
             }
             depth--;
@@ -84,17 +84,17 @@ namespace ReBase.Live
             for (int left = Count(); left > 0; left--)
             {
                 float x = Float(), y = Float();
-                if (x <= lastX || float.IsInfinity(x) || float.IsInfinity(y)) throw PackException.Damaged("a curve's keys are not finite and ascending");
+                if (x <= lastX || float.IsInfinity(x) || float.IsInfinity(y)) throw Refusal.Damaged("a curve's keys are not finite and ascending");
                 keys.Add(x, y);
                 lastX = x;
             }
-            return keys.Count > 0 ? keys : throw PackException.Damaged("a curve has no keys");
+            return keys.Count > 0 ? keys : throw Refusal.Damaged("a curve has no keys");
         }
 
         int Count()
         {
             ulong count = Number();
-            if (count > (ulong)Math.Min(itemsLeft, text.Left + numbers.Left)) throw PackException.Damaged("a count is more than the bytes that are left");
+            if (count > (ulong)Math.Min(itemsLeft, text.Left + numbers.Left)) throw Refusal.Damaged("a count is more than the bytes that are left");
             itemsLeft -= (int)count;
             return (int)count;
         }
@@ -103,7 +103,7 @@ namespace ReBase.Live
         int Enter()
         {
             int count = Count();
-            if (++depth > NestingLimit && count > 0) throw PackException.Damaged("a value is nested too deeply");
+            if (++depth > NestingLimit && count > 0) throw Refusal.Damaged("a value is nested too deeply");
             return count;
         }
 

@@ -1,20 +1,20 @@
-namespace ReBase
+namespace ReBase.Internal
 {
     /// <summary>Rows by name. Open addressing, with no comparer to call and no division.</summary>
-    internal sealed class Names<TRow> where TRow : class
+    public sealed class Names<TRow> where TRow : class
     {
         struct Slot
         {
-            internal string Name;
-            internal TRow Row;
-            internal uint Hash;
+            public string Name;
+            public TRow Row;
+            public uint Hash;
         }
 
         readonly Slot[] slots;
         readonly int shift = 31;
         readonly bool ignoresCase;
 
-        internal Names(TRow[] rows, Func<TRow, string> nameOf, bool ignoresCase)
+        public Names(TRow[] rows, Func<TRow, string> nameOf, bool ignoresCase)
         {
             while (1L << (32 - shift) < 3L * rows.Length) shift--;
             slots = new Slot[1 << (32 - shift)];
@@ -28,7 +28,7 @@ namespace ReBase
             }
         }
 
-        internal TRow Find(string name)
+        public TRow Find(string name)
         {
             if (name == null) return null;
             uint hash = Hash(name, ignoresCase ? 0x20u : 0u);

@@ -1,12 +1,12 @@
-namespace ReBase
+namespace ReBase.Internal
 {
     /// <summary>Rows by key, and then as written.</summary>
-    internal sealed class Ordered<TRow, K> where TRow : class where K : IComparable<K>
+    public sealed class Ordered<TRow, K> where TRow : class where K : IComparable<K>
     {
         readonly TRow[] rows;
         readonly K[] keys;
 
-        internal Ordered(TRow[] written, Func<TRow, K> keyOf)
+        public Ordered(TRow[] written, Func<TRow, K> keyOf)
         {
             int next = 0;
             int[] order = Tables.Repeat(written.Length, () => next++);
@@ -19,13 +19,13 @@ namespace ReBase
             keys = Array.ConvertAll(rows, row => keyOf(row));
         }
 
-        internal Slice<TRow> Between(K low, K high)
+        public Slice<TRow> Between(K low, K high)
         {
             int start = CountBelow(low, 0);
             return new Slice<TRow>(rows, start, CountBelow(high, 1) - start);
         }
 
-        internal TRow Find(K key)
+        public TRow Find(K key)
         {
             int at = CountBelow(key, 0);
             return at < keys.Length && keys[at].CompareTo(key) == 0 ? rows[at] : null;

@@ -1,14 +1,14 @@
-namespace ReBase
+namespace ReBase.Internal
 {
     /// <summary>Steps through one table in the row format: a stream each of names, text and numbers.</summary>
-    internal sealed class Reader
+    public sealed class Reader
     {
         readonly byte[] bytes;
         readonly char[] ascii = new char[256];
         int nameAt, textAt, numberAt;
 
         /// <summary>Takes where each stream starts. The bytes may hold more than this table, and are not changed.</summary>
-        internal Reader(byte[] bytes, int namesStart, int textStart, int numbersStart)
+        public Reader(byte[] bytes, int namesStart, int textStart, int numbersStart)
         {
             this.bytes = bytes;
             nameAt = namesStart;
@@ -16,20 +16,20 @@ namespace ReBase
             numberAt = numbersStart;
         }
 
-        internal string Name() => NextString(ref nameAt);
-        internal string Text() => NextString(ref textAt);
-        internal bool Flag() => bytes[numberAt++] != 0;
-        internal int Count() => (int)Number();
-        internal float Float() => new FloatBits { Bits = FourBytes() }.Value;
+        public string Name() => NextString(ref nameAt);
+        public string Text() => NextString(ref textAt);
+        public bool Flag() => bytes[numberAt++] != 0;
+        public int Count() => (int)Number();
+        public float Float() => new FloatBits { Bits = FourBytes() }.Value;
 
-        internal double Double()
+        public double Double()
         {
             ulong low = FourBytes();
             ulong high = FourBytes();
             return BitConverter.Int64BitsToDouble(unchecked((long)(high << 32 | low)));
         }
 
-        internal ulong Number()
+        public ulong Number()
         {
             ulong number = 0;
             for (int shift = 0; ; shift += 7)
@@ -40,20 +40,20 @@ namespace ReBase
             }
         }
 
-        internal long Signed()
+        public long Signed()
         {
             ulong zigzag = Number();
             return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
         }
 
-        internal IReadOnlyList<T> List<T>(Func<Reader, T> readItem)
+        public IReadOnlyList<T> List<T>(Func<Reader, T> readItem)
         {
             var items = new T[Count()];
             for (int index = 0; index < items.Length; index++) items[index] = readItem(this);
             return Tables.List(items);
         }
 
-        internal IReadOnlyDictionary<K, V> Map<K, V>(Func<Reader, K> readKey, Func<Reader, V> readValue)
+        public IReadOnlyDictionary<K, V> Map<K, V>(Func<Reader, K> readKey, Func<Reader, V> readValue)
         {
             var entries = new Dictionary<K, V>();
             for (int left = Count(); left > 0; left--) entries.Add(readKey(this), readValue(this));
@@ -93,8 +93,8 @@ namespace ReBase
         [StructLayout(LayoutKind.Explicit)]
         struct FloatBits
         {
-            [FieldOffset(0)] internal uint Bits;
-            [FieldOffset(0)] internal float Value;
+            [FieldOffset(0)] public uint Bits;
+            [FieldOffset(0)] public float Value;
         }
     }
 }

@@ -1,44 +1,45 @@
-namespace ReBase
+// Only for generated code. Public, since a dataset in another assembly may use this copy.
+namespace ReBase.Internal
 {
     /// <summary>A row with one item of its list.</summary>
-    internal sealed class Listed<TRow, TItem>
+    public sealed class Listed<TRow, TItem>
     {
-        internal TRow Row;
-        internal TItem Item;
+        public TRow Row;
+        public TItem Item;
     }
 
     /// <summary>The rows that share a key, which a lookup gives as a list or as a slice.</summary>
-    internal sealed class Matches<TRow> : ReadOnlyCollection<TRow>
+    public sealed class Matches<TRow> : ReadOnlyCollection<TRow>
     {
         internal readonly TRow[] Rows;
 
         internal Matches(TRow[] rows) : base(rows) { Rows = rows; }
     }
 
-    internal static class Tables
+    public static class Tables
     {
         /// <summary>Held while tables fill their rows, since those that refer to each other fill together.</summary>
-        internal static readonly object Gate = new object();
+        public static readonly object Gate = new object();
 
         /// <summary>As a constant in an array, mcs would lose its sign.</summary>
-        internal static readonly float NegativeZero = (float)BitConverter.Int64BitsToDouble(long.MinValue);
+        public static readonly float NegativeZero = (float)BitConverter.Int64BitsToDouble(long.MinValue);
 
         static class Shared<T>
         {
-            internal static readonly IReadOnlyList<T> Empty = new ReadOnlyCollection<T>(new T[0]);
+            public static readonly IReadOnlyList<T> Empty = new ReadOnlyCollection<T>(new T[0]);
         }
 
-        internal static IReadOnlyList<T> Empty<T>() => Shared<T>.Empty;
-        internal static IReadOnlyList<T> List<T>(T[] items) => items.Length == 0 ? Shared<T>.Empty : new ReadOnlyCollection<T>(items);
-        internal static Matches<T> Matches<T>(T[] rows) => new Matches<T>(rows);
-        internal static Slice<T> Slice<T>(T[] rows) => new Slice<T>(rows, 0, rows.Length);
-        internal static Slice<T> Slice<T>(Matches<T> found) => found == null ? default(Slice<T>) : Slice(found.Rows);
-        internal static IReadOnlyDictionary<K, V> Map<K, V>(Dictionary<K, V> entries) => new ReadOnlyDictionary<K, V>(entries);
-        internal static Values.Curve Curve(IReadOnlyDictionary<float, float> points) => new Values.Curve(points);
-        internal static TimeSpan Duration(long millis) => new TimeSpan(millis * TimeSpan.TicksPerMillisecond);
-        internal static DateTimeOffset DateTime(long unixMillis) => DateTimeOffset.FromUnixTimeMilliseconds(unixMillis);
+        public static IReadOnlyList<T> Empty<T>() => Shared<T>.Empty;
+        public static IReadOnlyList<T> List<T>(T[] items) => items.Length == 0 ? Shared<T>.Empty : new ReadOnlyCollection<T>(items);
+        public static Matches<T> Matches<T>(T[] rows) => new Matches<T>(rows);
+        public static Slice<T> Slice<T>(T[] rows) => new Slice<T>(rows, 0, rows.Length);
+        public static Slice<T> Slice<T>(Matches<T> found) => found == null ? default(Slice<T>) : Slice(found.Rows);
+        public static IReadOnlyDictionary<K, V> Map<K, V>(Dictionary<K, V> entries) => new ReadOnlyDictionary<K, V>(entries);
+        public static Values.Curve Curve(IReadOnlyDictionary<float, float> points) => new Values.Curve(points);
+        public static TimeSpan Duration(long millis) => new TimeSpan(millis * TimeSpan.TicksPerMillisecond);
+        public static DateTimeOffset DateTime(long unixMillis) => DateTimeOffset.FromUnixTimeMilliseconds(unixMillis);
 
-        internal static T[] Repeat<T>(int count, Func<T> make)
+        public static T[] Repeat<T>(int count, Func<T> make)
         {
             var items = new T[count];
             for (int index = 0; index < count; index++) items[index] = make();
@@ -50,21 +51,21 @@ namespace ReBase
         /// code or strings: code that runs once costs more to compile than to run, and an assembly has room for only
         /// 16 MiB of string literals.
         /// </summary>
-        internal static void FillPart(byte[] bytes, int start, ulong[] words)
+        public static void FillPart(byte[] bytes, int start, ulong[] words)
         {
             int length = Math.Min(8 * words.Length, bytes.Length - start);
             if (BitConverter.IsLittleEndian) Buffer.BlockCopy(words, 0, bytes, start, length);
             else for (int at = 0; at < length; at++) bytes[start + at] = (byte)((words[at / 8] >> (8 * (at % 8))) & 0xff);
         }
 
-        internal static Dictionary<K, V> Zip<K, V>(K[] keys, V[] values)
+        public static Dictionary<K, V> Zip<K, V>(K[] keys, V[] values)
         {
             var pairs = new Dictionary<K, V>(keys.Length);
             for (int index = 0; index < keys.Length; index++) pairs.Add(keys[index], values[index]);
             return pairs;
         }
 
-        internal static Dictionary<K, V> Group<TRow, K, V>(TRow[] rows, Func<TRow, K> keyOf, Func<TRow[], V> valueOf)
+        public static Dictionary<K, V> Group<TRow, K, V>(TRow[] rows, Func<TRow, K> keyOf, Func<TRow[], V> valueOf)
         {
             var groups = new Dictionary<K, List<TRow>>();
             foreach (TRow row in rows)
@@ -79,7 +80,7 @@ namespace ReBase
         }
 
         /// <summary>A null list counts as empty.</summary>
-        internal static Listed<TRow, TItem>[] EachItem<TRow, TItem>(TRow[] rows, Func<TRow, IReadOnlyList<TItem>> listOf)
+        public static Listed<TRow, TItem>[] EachItem<TRow, TItem>(TRow[] rows, Func<TRow, IReadOnlyList<TItem>> listOf)
         {
             var listed = new List<Listed<TRow, TItem>>();
             foreach (TRow row in rows)
@@ -90,7 +91,7 @@ namespace ReBase
         }
 
         /// <summary>Each row once. The items of a row are next to each other.</summary>
-        internal static TRow[] RowsOf<TRow, TItem>(Listed<TRow, TItem>[] listed) where TRow : class
+        public static TRow[] RowsOf<TRow, TItem>(Listed<TRow, TItem>[] listed) where TRow : class
         {
             var rows = new List<TRow>(listed.Length);
             foreach (var entry in listed)
@@ -100,10 +101,10 @@ namespace ReBase
             return rows.ToArray();
         }
 
-        internal static TRow[] Where<TRow>(TRow[] rows, Predicate<TRow> hasKey) => Array.FindAll(rows, hasKey);
+        public static TRow[] Where<TRow>(TRow[] rows, Predicate<TRow> hasKey) => Array.FindAll(rows, hasKey);
 
         /// <summary>Null when the index or the key is, or the key is not there.</summary>
-        internal static V Get<K, V>(Dictionary<K, V> index, K key) where V : class
+        public static V Get<K, V>(Dictionary<K, V> index, K key) where V : class
         {
             V value;
             return index != null && !KeyIs<K>.Null(key) && index.TryGetValue(key, out value) ? value : null;
@@ -112,7 +113,7 @@ namespace ReBase
         static class KeyIs<K>
         {
             static readonly bool isReference = default(K) == null;
-            internal static bool Null(K key) => isReference && key == null;
+            public static bool Null(K key) => isReference && key == null;
         }
     }
 }

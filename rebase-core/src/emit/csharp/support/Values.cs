@@ -114,7 +114,7 @@ namespace ReBase
                 foreach (var point in points) keys[next++] = new Vector2(point.Key, point.Value);
                 // A dictionary promises no order.
                 Array.Sort(keys, (left, right) => left.X.CompareTo(right.X));
-                Keys = Tables.List(keys);
+                Keys = Internal.Tables.List(keys);
             }
 
             /// <summary>At least one, in the order of X.</summary>

@@ -4,6 +4,7 @@ pub const PARTS: &[&str] = &[
     include_str!("Usings.cs"),
     include_str!("Values.cs"),
     include_str!("Slice.cs"),
+    include_str!("PackException.cs"),
     include_str!("Tables.cs"),
     include_str!("Names.cs"),
     include_str!("Ordered.cs"),
