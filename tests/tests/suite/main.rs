@@ -71,6 +71,7 @@ mod stages;
 mod times;
 mod trees;
 mod typescript;
+mod typescript_imports;
 mod ue_content;
 mod ue_name;
 mod unions;

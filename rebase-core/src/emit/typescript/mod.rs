@@ -27,7 +27,7 @@ pub const BACKEND: Backend = Backend {
     target: Target::TypeScript,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
-    plan: |data, settings, sink| Box::new(Names::plan(data, settings.is_live(), sink)),
+    plan: |data, settings, sink| Box::new(Names::plan(data, settings, sink)),
 };
 
 impl Plan for Names {

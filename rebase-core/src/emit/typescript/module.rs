@@ -143,7 +143,7 @@ impl<'a> Module<'a> {
         self.exports.push(Export { name: name.to_owned(), binding: Binding::Value });
     }
 
-    /// With `.js`, which both `nodenext` and bundlers resolve.
+    /// How this module names another in an import.
     pub fn specifier(&self, to: &[String]) -> String {
         let own_folders = &self.path[..self.path.len() - 1];
         let other_folders = &to[..to.len() - 1];
@@ -152,7 +152,7 @@ impl<'a> Module<'a> {
             0 => "./".to_owned(),
             levels => "../".repeat(levels),
         };
-        reserved_paths::for_this_platform(format!("{start}{}.js", to[shared..].join("/")))
+        reserved_paths::for_this_platform(format!("{start}{}{}", to[shared..].join("/"), self.names.import_extension))
     }
 
     pub fn finish(self) -> GeneratedFile {

@@ -7,6 +7,7 @@ use crate::emit::banner::Kind;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths, subject};
 use crate::lower::{Item, Lowered, Table, TableId};
+use crate::{Settings, TsImports};
 
 pub const INDEX: &str = "index";
 pub const INFO: &str = "rebase_info";
@@ -68,10 +69,18 @@ pub struct Names {
     pub info: Vec<String>,
     /// Whether the output can load packs.
     pub is_live: bool,
+    /// With its dot.
+    pub import_extension: &'static str,
 }
 
 impl Names {
-    pub fn plan(data: &Lowered, is_live: bool, sink: &mut Sink) -> Self {
+    pub fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Self {
+        let is_live = settings.is_live();
+        let import_extension = match settings.ts_imports {
+            TsImports::Js => ".js",
+            TsImports::Ts => ".ts",
+            TsImports::None => "",
+        };
         let mut folders = Scopes::new(LANGUAGE, false);
         let mut items = BTreeMap::new();
         for item in data.items() {
@@ -92,7 +101,7 @@ impl Names {
 
         let mut info: Vec<String> = data.root.iter().map(|part| ident::snake(part)).collect();
         info.push(INFO.to_owned());
-        Self { items, tables, info, is_live }
+        Self { items, tables, info, is_live, import_extension }
     }
 }
 
