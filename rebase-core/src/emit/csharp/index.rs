@@ -128,6 +128,8 @@ impl Method {
 
 struct Index<'a> {
     row: &'a str,
+    /// What a unique lookup gives.
+    row_or_null: String,
     search: Search,
     keys: Vec<Key<'a>>,
     /// A lambda from a row to the list under whose items it is found.
@@ -137,8 +139,10 @@ struct Index<'a> {
 
 impl<'a> Index<'a> {
     fn of(file: &CsFile<'a>, id: TableId, lookup: &Lookup<'a>) -> Self {
+        let row = &file.names.items[&Item::Table(id)].ident;
         Self {
-            row: &file.names.items[&Item::Table(id)].ident,
+            row,
+            row_or_null: file.or_null(row),
             search: lookup.search,
             keys: keys(file, id, lookup),
             list: lookup.steps_to_list().map(|steps| list_selector(file, id, steps)),
@@ -183,7 +187,7 @@ impl<'a> Index<'a> {
         let key = &self.keys[0];
         if self.is_unique {
             let body = format!("{field}.Find({})", key.stored(&key.parameter));
-            return Method { result: self.row.to_owned(), parameters: self.parameters(), body };
+            return Method { result: self.row_or_null.clone(), parameters: self.parameters(), body };
         }
         let slice = format!("{SLICE}<{}>", self.row);
         let low = key.stored("low");
@@ -223,7 +227,7 @@ impl<'a> Index<'a> {
     fn hashed_method(&self, field: &str) -> Method {
         let (row, found) = (self.row, self.hashed_search(field));
         let (result, body) = if self.is_unique {
-            (row.to_owned(), found)
+            (self.row_or_null.clone(), found)
         } else {
             (format!("IReadOnlyList<{row}>"), format!("{found} ?? {TABLES}.Empty<{row}>()"))
         };

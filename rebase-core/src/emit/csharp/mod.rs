@@ -27,7 +27,7 @@ pub const BACKEND: Backend = Backend {
     target: Target::CSharp,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
-    plan: |data, settings, sink| Box::new(Names::plan(data, settings.is_live(), sink)),
+    plan: |data, settings, sink| Box::new(Names::plan(data, settings, sink)),
 };
 
 impl Plan for Names {
@@ -45,7 +45,9 @@ impl Plan for Names {
             files.push(file.finish(names.file.clone()));
         }
         files.push(info_file(job, self));
-        files.push(support_file(names::SUPPORT_FILE, &support::PARTS.join("\n")));
+        if !job.settings.csharp_omit_support {
+            files.push(support_file(names::SUPPORT_FILE, &support::PARTS.join("\n")));
+        }
         if self.is_live {
             files.push(support_file(names::LIVE_SUPPORT_FILE, live::SUPPORT));
         }

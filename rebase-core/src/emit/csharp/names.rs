@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::engine_types;
+use crate::Settings;
 use crate::diagnostic::Sink;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths};
@@ -104,12 +105,15 @@ pub struct Names {
     pub items: BTreeMap<Item, ItemNames>,
     pub tables: BTreeMap<TableId, TableNames>,
     pub is_live: bool,
+    /// Whether a class that can be null is marked `?`.
+    pub marks_null: bool,
     /// Where each table is in a pack.
     pub pack_positions: BTreeMap<TableId, usize>,
 }
 
 impl Names {
-    pub fn plan(data: &Lowered, is_live: bool, sink: &mut Sink) -> Self {
+    pub fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Self {
+        let is_live = settings.is_live();
         let root: Vec<String> = data.root.iter().map(|part| namespace_part(part)).collect();
         let mut scopes = Scopes::new(LANGUAGE, false);
         scopes.at(&root).reserve(INFO);
@@ -142,7 +146,7 @@ impl Names {
             items.insert(item, ItemNames { namespace, file, ..names });
         }
         let pack_positions = table_order(data).into_iter().zip(0..).collect();
-        Self { root, items, tables, is_live, pack_positions }
+        Self { root, items, tables, is_live, marks_null: settings.csharp_nullable, pack_positions }
     }
 }
 

@@ -35,7 +35,8 @@ fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
     file.document("The same rows, for a foreach that allocates nothing.");
     put!(file.code, "public static {SLICE}<{row}> Rows => {TABLES}.Slice({rows});");
     file.document(&format!("The row of that name, or null. {case}."));
-    put!(file.code, "public static {row} FindByName(string name) => {by_name}.Find(name);");
+    let (found, name) = (file.or_null(row), file.or_null("string"));
+    put!(file.code, "public static {found} FindByName({name} name) => {by_name}.Find(name);");
     if table.single {
         put!(file.code, "\n\n/// <summary>{SINGLE_ROW_DOC}</summary>\npublic static {row} Value => Data[0];");
     }
@@ -65,7 +66,8 @@ fn write_stable_ids(file: &mut CsFile<'_>, id: TableId, row: &str) {
     file.document("The row's number in rebase.lock, which no edit changes.");
     put!(file.code, "public static uint StableIdOf({row} row) => {id_of_row};");
     file.document("The row with that number, or null if it has been removed.");
-    put!(file.code, "public static {row} FindByStableId(uint id) => {TABLES}.Get({by_id}, id);");
+    let found = file.or_null(row);
+    put!(file.code, "public static {found} FindByStableId(uint id) => {TABLES}.Get({by_id}, id);");
 }
 
 fn write_id_fields(file: &mut CsFile<'_>, table: &Table, row: &str) {

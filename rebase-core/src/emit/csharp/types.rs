@@ -15,7 +15,7 @@ pub struct Property<'a> {
 
 pub fn properties<'a>(file: &CsFile<'_>, fields: &'a [Field], idents: &'a [String]) -> Vec<Property<'a>> {
     let property = |(field, ident): (&'a Field, &'a String)| Property {
-        ty: file.type_of(file.data.shape(&field.ty)),
+        ty: file.declared_type(file.data.shape(&field.ty)),
         ident,
         doc: field.doc.as_deref(),
         deprecated: field.deprecated.as_deref(),

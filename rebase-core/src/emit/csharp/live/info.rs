@@ -17,6 +17,7 @@ pub fn dataset(file: &CsFile<'_>) -> String {
 pub fn write_members(file: &mut CsFile<'_>, job: Job<'_>) {
     let [schema_doc, data_doc] = FINGERPRINT_DOCS;
     let [schema, data] = (job.fingerprints)();
+    let action = file.or_null("global::System.Action");
     let (layout, side) = (layout_hash(job.data), side_number(job.data.side));
     put!(
         file.code,
@@ -31,7 +32,7 @@ pub fn write_members(file: &mut CsFile<'_>, job: Job<'_>) {
         public static ulong DataFingerprint => _dataset.Newest.DataFingerprint;
 
         /// <summary>Raised after each load, on the thread that loaded.</summary>
-        public static event global::System.Action PackLoaded;
+        public static event {action} PackLoaded;
 
         /// <summary>Replaces the rows of all tables at once. Safe while other threads read. The array is not kept.</summary>
         /// <exception cref="ReBase.PackException">The pack is refused, and nothing has changed.</exception>

@@ -10,6 +10,7 @@ use crate::lower::{Item, Table, TableId};
 /// Versions of one row are equal, so that a held row still works as a key: in indexes, maps and the game's own sets.
 pub fn write_row_members(file: &mut CsFile<'_>, id: TableId) {
     let row = &file.names.items[&Item::Table(id)].ident;
+    let (operand, object) = (file.or_null(row), file.or_null("object"));
     file.code.gap();
     file.code.lines("int _identity;");
     if file.data.tables[id].stable_ids {
@@ -20,9 +21,9 @@ pub fn write_row_members(file: &mut CsFile<'_>, id: TableId) {
         "
 
         /// <summary>Whether both are versions of one row, from whichever packs.</summary>
-        public static bool operator ==({row} left, {row} right) => left?._identity == right?._identity;
-        public static bool operator !=({row} left, {row} right) => !(left == right);
-        public override bool Equals(object other) => this == other as {row};
+        public static bool operator ==({operand} left, {operand} right) => left?._identity == right?._identity;
+        public static bool operator !=({operand} left, {operand} right) => !(left == right);
+        public override bool Equals({object} other) => this == other as {row};
         public override int GetHashCode() => _identity;
     "
     );
