@@ -6,6 +6,8 @@ mod csharp;
 pub mod ident;
 #[cfg(feature = "json")]
 pub mod json;
+#[cfg(feature = "csharp")]
+mod manifest;
 pub mod ownership;
 mod pack;
 mod reserved_paths;

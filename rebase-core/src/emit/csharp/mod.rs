@@ -14,6 +14,7 @@ mod support;
 mod syntax;
 mod table;
 mod types;
+mod unity;
 
 use file::CsFile;
 use names::{INFO, Names};
@@ -50,6 +51,10 @@ impl Plan for Names {
         }
         if self.is_live {
             files.push(support_file(names::LIVE_SUPPORT_FILE, live::SUPPORT));
+        }
+        if job.settings.unity {
+            files.push(support_file(names::UNITY_SUPPORT_FILE, unity::SUPPORT));
+            files.extend(unity::package::manifests(job));
         }
         files
     }

@@ -13,7 +13,11 @@ use crate::pack::table_order;
 pub const INFO: &str = "ReBaseInfo";
 pub const SUPPORT_FILE: &str = "ReBaseSupport.cs";
 pub const LIVE_SUPPORT_FILE: &str = "ReBaseLive.cs";
-const LANGUAGE: &str = "C#";
+pub const UNITY_SUPPORT_FILE: &str = "ReBaseUnity.cs";
+pub const PACKAGE_FILE: &str = "package.json";
+/// Whatever the assembly is called, since Unity refuses a folder with two definitions.
+pub const ASSEMBLY_FILE: &str = "ReBaseData.asmdef";
+pub const LANGUAGE: &str = "C#";
 
 const KEYWORDS: &str = "abstract as base bool break byte case catch char checked class const continue decimal default delegate \
     do double dynamic else enum event explicit extern false file finally fixed float for foreach goto if implicit in int \
@@ -98,6 +102,8 @@ pub struct TableNames {
     pub constants_class: String,
     pub constants: Vec<String>,
     pub indexes: Vec<String>,
+    /// Only for Unity.
+    pub handle: Option<String>,
 }
 
 pub struct Names {
@@ -122,6 +128,9 @@ impl Names {
         if is_live {
             files.reserve(LIVE_SUPPORT_FILE);
         }
+        if settings.unity {
+            files.reserve(UNITY_SUPPORT_FILE);
+        }
 
         let mut items = BTreeMap::new();
         let mut tables = BTreeMap::new();
@@ -136,7 +145,7 @@ impl Names {
             };
             let mut main_class = names.ident.clone();
             if let Item::Table(id) = item {
-                let table = namer.name_table(id);
+                let table = namer.name_table(id, settings.unity);
                 main_class.clone_from(&table.class);
                 tables.insert(id, table);
             }
@@ -200,7 +209,7 @@ impl Namer<'_> {
         ItemNames { ident, kind, tag, extensions, classes, members, ..ItemNames::default() }
     }
 
-    fn name_table(&mut self, id: TableId) -> TableNames {
+    fn name_table(&mut self, id: TableId, has_handle: bool) -> TableNames {
         let table = &self.data.tables[id];
         let class = self.claim_class("Table");
         let constants_class = if table.constants { self.claim_class("Rows") } else { String::new() };
@@ -213,7 +222,8 @@ impl Namer<'_> {
         }
         let method = |kind, fields: Vec<&str>| unclashed(ident::index_name("", kind, fields), &[&class]);
         let indexes = claim_indexes(&self.data.lookups(table), &mut methods, method, self.sink);
-        TableNames { class, constants_class, constants, indexes }
+        let handle = has_handle.then(|| self.claim_class("Handle"));
+        TableNames { class, constants_class, constants, indexes, handle }
     }
 }
 

@@ -4,7 +4,7 @@ use super::file::CsFile;
 use super::loader::{self, LiteralBudget};
 use super::syntax::{SLICE, TABLES, qualified};
 use super::types::{Property, properties, write_properties};
-use super::{index, live};
+use super::{index, live, unity};
 use crate::emit::SINGLE_ROW_DOC;
 use crate::emit::code::put;
 use crate::lower::{Item, Table, TableId};
@@ -13,6 +13,9 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
     write_table_class(file, id);
     if file.data.tables[id].constants {
         write_constants(file, id);
+    }
+    if let Some(handle) = &file.names.tables[&id].handle {
+        unity::handle::write(file, id, handle);
     }
     write_row_class(file, id, budget);
 }

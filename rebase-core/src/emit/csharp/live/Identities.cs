@@ -21,7 +21,7 @@ namespace ReBase.Live
             var seenIds = new HashSet<uint>();
             for (int at = 0; at < labels.Length; at++)
             {
-                RowLabel label = labels[at] = new RowLabel { Name = Folded(names.String(), ignoresCase) };
+                RowLabel label = labels[at] = new RowLabel { Name = Tables.Folded(names.String(), ignoresCase) };
                 if (!seenNames.Add(label.Name)) throw Refusal.Damaged("two rows have one name");
                 if (!hasStableIds) continue;
                 label.StableId = (uint)ids.Number(uint.MaxValue);
@@ -32,15 +32,9 @@ namespace ReBase.Live
             {
                 RowLabel label = labels[former.Position(labels.Length)];
                 if (label.FormerNames == null) label.FormerNames = new List<string>(1);
-                label.FormerNames.Add(Folded(former.String(), ignoresCase));
+                label.FormerNames.Add(Tables.Folded(former.String(), ignoresCase));
             }
             return labels;
-        }
-
-        static string Folded(string name, bool ignoresCase)
-        {
-            if (!ignoresCase) return name;
-            return new string(Array.ConvertAll(name.ToCharArray(), unit => unit >= 'A' && unit <= 'Z' ? (char)(unit | 0x20) : unit));
         }
     }
 

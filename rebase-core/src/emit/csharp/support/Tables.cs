@@ -39,6 +39,13 @@ namespace ReBase.Internal
         public static TimeSpan Duration(long millis) => new TimeSpan(millis * TimeSpan.TicksPerMillisecond);
         public static DateTimeOffset DateTime(long unixMillis) => DateTimeOffset.FromUnixTimeMilliseconds(unixMillis);
 
+        /// <summary>With ASCII letters in lower case, if case is ignored.</summary>
+        public static string Folded(string name, bool ignoresCase)
+        {
+            if (!ignoresCase) return name;
+            return new string(Array.ConvertAll(name.ToCharArray(), unit => unit >= 'A' && unit <= 'Z' ? (char)(unit | 0x20) : unit));
+        }
+
         public static T[] Repeat<T>(int count, Func<T> make)
         {
             var items = new T[count];

@@ -7,6 +7,7 @@ pub const PARTS: &[&str] = &[
     include_str!("PackException.cs"),
     include_str!("Tables.cs"),
     include_str!("Names.cs"),
+    include_str!("FormerNames.cs"),
     include_str!("Ordered.cs"),
     include_str!("Reader.cs"),
 ];
