@@ -23,6 +23,7 @@ namespace ReBase.Live
         readonly uint side;
         readonly Func<byte[]> compiledPack;
         readonly Func<Table[]> makeTables;
+        readonly Snapshot compiled;
         volatile Snapshot newest;
 
         internal Dataset(ulong layout, uint side, Snapshot compiled, Func<byte[]> compiledPack, Func<Table[]> makeTables)
@@ -31,7 +32,7 @@ namespace ReBase.Live
             this.side = side;
             this.compiledPack = compiledPack;
             this.makeTables = makeTables;
-            newest = compiled;
+            newest = this.compiled = compiled;
         }
 
         internal Snapshot Newest => newest;
@@ -55,6 +56,12 @@ namespace ReBase.Live
                 Start();
                 Publish(pack);
             }
+        }
+
+        /// <summary>Forgets every pack, as a new process would have.</summary>
+        internal void Reset()
+        {
+            lock (gate) newest = compiled;
         }
 
         void Publish(PackFile pack)

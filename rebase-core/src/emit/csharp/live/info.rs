@@ -41,6 +41,16 @@ pub fn write_members(file: &mut CsFile<'_>, job: Job<'_>) {
             _dataset.Load(pack ?? throw new global::System.ArgumentNullException(nameof(pack)));
             {LIVE}.Dataset.Tell(PackLoaded);
         }}
+
+        #if UNITY_5_3_OR_NEWER && !REBASE_NO_ENGINE
+        // Without a domain reload, the last play's pack and listeners would stay.
+        [global::UnityEngine.RuntimeInitializeOnLoadMethod(global::UnityEngine.RuntimeInitializeLoadType.SubsystemRegistration)]
+        static void ResetForPlay()
+        {{
+            PackLoaded = null;
+            _dataset.Reset();
+        }}
+        #endif
     "#
     );
 
