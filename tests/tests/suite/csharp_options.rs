@@ -105,3 +105,15 @@ fn nullable_marks_what_can_be_null_and_changes_nothing_else() {
     assert_eq!(marked.matches(directive).count(), 2);
     assert!(marked.replace(directive, "").replace('?', "") == all("plain").replace('?', ""));
 }
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn the_games_own_types_may_have_the_names_of_helpers() {
+    let sandbox = items();
+    sandbox.rebase("-i data --out-csharp cs --live").ok();
+    let program = "using ReBase; using Mine;
+        class Tables { } class Names<T> { } class FormerNames<T> { } namespace Mine { class Components { } }
+        class Program { static void Main() => System.Console.Write($\"{new Components()} {(Vector)ItemTable.Rows[0].At}\"); }";
+    sandbox.write("Main.cs", program).mcs("-out:main.exe Main.cs -recurse:cs/*.cs").clean();
+    assert_eq!(sandbox.run_mono(), "Mine.Components (1, 2.5, 3)");
+}

@@ -21,7 +21,7 @@ namespace ReBase.Live
             var seenIds = new HashSet<uint>();
             for (int at = 0; at < labels.Length; at++)
             {
-                RowLabel label = labels[at] = new RowLabel { Name = Tables.Folded(names.String(), ignoresCase) };
+                RowLabel label = labels[at] = new RowLabel { Name = Internal.Tables.Folded(names.String(), ignoresCase) };
                 if (!seenNames.Add(label.Name)) throw Refusal.Damaged("two rows have one name");
                 if (!hasStableIds) continue;
                 label.StableId = (uint)ids.Number(uint.MaxValue);
@@ -32,7 +32,7 @@ namespace ReBase.Live
             {
                 RowLabel label = labels[former.Position(labels.Length)];
                 if (label.FormerNames == null) label.FormerNames = new List<string>(1);
-                label.FormerNames.Add(Tables.Folded(former.String(), ignoresCase));
+                label.FormerNames.Add(Internal.Tables.Folded(former.String(), ignoresCase));
             }
             return labels;
         }

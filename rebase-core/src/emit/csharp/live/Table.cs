@@ -21,8 +21,8 @@ namespace ReBase.Live
 
         internal TRow[] Rows;
         internal IReadOnlyList<TRow> Data;
-        internal Names<TRow> ByName;
-        internal FormerNames<TRow> ByFormerName;
+        internal Internal.Names<TRow> ByName;
+        internal Internal.FormerNames<TRow> ByFormerName;
         internal Dictionary<uint, TRow> ByStableId;
         /// <summary>The last version of each compiled-in row.</summary>
         internal TRow[] Constants;
@@ -54,15 +54,15 @@ namespace ReBase.Live
         {
             ReadValues(reader);
             reader.End();
-            Data = Tables.List(Rows);
-            ByName = new Names<TRow>(Rows, NameOf, Has(TableKeys.IgnoreCase));
-            ByFormerName = new FormerNames<TRow>(Has(TableKeys.IgnoreCase));
+            Data = Internal.Tables.List(Rows);
+            ByName = new Internal.Names<TRow>(Rows, NameOf, Has(TableKeys.IgnoreCase));
+            ByFormerName = new Internal.FormerNames<TRow>(Has(TableKeys.IgnoreCase));
             for (int at = 0; at < Rows.Length; at++)
             {
                 if (labels[at].FormerNames == null) continue;
                 foreach (string name in labels[at].FormerNames) ByFormerName[name] = Rows[at];
             }
-            if (Has(TableKeys.StableIds)) ByStableId = Tables.Zip(Array.ConvertAll(labels, label => label.StableId), Rows);
+            if (Has(TableKeys.StableIds)) ByStableId = Internal.Tables.Zip(Array.ConvertAll(labels, label => label.StableId), Rows);
             BuildIndexes(Rows);
         }
 

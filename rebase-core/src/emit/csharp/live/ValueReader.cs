@@ -61,7 +61,7 @@ namespace ReBase.Live
             var items = new T[Enter()];
             for (int index = 0; index < items.Length; index++) items[index] = readItem(this);
             depth--;
-            return Tables.List(items);
+            return Internal.Tables.List(items);
         }
 
         internal IReadOnlyDictionary<K, V> Map<K, V>(Func<ValueReader, K> readKey, Func<ValueReader, V> readValue)
@@ -74,7 +74,7 @@ namespace ReBase.Live
                 entries.Add(key, readValue(this));
             }
             depth--;
-            return Tables.Map(entries);
+            return Internal.Tables.Map(entries);
         }
 
         internal IReadOnlyDictionary<float, float> CurveKeys()

@@ -8,7 +8,7 @@ pub mod table;
 const LIVE: &str = "global::ReBase.Live";
 
 pub const SUPPORT: &str = concat!(
-    "using System;\nusing System.Collections.Generic;\nusing System.Runtime.InteropServices;\nusing System.Text;\nusing ReBase.Internal;\n\n",
+    "using System;\nusing System.Collections.Generic;\nusing System.Runtime.InteropServices;\nusing System.Text;\n\n",
     include_str!("Dataset.cs"),
     "\n",
     include_str!("Table.cs"),

@@ -7,8 +7,8 @@ namespace ReBase
 
         public bool Equals(Vector other) => X.Equals(other.X) && Y.Equals(other.Y) && Z.Equals(other.Z);
         public override bool Equals(object other) => other is Vector && Equals((Vector)other);
-        public override int GetHashCode() => Components.Hash(X, Y, Z);
-        public override string ToString() => Components.Text(X, Y, Z);
+        public override int GetHashCode() => Internal.Components.Hash(X, Y, Z);
+        public override string ToString() => Internal.Components.Text(X, Y, Z);
         public static bool operator ==(Vector left, Vector right) => left.Equals(right);
         public static bool operator !=(Vector left, Vector right) => !left.Equals(right);
 #if UNITY_5_3_OR_NEWER && !REBASE_NO_ENGINE
@@ -26,8 +26,8 @@ namespace ReBase
 
         public bool Equals(Vector2 other) => X.Equals(other.X) && Y.Equals(other.Y);
         public override bool Equals(object other) => other is Vector2 && Equals((Vector2)other);
-        public override int GetHashCode() => Components.Hash(X, Y);
-        public override string ToString() => Components.Text(X, Y);
+        public override int GetHashCode() => Internal.Components.Hash(X, Y);
+        public override string ToString() => Internal.Components.Text(X, Y);
         public static bool operator ==(Vector2 left, Vector2 right) => left.Equals(right);
         public static bool operator !=(Vector2 left, Vector2 right) => !left.Equals(right);
 #if UNITY_5_3_OR_NEWER && !REBASE_NO_ENGINE
@@ -45,8 +45,8 @@ namespace ReBase
 
         public bool Equals(Rotator other) => Pitch.Equals(other.Pitch) && Yaw.Equals(other.Yaw) && Roll.Equals(other.Roll);
         public override bool Equals(object other) => other is Rotator && Equals((Rotator)other);
-        public override int GetHashCode() => Components.Hash(Pitch, Yaw, Roll);
-        public override string ToString() => Components.Text(Pitch, Yaw, Roll);
+        public override int GetHashCode() => Internal.Components.Hash(Pitch, Yaw, Roll);
+        public override string ToString() => Internal.Components.Text(Pitch, Yaw, Roll);
         public static bool operator ==(Rotator left, Rotator right) => left.Equals(right);
         public static bool operator !=(Rotator left, Rotator right) => !left.Equals(right);
     }
@@ -59,8 +59,8 @@ namespace ReBase
 
         public bool Equals(Color other) => R.Equals(other.R) && G.Equals(other.G) && B.Equals(other.B) && A.Equals(other.A);
         public override bool Equals(object other) => other is Color && Equals((Color)other);
-        public override int GetHashCode() => Components.Hash(R, G, B, A);
-        public override string ToString() => Components.Text(R, G, B, A);
+        public override int GetHashCode() => Internal.Components.Hash(R, G, B, A);
+        public override string ToString() => Internal.Components.Text(R, G, B, A);
         public static bool operator ==(Color left, Color right) => left.Equals(right);
         public static bool operator !=(Color left, Color right) => !left.Equals(right);
 #if UNITY_5_3_OR_NEWER && !REBASE_NO_ENGINE
@@ -69,19 +69,6 @@ namespace ReBase
 #if GODOT && !REBASE_NO_ENGINE
         public static implicit operator Godot.Color(Color value) => new Godot.Color(value.R, value.G, value.B, value.A);
 #endif
-    }
-
-    static class Components
-    {
-        internal static int Hash(float first, float second, float third = 0, float fourth = 0) =>
-            unchecked(((Hash(first) * 31 + Hash(second)) * 31 + Hash(third)) * 31 + Hash(fourth));
-
-        /// <summary>Both zeros are equal, but some runtimes hash them apart.</summary>
-        static int Hash(float value) => value == 0 ? 0 : value.GetHashCode();
-
-        /// <summary>The same in every culture.</summary>
-        internal static string Text(params float[] values) =>
-            "(" + string.Join(", ", Array.ConvertAll(values, value => value.ToString("R", CultureInfo.InvariantCulture))) + ")";
     }
 
     // Apart, so that `using ReBase;` leaves these names to the engine and to the game.

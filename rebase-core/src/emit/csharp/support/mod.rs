@@ -5,6 +5,7 @@ pub const PARTS: &[&str] = &[
     include_str!("Values.cs"),
     include_str!("Slice.cs"),
     include_str!("PackException.cs"),
+    include_str!("Components.cs"),
     include_str!("Tables.cs"),
     include_str!("Names.cs"),
     include_str!("FormerNames.cs"),
