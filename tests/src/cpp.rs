@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::{Run, Sandbox, workspace};
+use crate::{Run, Sandbox, check_source, workspace};
 
 pub const STRICT_FLAGS: &str = "-Wall -Wextra -Wshadow -Wundef -Wconversion -Werror -fno-exceptions -fno-rtti -Wframe-larger-than=16384 -DSTAND_IN_MIN_MAX";
 
@@ -54,6 +54,9 @@ impl Sandbox {
     pub fn write_cpp(&self, flags: &str, program: &str) -> &Self {
         self.rebase(&format!("-i data --out-ue ue --prune {flags}")).ok();
         self.run_header_tool("ue");
+        for name in self.generated(".cpp") {
+            assert_eq!(check_source(&self.read(&format!("ue/{name}"))), [], "{name}");
+        }
         let files = [self.generated(".cpp"), self.generated("ReBase.h")].concat();
         let includes: String = files.iter().map(|name| format!("#include \"{name}\"\n")).collect();
         self.write("main.cpp", format!("#include \"Driver.h\"\n{includes}{program}\n"))

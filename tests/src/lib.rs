@@ -6,8 +6,10 @@ mod csharp;
 mod header_tool;
 mod plugin;
 mod sandbox;
+mod source_rules;
 mod typescript;
 
 pub use cpp::{STRICT_FLAGS, cpp_compiler, stand_in};
 pub use header_tool::{Rule, check_headers};
 pub use sandbox::{Run, Sandbox, workspace};
+pub use source_rules::{SourceRule, check_source};

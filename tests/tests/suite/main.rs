@@ -82,6 +82,7 @@ mod unreal_live;
 mod unreal_natives;
 mod unreal_plugin;
 mod unreal_plugin_files;
+mod unreal_portable;
 mod values;
 mod watch;
 mod windows;

@@ -20,9 +20,16 @@ using uint8 = unsigned char;
 using uint16 = unsigned short;
 using uint32 = unsigned int;
 using uint64 = unsigned long long;
-using TCHAR = char16_t;
 
+// Windows has a two-byte wchar_t instead, as a build with -fshort-wchar does.
+#if __SIZEOF_WCHAR_T__ == 2
+using TCHAR = wchar_t;
+#define TEXT_PASTE(Literal) L##Literal
+#else
+using TCHAR = char16_t;
 #define TEXT_PASTE(Literal) u##Literal
+#endif
+
 #define TEXT(Literal) TEXT_PASTE(Literal)
 #define FORCEINLINE inline __attribute__((always_inline))
 #define FORCENOINLINE __attribute__((noinline))

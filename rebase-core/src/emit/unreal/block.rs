@@ -180,8 +180,8 @@ impl Block {
         } else {
             write_texts(code, context, &self.texts, number)
         });
-        put!(code, "extern const ::ReBaseSupport::FBlock Block{number};");
-        put!(code, "constexpr ::ReBaseSupport::FBlock Block{number} = {{{}}};", members.join(", "));
+        // A permissive MSVC can keep a `constexpr` definition from other files, whatever was declared before.
+        put!(code, "extern const ::ReBaseSupport::FBlock Block{number} = {{{}}};", members.join(", "));
     }
 }
 

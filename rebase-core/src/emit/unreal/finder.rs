@@ -12,6 +12,14 @@ pub struct Input {
     pub is_text: bool,
 }
 
+/// The whole body of a lookup that can find nothing. The usual one would be unreachable code, which MSVC refuses.
+pub fn write_miss<'a>(code: &mut Code, parameters: impl IntoIterator<Item = &'a str>, miss: &str) {
+    for parameter in parameters {
+        put!(code, "static_cast<void>({parameter});");
+    }
+    put!(code, "return {miss};");
+}
+
 /// Sets `Position`, or returns `miss`. A hash also leaves `Key<n>` for each part that is text.
 pub fn write_find(code: &mut Code, plan: &IndexPlan, inputs: &[Input], miss: &str) {
     let candidate = match &plan.finder {

@@ -4,7 +4,7 @@
 use super::array::write_array;
 use super::context::{Context, NamedTable};
 use super::file::CppFile;
-use super::finder::{Input, write_find};
+use super::finder::{Input, write_find, write_miss};
 use super::literal::wide;
 use super::live;
 use super::reflect::types::open_handle;
@@ -112,14 +112,18 @@ fn define_get_index(code: &mut Code, NamedTable { table, item, names }: NamedTab
 fn define_stable_ids(code: &mut Code, table: &Table, handle: &str, held: &str) {
     code.open(&format!("uint32 {handle}::StableId() const\n{{"));
     write_array(code, "uint32", "Ids", &table.rows.ids, "0");
-    code.lines("const int32 Position = GetIndex();\ncheck(Position >= 0);\nreturn Ids[Position];");
+    put!(code, "return TConstArrayView<uint32>(Ids, {})[GetIndex()];", table.row_count());
     code.close("}\n");
     code.open(&format!("TOptional<{handle}> {handle}::FromStableId(uint32 Id)\n{{"));
     let unset = format!("TOptional<{handle}>()");
     let id = Input { expression: "static_cast<uint64>(Id)".to_owned(), is_text: false };
-    write_find(code, &IndexPlan::of_ids(table), &[id], &unset);
-    put!(code, "const {handle} Handle{{{held}}};");
-    put!(code, "return Handle.StableId() == Id ? TOptional<{handle}>(Handle) : {unset};");
+    if table.row_count() == 0 {
+        write_miss(code, ["Id"], &unset);
+    } else {
+        write_find(code, &IndexPlan::of_ids(table), &[id], &unset);
+        put!(code, "const {handle} Handle{{{held}}};");
+        put!(code, "return Handle.StableId() == Id ? TOptional<{handle}>(Handle) : {unset};");
+    }
     code.close("}");
 }
 

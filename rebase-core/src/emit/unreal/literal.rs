@@ -77,14 +77,16 @@ pub fn wide_for_header(text: &str) -> String {
     runs(text, UNITS).into_iter().map(wide).collect::<Vec<_>>().join(" ")
 }
 
-/// Without `TEXT`, as the localisation macros take their arguments.
+/// Without `TEXT`, as the localisation macros take their arguments. The gatherer joins pieces only when each has a
+/// line to itself.
 pub fn bare(text: &str) -> String {
-    let mut out = String::new();
-    for piece in runs(text, PIECE_UNITS) {
+    let pieces = runs(text, PIECE_UNITS);
+    let line_break = if pieces.len() > 1 { "\n    " } else { "" };
+    let mut out = line_break.to_owned();
+    for piece in pieces {
         push_piece(&mut out, piece);
-        out.push(' ');
+        out.push_str(line_break);
     }
-    out.pop();
     out
 }
 
@@ -95,10 +97,12 @@ pub fn narrow(text: &str) -> String {
 }
 
 pub fn push_int(out: &mut String, number: i64) {
+    // A permissive MSVC takes 3000000000 as unsigned before it negates it.
+    let suffix = if i32::try_from(number).is_ok() { "" } else { "LL" };
     match number {
         // The digits alone would not fit the type.
-        i64::MIN | -0x8000_0000 => push(out, format_args!("({} - 1)", number + 1)),
-        _ => push(out, number),
+        i64::MIN | -0x8000_0000 => push(out, format_args!("({}{suffix} - 1)", number + 1)),
+        _ => push(out, format_args!("{number}{suffix}")),
     }
 }
 

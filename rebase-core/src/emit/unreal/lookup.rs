@@ -2,7 +2,7 @@
 
 use super::array::write_array;
 use super::context::{Context, NamedTable};
-use super::finder::{Input, write_find, write_hash_tables, write_position};
+use super::finder::{Input, write_find, write_hash_tables, write_miss, write_position};
 use super::functions::Kind;
 use super::keys::{Part, parts};
 use super::literal::{LITERAL_UNITS, units, wide};
@@ -33,6 +33,9 @@ fn write_data(code: &mut Code, context: Context<'_>, id: TableId) {
 
 fn write_by_name(code: &mut Code, context: Context<'_>, id: TableId) {
     let NamedTable { table, item, names } = context.table(id);
+    if table.row_count() == 0 {
+        return write_miss(code, ["Name"], "nullptr");
+    }
     let NamePlan { reading, hash } = context.data.plan_names(table, Encoding::Utf16);
     let hashed_name = format!("Key.Hash({:#x}ull, {})", hash.seed, reading.reach > 0);
     let candidate = write_hash_tables(code, &hash, &hashed_name);
@@ -47,7 +50,7 @@ struct IndexWriter<'a> {
     named: NamedTable<'a>,
     parts: Vec<Part<'a>>,
     plan: IndexPlan,
-    is_unique: bool,
+    kind: IndexKind,
 }
 
 impl<'a> IndexWriter<'a> {
@@ -57,12 +60,24 @@ impl<'a> IndexWriter<'a> {
             named: context.table(id),
             parts: parts(context, id, lookup),
             plan: context.data.plan_lookup(lookup, Encoding::Utf16),
-            is_unique: lookup.kind == IndexKind::Unique,
+            kind: lookup.kind,
         }
     }
 
+    fn is_unique(&self) -> bool {
+        self.kind == IndexKind::Unique
+    }
+
+    /// What the lookup gives when no row has the key.
+    fn miss(&self) -> String {
+        if self.is_unique() { "nullptr".to_owned() } else { format!("TConstArrayView<{}>()", self.named.names.handle) }
+    }
+
     fn write(&self, code: &mut Code) {
+        let is_empty = self.plan.positions == 0;
         match self.plan.finder {
+            _ if is_empty && self.kind == IndexKind::Ordered => write_miss(code, ["Low", "High"], &self.miss()),
+            _ if is_empty => write_miss(code, self.parts.iter().map(|part| part.parameter.as_str()), &self.miss()),
             Finder::Sorted => self.write_search(code),
             Finder::Direct { .. } | Finder::Hashed(_) if self.plan.gives_groups() => self.write_grouped(code),
             Finder::Direct { .. } | Finder::Hashed(_) => self.write_unique(code),
@@ -73,10 +88,10 @@ impl<'a> IndexWriter<'a> {
         self.write_handles(code);
         let Part { parameter, in_row, .. } = &self.parts[0];
         let in_row = in_row.as_ref().expect("a sorted index has no list");
-        let bounds = if self.is_unique { format!("{parameter}, {parameter}") } else { "Low, High".to_owned() };
+        let bounds = if self.is_unique() { format!("{parameter}, {parameter}") } else { "Low, High".to_owned() };
         let key_of_row = format!("[](const {}& Row) {{ return {in_row}; }}", self.named.item.ident);
         let search = format!("::ReBaseSupport::InRange(Handles, {}, {bounds}, {key_of_row})", self.plan.rows.len());
-        if self.is_unique {
+        if self.is_unique() {
             put!(code, "const TConstArrayView<{}> Found = {search};", self.named.names.handle);
             code.lines("return Found.Num() > 0 ? &Found[0].Get() : nullptr;");
         } else {
@@ -99,8 +114,8 @@ impl<'a> IndexWriter<'a> {
 
     fn write_grouped(&self, code: &mut Code) {
         let view = format!("TConstArrayView<{}>", self.named.names.handle);
-        let (found, miss) =
-            if self.is_unique { ("&Found[0].Get()", "nullptr".to_owned()) } else { ("Found", format!("{view}()")) };
+        let found = if self.is_unique() { "&Found[0].Get()" } else { "Found" };
+        let miss = self.miss();
         self.write_handles(code);
         let inputs = self.write_inputs(code);
         write_find(code, &self.plan, &inputs, &miss);

@@ -14,6 +14,9 @@
 #define ABSTRACT
 #define CONSTEXPR constexpr
 #define STATS 0
+#define CPP 1
+#define STRUCTCPP 1
+#define DEFAULTS 0
 #define UE_SERVER 0
 #define PLATFORM_WINDOWS 0
 
