@@ -78,6 +78,7 @@ mod ue_content;
 mod ue_name;
 mod unions;
 mod unreal;
+mod unreal_enums;
 mod unreal_live;
 mod unreal_natives;
 mod unreal_plugin;

@@ -1,12 +1,15 @@
 //! The definitions of plain structs and enums.
 
 use super::context::Context;
+use super::enum_text;
 use super::file::{CppFile, deprecation};
-use super::literal::wide_for_header;
 use super::types::{Site, initial_value, int_name, type_name};
 use crate::emit::code::put;
 use crate::emit::ident;
 use crate::lower::{EnumId, Item};
+
+/// A `TVariant` holds at most 256 types, and one is the bool.
+const PAYLOADS_PER_MEMBER: usize = 255;
 
 /// A row, a struct, or the fields of a variant. `list` picks one of the item's field lists.
 pub fn write_struct(file: &mut CppFile, context: Context<'_>, item: Item, list: usize, ident: &str, doc: Option<&str>) {
@@ -51,17 +54,18 @@ pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     }
 }
 
+/// Also writes the way back.
 pub fn write_to_string(file: &mut CppFile, context: Context<'_>, id: EnumId) {
-    let names = &context.names.items[&Item::Enum(id)];
-    file.enter(&names.namespace);
-    file.doc(Some("The variant as the data writes it."));
-    file.code.open(&format!("inline const TCHAR* {}({} Value)\n{{", names.to_string, names.kind));
-    file.code.lines("switch (Value)\n{");
-    for (variant, ident) in context.data.enums[id].variants.iter().zip(&names.members.variants) {
-        put!(file.code, "case {}::{ident}: return {};", names.kind, wide_for_header(&variant.name));
+    enum_text::write_to_string(file, context, id);
+    enum_text::write_from_string(file, context, id);
+}
+
+/// The member that holds the fields of a variant, by its place among those that have any.
+pub fn payload_member(place: usize) -> String {
+    match place / PAYLOADS_PER_MEMBER {
+        0 => "Payload".to_owned(),
+        group => format!("Payload{}", group + 1),
     }
-    file.code.lines("default: return TEXT(\"\");\n}");
-    file.code.close("}");
 }
 
 fn write_tagged(file: &mut CppFile, context: Context<'_>, id: EnumId) {
@@ -75,15 +79,19 @@ fn write_tagged(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     file.code.open(&format!("struct {}\n{{", names.ident));
     put!(file.code, "{0} Kind = {0}{{}};", names.kind);
     file.doc(Some("The fields of the variant. Holds the bool when it has none."));
-    let alternatives: String = names.payloads().map(|(_, payload)| format!(", {payload}")).collect();
-    put!(file.code, "TVariant<bool{alternatives}> Payload;");
-    for (index, payload) in names.payloads() {
+    let types: Vec<String> = names.payloads().map(|(_, payload)| format!(", {payload}")).collect();
+    for first in (0..types.len().max(1)).step_by(PAYLOADS_PER_MEMBER) {
+        let group = &types[first..types.len().min(first + PAYLOADS_PER_MEMBER)];
+        put!(file.code, "TVariant<bool{}> {};", group.concat(), payload_member(first));
+    }
+    for (place, (index, payload)) in names.payloads().enumerate() {
+        let member = payload_member(place);
         let variant = &declared.variants[index];
         file.code.gap();
         file.doc(Some("Null for another variant."));
         let mark = deprecation(variant.deprecated.as_ref());
         let ident = ident::variant(&variant.name);
-        put!(file.code, "{mark}const {payload}* As{ident}() const {{ return Payload.TryGet<{payload}>(); }}");
+        put!(file.code, "{mark}const {payload}* As{ident}() const {{ return {member}.TryGet<{payload}>(); }}");
     }
     file.code.close("};");
 }

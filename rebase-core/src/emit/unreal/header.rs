@@ -108,8 +108,11 @@ struct Includes {
 impl Includes {
     fn add_for_item(&mut self, context: Context<'_>, item: Item) {
         match item {
-            Item::Enum(id) if context.data.enums[id].has_fields && !context.is_reflected() => {
-                self.engine.insert("Misc/TVariant.h");
+            Item::Enum(id) => {
+                self.engine.insert("Containers/StringView.h");
+                if context.data.enums[id].has_fields && !context.is_reflected() {
+                    self.engine.insert("Misc/TVariant.h");
+                }
             }
             Item::Table(id) => {
                 self.engine.extend(["Containers/ArrayView.h", "Containers/StringView.h"]);
@@ -120,7 +123,7 @@ impl Includes {
                     self.generated.insert(context.names.handle_header(id));
                 }
             }
-            Item::Enum(_) | Item::Struct(_) => {}
+            Item::Struct(_) => {}
         }
     }
 

@@ -1,11 +1,13 @@
 //! Unreal C++: headers with types and declarations, and sources with constant plain data and a loop.
 
+mod added_names;
 mod array;
 mod block;
 mod check;
 mod context;
 mod curve;
 mod definitions;
+mod enum_text;
 mod file;
 mod files;
 mod finder;

@@ -1,6 +1,7 @@
 //! The `Read` functions that fill a table's rows from its blocks.
 
 use super::context::{Context, NamedTable};
+use super::definitions::payload_member;
 use super::native::native_type;
 use super::reflect::rules::wrapped_shapes;
 use super::spelling::qualified;
@@ -114,12 +115,12 @@ fn add_enum(readers: &mut Vec<Reader>, context: Context<'_>, id: EnumId) {
     let names = &context.names.items[&Item::Enum(id)];
     let path = |ident: &str| qualified(&names.type_namespace, ident);
     let mut statements = vec![read("Kind", None)];
-    for (index, payload) in names.payloads() {
+    for (place, (index, payload)) in names.payloads().enumerate() {
         add_struct(readers, context, Item::Enum(id), index, payload);
         let fill = if context.is_reflected() {
             read(&names.reflected.payloads[index], None)
         } else {
-            format!("Out.Payload.Emplace<{0}>();\n    Read(In, Out.Payload.Get<{0}>());", path(payload))
+            format!("Out.{0}.Emplace<{1}>();\n    Read(In, Out.{0}.Get<{1}>());", payload_member(place), path(payload))
         };
         let enumerator = format!("{}::{}", path(&names.kind), names.members.variants[index]);
         statements.push(format!("if (Out.Kind == {enumerator})\n{{\n    {fill}\n}}"));

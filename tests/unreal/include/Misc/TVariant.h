@@ -11,6 +11,8 @@ struct TInPlaceType
 template <typename TFirst, typename... TOthers>
 class TVariant
 {
+	static_assert(sizeof...(TOthers) < 256, "a TVariant holds at most 256 types");
+
 	template <typename T>
 	static constexpr int32 IndexOf()
 	{
