@@ -39,6 +39,7 @@ using TCHAR = char16_t;
 #define PRAGMA_ENABLE_DEPRECATION_WARNINGS _Pragma("GCC diagnostic pop")
 
 #define check(Condition) ((Condition) ? void() : ::StandIn::Fail(#Condition))
+#define checkf(Condition, Format, ...) ((Condition) ? void() : ::StandIn::FailWith(Format, ##__VA_ARGS__))
 #define verify(Condition) check(Condition)
 #define ensure(Condition) (!!(Condition))
 
@@ -51,6 +52,28 @@ inline thread_local uint64 Allocations = 0;
 [[noreturn]] inline void Fail(const char* Condition)
 {
 	std::fprintf(stderr, "check failed: %s\n", Condition);
+	std::abort();
+}
+
+/** The format is a literal. Each %s takes a pointer, never an FString. For ASCII. */
+template <size_t Size, typename... TTexts>
+[[noreturn]] void FailWith(const TCHAR (&Format)[Size], TTexts... Texts)
+{
+	const TCHAR* const Arguments[] = {Texts..., nullptr};
+	const TCHAR* const* Next = Arguments;
+	for (const TCHAR* At = Format; *At != 0; ++At)
+	{
+		if (At[0] != u'%' || At[1] != u's')
+		{
+			std::fputc(*At, stderr);
+			continue;
+		}
+		for (const TCHAR* Unit = *Next++; *Unit != 0; ++Unit)
+		{
+			std::fputc(*Unit, stderr);
+		}
+		++At;
+	}
 	std::abort();
 }
 

@@ -19,6 +19,9 @@
 #define DEFAULTS 0
 #define UE_SERVER 0
 #define PLATFORM_WINDOWS 0
+#ifndef WITH_LIVE_CODING
+#define WITH_LIVE_CODING 0
+#endif
 
 #define near
 #define far
