@@ -71,11 +71,42 @@ private:
     FSlots ByTag;
 };
 
+/** The key of each name that one part of an index holds. Of two spellings, the first counts. */
+class FNameKeys
+{
+public:
+    /** For a name that no row has, a key that none has. */
+    uint64 Find(FName Name) const
+    {
+        const int32 Found = ByName.Find(ByName.HashOf(GetTypeHash(Name)), [&](int32 At) { return Names[At] == Name; });
+        return Found >= 0 ? Keys[Found] : KeyOf(-1);
+    }
+
+    void Add(FName Name, uint64 Key)
+    {
+        if (Find(Name) == KeyOf(-1))
+        {
+            ByName.Add(ByName.HashOf(GetTypeHash(Name)), Names.Add(Name));
+            Keys.Add(Key);
+        }
+    }
+
+private:
+    TArray<FName> Names;
+    TArray<uint64> Keys;
+    FSlots ByName;
+};
+
 /** Finds the keys of one row after another. */
 class FKeyReader
 {
 public:
-    FKeyReader(const FIndexSchema& InIndex, FWords& InWords) : Index(InIndex), Words(InWords) { Key.Init(0, Index.PartCount); }
+    FKeyReader(const FIndexSchema& InIndex, FWords& InWords, TArray<FNameKeys>& InNameKeys)
+        : Index(InIndex), Words(InWords), NameKeys(InNameKeys)
+    {
+        Key.Init(0, Index.PartCount);
+        NameKeys.Init(FNameKeys(), Index.PartCount);
+    }
 
     /** Calls Visit with the key of the row whose fields start at Row, or with that of each item of its list. */
     template <typename TVisit>
@@ -99,7 +130,7 @@ public:
             }
             else
             {
-                Key[Part] = ReadPart(Place);
+                Key[Part] = ReadPart(Place, Part);
             }
             while (*Steps++ != StepEnd)
             {
@@ -157,7 +188,7 @@ private:
                 {
                     return false;
                 }
-                Key[Part] = ReadPart(Place);
+                Key[Part] = ReadPart(Place, Part);
             }
         }
         return true;
@@ -171,7 +202,14 @@ private:
         return KeyOf(Value);
     }
 
-    uint64 ReadPart(FPlace& Place)
+    uint64 AddName(const FString& Text, int32 Part)
+    {
+        const uint64 Word = Words.Add(Text);
+        NameKeys[Part].Add(FName(*Text), Word);
+        return Word;
+    }
+
+    uint64 ReadPart(FPlace& Place, int32 Part)
     {
         FWalk& Walk = Place.Walk;
         switch (Place.Type->Kind)
@@ -183,7 +221,8 @@ private:
         case EKind::DateTime: return ReadAs<FDateTime>(Walk);
         case EKind::Float: return ReadAs<float>(Walk);
         case EKind::Double: return ReadAs<double>(Walk);
-        case EKind::String: case EKind::Name: case EKind::Asset: return Words.Add(Walk.String());
+        case EKind::String: case EKind::Asset: return Words.Add(Walk.String());
+        case EKind::Name: return AddName(Walk.String(), Part);
         case EKind::Tag: return Words.AddTag(FName(*Walk.String()));
         // A bool, an enum or a small unsigned integer. Nothing else can be a key.
         default: return static_cast<uint32>(Walk.Int());
@@ -192,6 +231,7 @@ private:
 
     const FIndexSchema& Index;
     FWords& Words;
+    TArray<FNameKeys>& NameKeys;
     TArray<uint64> Key;
     /** For each part, the steps from an item of the list, or null. */
     TArray<const int32*> ItemSteps;
@@ -209,11 +249,13 @@ class FIndex
 public:
     /** Positions, by key and then in row order. */
     TArray<int32> Rows;
+    /** For each part of the key. Empty unless it is a name. */
+    TArray<FNameKeys> NameKeys;
 
     void Build(const FSchema& Schema, const FIndexSchema& Index, TConstArrayView<const FBlock*> Blocks, FWords& Words)
     {
         PartCount = Index.PartCount;
-        FKeyReader Reader(Index, Words);
+        FKeyReader Reader(Index, Words, NameKeys);
         TArray<FEntry> Entries;
         int32 Position = 0;
         for (const FBlock* Block : Blocks)

@@ -163,10 +163,38 @@ public:
         return Position >= 0 ? All + Position : nullptr;
     }
 
+    /** The engine never forgets a name, so rows get theirs only when this is first called. */
+    const TRow* FindByFName(FName Name) const
+    {
+        const FByFName* Known = ByFName.load(std::memory_order_acquire);
+        if (Known == nullptr)
+        {
+            const FByFName* Made = new FByFName(Rows);
+            if (ByFName.compare_exchange_strong(Known, Made))
+            {
+                return Made->Find(Name);
+            }
+            delete Made;
+        }
+        return Known->Find(Name);
+    }
+
+    uint64 KeyOfName(int32 Index, int32 Part, FName Name) const { return Indexes[Index].NameKeys[Part].Find(Name); }
+
     TOptional<THandle> FromStableId(uint32 Id) const
     {
         const int32 Position = Roster.FindStableId(Id);
         return Position >= 0 ? TOptional<THandle>(HandleAt(Position)) : TOptional<THandle>();
+    }
+
+    /** Gives a reflected handle the name that its row has in this version, if the row is still there. */
+    void Rename(THandle& Handle, int32 Identity) const
+    {
+        const int32 Position = Roster.PositionOf(Identity);
+        if (Rows.IsValidIndex(Position) && !Rows[Position].Name.Equals(Handle.RowName))
+        {
+            Handle = HandleAt(Position);
+        }
     }
 
     const TRow* FindOne(int32 Index, const uint64* Key) const
@@ -226,6 +254,9 @@ private:
 
     /** In step with each index's rows. */
     TArray<TArray<THandle>> Handles;
+
+    using FByFName = ReBaseSupport::TRowsByFName<TRow>;
+    mutable std::atomic<const FByFName*> ByFName{nullptr};
 };
 
 /** All of a dataset after a load. */
@@ -237,6 +268,15 @@ struct FState
     uint64 Fingerprints[2] = {0, 0};
     /** Keeps old versions reachable, so that leak checkers pass over them. */
     const FState* Previous = nullptr;
+
+    FORCEINLINE const FVersion& VersionAt(int32 Place, [[maybe_unused]] const FSchema& Schema) const
+    {
+#if WITH_LIVE_CODING
+        // A patch that adds or removes a table moves the others.
+        ReBaseSupport::RequireUnpatched(Place < Tables.Num() && FStringView(Tables[Place]->Schema.Name).Equals(Schema.Name), Schema.Name);
+#endif
+        return *Tables.GetData()[Place];
+    }
 };
 
 /** Null until the first load. */
