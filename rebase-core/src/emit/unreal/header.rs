@@ -5,10 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::context::{Context, NamedTable};
 use super::file::{CppFile, deprecation};
 use super::native::{builtin_type, native_type};
-use super::{definitions, functions, handle, reflect};
+use super::{constants, definitions, functions, handle, reflect};
 use crate::emit::GeneratedFile;
 use crate::emit::code::put;
 use crate::lower::{Field, Item, Native, Shape, Storage, TableId, components};
+
+const TRAITS_HEADER: &str = "UObject/Class.h";
 
 pub fn for_types(context: Context<'_>) -> Vec<GeneratedFile> {
     let order: BTreeMap<Item, usize> = components(context.data, false).into_iter().flatten().zip(0..).collect();
@@ -65,6 +67,7 @@ fn forwarding_header(context: Context<'_>, item: Item, host: String) -> CppFile 
 fn handle_header(context: Context<'_>, id: TableId) -> GeneratedFile {
     let mut file = CppFile::header(context, context.names.handle_header(id), Some(Item::Table(id)));
     if context.is_reflected() {
+        file.include(BTreeSet::from([TRAITS_HEADER.to_owned()]));
         file.include_reflection();
     }
     handle::declare(&mut file, context, id);
@@ -117,7 +120,7 @@ impl Includes {
             Item::Table(id) => {
                 self.engine.extend(["Containers/ArrayView.h", "Containers/StringView.h"]);
                 if context.is_reflected() {
-                    self.engine.insert("Kismet/BlueprintFunctionLibrary.h");
+                    self.engine.extend(["Kismet/BlueprintFunctionLibrary.h", TRAITS_HEADER]);
                 }
                 if context.names.tables[&id].has_handle_header {
                     self.generated.insert(context.names.handle_header(id));
@@ -174,9 +177,7 @@ fn declare_functions(file: &mut CppFile, context: Context<'_>, id: TableId) {
         file.doc(Some(&function.doc));
         put!(file.code, "{}{}{};", deprecation(table.deprecated.as_ref()), context.api(), function.signature);
     }
-    if table.constants {
-        handle::write_constants(file, context, id);
-    }
+    constants::declare(file, context, id);
 }
 
 fn include_referred_tables(file: &mut CppFile, context: Context<'_>, id: TableId) {

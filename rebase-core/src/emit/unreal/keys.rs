@@ -24,6 +24,10 @@ impl Part<'_> {
         self.shape.native() == Some(Native::Tag)
     }
 
+    pub fn is_name(&self) -> bool {
+        self.shape.native() == Some(Native::Name)
+    }
+
     /// Whether the caller passes a string, and not the field's own type.
     pub fn takes_string(&self) -> bool {
         self.is_text() && !self.is_tag()

@@ -6,16 +6,19 @@ use super::finder::{Input, write_find, write_hash_tables, write_miss, write_posi
 use super::functions::Kind;
 use super::keys::{Part, parts};
 use super::literal::{LITERAL_UNITS, units, wide};
-use super::{native, tags};
+use super::{live_coding, name_lookup, native, tags};
 use crate::emit::code::{Code, put};
 use crate::lower::{Encoding, Finder, IndexKind, IndexPlan, Key, Lookup, NamePlan, TableId};
 
 pub fn write_body(code: &mut Code, context: Context<'_>, id: TableId, kind: &Kind<'_>) {
+    live_coding::write_call(code, context.table(id));
     match kind {
         Kind::Data => write_data(code, context, id),
         Kind::Single => put!(code, "return {}()[0];", context.table(id).names.get_data),
         Kind::ByName => write_by_name(code, context, id),
         Kind::Index(_, lookup) => IndexWriter::new(context, id, lookup).write(code),
+        Kind::ByFName => name_lookup::write_by_row_name(code, context.table(id)),
+        Kind::IndexByFName(number, lookup) => name_lookup::write_by_index(code, context, id, *number, lookup),
     }
 }
 

@@ -6,10 +6,11 @@ use super::array::write_array;
 use super::block::Block;
 use super::context::{Context, NamedTable};
 use super::file::CppFile;
+use super::functions::Kind;
 use super::spelling::SUPPORT_HEADER;
-use super::{functions, handle, live, lookup, reader, reflect};
+use super::{constants, functions, handle, live, live_coding, lookup, network, reader, reflect, renames};
 use crate::emit::GeneratedFile;
-use crate::emit::code::put;
+use crate::emit::code::{Code, put};
 use crate::lower::{Item, TableId};
 
 /// About a second of compiling. Further rows go to files of their own, which build in parallel.
@@ -19,24 +20,38 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     let mut file = open(context, id);
     let further_files = write_blocks(&mut file, context, id);
     reader::write(&mut file.code, context, id);
+    let functions = functions::for_table(context, id);
+    let bodies: Vec<String> = functions.iter().map(|function| body(context, id, &function.kind)).collect();
+    live_coding::write_check(&mut file.code, context, id, &bodies);
     if context.is_live() {
         live::table::write(&mut file, context, id);
+    } else if context.is_reflected() {
+        renames::write_current_name(&mut file.code, context, context.table(id).table);
     }
-    let write_body = if context.is_live() { live::lookup::write_body } else { lookup::write_body };
-    let define_handle = if context.is_live() { live::handle::define } else { handle::define };
-    for function in functions::for_table(context, id) {
+    for (function, body) in functions.iter().zip(&bodies) {
         file.enter(&context.table(id).item.namespace);
         file.code.open(&format!("{}\n{{", function.signature));
-        write_body(&mut file.code, context, id, &function.kind);
+        file.code.lines(body.trim_end());
         file.code.close("}");
     }
+    let define_handle = if context.is_live() { live::handle::define } else { handle::define };
     define_handle(&mut file, context, id);
+    network::define(&mut file.code, context, id);
     if context.is_reflected() {
+        renames::define_serialization(&mut file.code, &context.table(id).names.handle);
+        constants::define_reflected(&mut file, context, id);
         reflect::library::define(&mut file, context, id);
     }
     let mut files = vec![file.finish()];
     files.extend(further_files);
     files
+}
+
+fn body(context: Context<'_>, id: TableId, kind: &Kind<'_>) -> String {
+    let mut code = Code::new(String::new(), "\t");
+    let write_body = if context.is_live() { live::lookup::write_body } else { lookup::write_body };
+    write_body(&mut code, context, id, kind);
+    code.finish()
 }
 
 fn open(context: Context<'_>, id: TableId) -> CppFile {

@@ -32,17 +32,14 @@ pub fn declare_plain_members(file: &mut CppFile, context: Context<'_>) {
     put!(file.code, "{}int32 GetIndex() const;", context.api());
 }
 
-pub fn declare_reflected_members(file: &mut CppFile, handle: &str) {
+pub fn declare_reflected_members(file: &mut CppFile) {
     file.code.gap();
     file.doc(Some("Which row `RowName` meant when ReBase set it. Not saved, and ignored once `RowName` is changed."));
     file.code.lines("int32 Identity = -1;\nuint32 NameHash = 0;\nuint32 FirstNameHash = 0;\n");
     file.doc(Some(INDEX_DOC));
     file.code.lines("int32 GetIndex() const;");
     file.doc(Some("Which row it is, whatever packs are loaded, or -1. It holds for this run only."));
-    put!(
-        file.code,
-        "int32 GetIdentity() const;\nbool IsSameRow(const {handle}& Other) const;\nuint32 HashOfRow() const;"
-    );
+    file.code.lines("int32 GetIdentity() const;");
 }
 
 pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
@@ -92,6 +89,16 @@ fn define_identity(code: &mut Code, handle: &str, version: &str, ignore_case: bo
         uint32 {handle}::HashOfRow() const
         {{
             return ::ReBaseLive::IsBound(*this) ? FirstNameHash : {version}.Roster.HashOfRow(RowName);
+        }}
+
+        void {handle}::TakeCurrentName()
+        {{
+            // The engine also serialises empty handles while it starts, when it is too early to build rows.
+            if (!RowName.IsEmpty())
+            {{
+                const int32 Known = GetIdentity();
+                {version}.Rename(*this, Known);
+            }}
         }}
         "
     );

@@ -16,8 +16,15 @@ pub fn write_body(code: &mut Code, context: Context<'_>, id: TableId, kind: &Kin
         Kind::Index(number, lookup) if lookup.kind == IndexKind::Ordered => {
             put!(code, "return {version}.FindRange({number}, Low, High);")
         }
-        Kind::Index(number, lookup) => {
-            let key: Vec<String> = parts(context, id, lookup).iter().map(|part| key_of(context, part)).collect();
+        Kind::ByFName => put!(code, "return {version}.FindByFName(Name);"),
+        Kind::Index(number, lookup) | Kind::IndexByFName(number, lookup) => {
+            let key_at = |(at, part): (usize, &Part<'_>)| match kind {
+                Kind::IndexByFName(..) if part.is_name() => {
+                    format!("Version.KeyOfName({number}, {at}, {})", part.parameter)
+                }
+                _ => key_of(context, part),
+            };
+            let key: Vec<String> = parts(context, id, lookup).iter().enumerate().map(key_at).collect();
             let find = if lookup.kind == IndexKind::Unique { "FindOne" } else { "FindAll" };
             put!(code, "const auto& Version = {version};\nconst uint64 Key[] = {{{}}};", key.join(", "));
             put!(code, "return Version.{find}({number}, Key);");

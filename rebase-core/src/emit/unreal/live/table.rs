@@ -43,8 +43,9 @@ pub fn write(file: &mut CppFile, context: Context<'_>, id: TableId) {
 
         FORCEINLINE const FVersion& CurrentVersion()
         {{
+            CheckNotPatched();
             const ::ReBaseLive::FState* State = {}.load(::std::memory_order_acquire);
-            return static_cast<const FVersion&>(State != nullptr ? *State->Tables.GetData()[{}] : CompiledVersion());
+            return static_cast<const FVersion&>(State != nullptr ? State->VersionAt({}, TableSchema) : CompiledVersion());
         }}
         ",
         qualified(&dataset, "Published"),
@@ -55,6 +56,7 @@ pub fn write(file: &mut CppFile, context: Context<'_>, id: TableId) {
 fn write_compiled(code: &mut Code, context: Context<'_>, id: TableId) {
     let table = &context.data.tables[id];
     code.open(&format!("{COMPILED_SIGNATURE};\n{COMPILED_SIGNATURE}\n{{"));
+    code.lines("CheckNotPatched();");
     if table.stable_ids {
         write_array(code, "uint32", "Ids", &table.rows.ids, "0");
     }
