@@ -4,6 +4,7 @@
 #pragma once
 
 #include "CoreMinimal.h"
+#include "Containers/StringView.h"
 
 namespace Game::DB
 {
@@ -22,5 +23,24 @@ inline const TCHAR* ElementToString(EElement Value)
 	case EElement::Ice: return TEXT("Ice");
 	default: return TEXT("");
 	}
+}
+
+/** The variant that the data writes so, or once did. Case-sensitive. */
+inline TOptional<EElement> ElementFromString(FStringView Text)
+{
+	static constexpr const TCHAR* Texts[] = {
+		TEXT("Fire"), TEXT("Ice"),
+	};
+	static constexpr EElement Values[] = {
+		EElement::Fire, EElement::Ice,
+	};
+	for (int32 At = 0; At < 2; ++At)
+	{
+		if (Text.Equals(Texts[At]))
+		{
+			return TOptional<EElement>(Values[At]);
+		}
+	}
+	return TOptional<EElement>();
 }
 } // namespace Game::DB

@@ -9,6 +9,7 @@
 #include "Math/Transform.h"
 #include "Misc/DateTime.h"
 #include "Misc/Timespan.h"
+#include "Serialization/Archive.h"
 #include "UObject/SoftObjectPath.h"
 #include "UObject/SoftObjectPtr.h"
 
@@ -24,6 +25,13 @@
 #define REBASE_COLD FORCENOINLINE __attribute__((cold))
 #else
 #define REBASE_COLD FORCENOINLINE
+#endif
+
+// Lets other files' static initialisers read a constant. MSVC has no form of this that a unity build allows.
+#if defined(__GNUC__) || defined(__clang__)
+#define REBASE_BUILT_EARLY __attribute__((init_priority(1000)))
+#else
+#define REBASE_BUILT_EARLY
 #endif
 
 namespace ReBaseSupport
@@ -346,7 +354,7 @@ private:
 	uint64 Ends[4] = {0, 0, 0, 0};
 };
 
-/** How an index spells each of its tags. The engine may have met one in another case first. */
+/** How an index spells each of its tags or names. The engine may have met one in another case first. */
 class FSpellings
 {
 public:
@@ -362,16 +370,122 @@ public:
 		}
 	}
 
+	const FStringView* Find(FName Name) const { return ByName.Find(Name); }
+
 	/** For a tag that the index lacks, a text that no tag can be. */
 	FStringView Of(FName Name) const
 	{
-		const FStringView* Found = ByName.Find(Name);
+		const FStringView* Found = Find(Name);
 		return Found != nullptr ? *Found : FStringView(TEXT(","));
 	}
 
 private:
 	TMap<FName, FStringView> ByName;
 };
+
+/** Of rows whose names differ only in case, it holds the first. */
+template <typename TRow>
+class TRowsByFName
+{
+public:
+	explicit TRowsByFName(const TArray<TRow>& Rows)
+	{
+		constexpr int32 LongestName = 1023;
+		for (const TRow& Row : Rows)
+		{
+			if (Row.Name.Len() <= LongestName && !ByName.Contains(FName(*Row.Name)))
+			{
+				ByName.Add(FName(*Row.Name), &Row);
+			}
+		}
+	}
+
+	const TRow* Find(FName Name) const
+	{
+		const TRow* const* Found = ByName.Find(Name);
+		return Found != nullptr ? *Found : nullptr;
+	}
+
+private:
+	TMap<FName, const TRow*> ByName;
+};
+
+struct FRename
+{
+	int32 FormerLen;
+	/** In lower case if the table ignores case. */
+	const TCHAR* Former;
+	const TCHAR* Current;
+};
+
+/** The name that replaced Name, or else Name. Renames are sorted by length, and then by unit. */
+template <bool bIgnoreCase, int32 Count>
+FStringView Renamed(const FRename (&Renames)[Count], FStringView Name)
+{
+	for (int32 First = 0, Limit = Count; First < Limit;)
+	{
+		const int32 Middle = First + (Limit - First) / 2;
+		const FRename& Rename = Renames[Middle];
+		int32 Order = Name.Len() - Rename.FormerLen;
+		for (int32 At = 0; Order == 0 && At < Name.Len(); ++At)
+		{
+			const int32 Unit = static_cast<uint16>(Name.GetData()[At]);
+			const int32 ToLower = Unit >= 'A' && Unit <= 'Z' ? 32 : 0;
+			Order = Unit + (bIgnoreCase ? ToLower : 0) - static_cast<uint16>(Rename.Former[At]);
+		}
+		if (Order == 0)
+		{
+			return FStringView(Rename.Current);
+		}
+		First = Order > 0 ? Middle + 1 : First;
+		Limit = Order > 0 ? Limit : Middle;
+	}
+	return Name;
+}
+
+/** Sends one more than the row's number, or 0 for no row. False if what arrives is cut short or is no row's. */
+template <typename THandle, typename TFind>
+bool Exchange(FArchive& Ar, THandle& Handle, uint32 Sent, TFind Find)
+{
+	Ar.SerializeIntPacked(Sent);
+	if (!Ar.IsLoading())
+	{
+		return !Ar.IsError();
+	}
+	const TOptional<THandle> Found = Sent == 0 || Ar.IsError() ? TOptional<THandle>() : Find(Sent - 1);
+	Handle = Found.IsSet() ? Found.GetValue() : THandle();
+	return !Ar.IsError() && (Sent == 0 || Found.IsSet());
+}
+
+template <typename THandle>
+bool ExchangeStableId(FArchive& Ar, THandle& Handle)
+{
+	return Exchange(Ar, Handle, Ar.IsSaving() && Handle.IsValid() ? Handle.StableId() + 1 : 0u, &THandle::FromStableId);
+}
+
+template <typename THandle, typename THandleAt>
+bool ExchangePosition(FArchive& Ar, THandle& Handle, int32 Count, THandleAt HandleAt)
+{
+	const int32 Position = Ar.IsSaving() ? Handle.GetIndex() : -1;
+	const auto Find = [&](uint32 At)
+	{ return At < static_cast<uint32>(Count) ? TOptional<THandle>(HandleAt(static_cast<int32>(At))) : TOptional<THandle>(); };
+	return Exchange(Ar, Handle, Position >= 0 && Position < Count ? static_cast<uint32>(Position) + 1 : 0u, Find);
+}
+
+#if WITH_LIVE_CODING
+/** The stamp of the code that first used a table. Volatile, since the compiler takes the code for unchanging. */
+struct FFirstStamp
+{
+	explicit FFirstStamp(uint64 InStamp) : Stamp(InStamp) {}
+	volatile uint64 Stamp;
+};
+
+inline void RequireUnpatched([[maybe_unused]] bool bUnpatched, [[maybe_unused]] const TCHAR* Table)
+{
+	checkf(bUnpatched, TEXT("Live Coding changed the rows or fields of the ReBase table %s, which is already in use. ")
+		TEXT("Restart, or generate with --live and load a pack to change rows while running."), Table);
+}
+#endif
 
 /** A position if it is below Count, and otherwise -1. */
 FORCEINLINE int32 Below(uint64 Position, uint64 Count) { return Position < Count ? static_cast<int32>(Position) : -1; }

@@ -28,8 +28,7 @@ constexpr const TCHAR* Strings0[] = {
 	TEXT("Flam\u00E9"), TEXT("tower.flame"),
 };
 
-extern const ::ReBaseSupport::FBlock Block0;
-constexpr ::ReBaseSupport::FBlock Block0 = {2, Ints0, nullptr, Floats0, Doubles0, Strings0, nullptr};
+extern const ::ReBaseSupport::FBlock Block0 = {2, Ints0, nullptr, Floats0, Doubles0, Strings0, nullptr};
 
 static constexpr const ::ReBaseSupport::FBlock* Blocks[] = {
 	&Block0,
@@ -54,18 +53,28 @@ inline void Read(FReader& In, ::Game::DB::FTowerRow& Out)
 	Read(In, Out.HitsAir);
 	Read(In, Out.Type);
 }
+
+FORCEINLINE void CheckNotPatched()
+{
+#if WITH_LIVE_CODING
+	static const ::ReBaseSupport::FFirstStamp First(0x14004f750dfe5412ull);
+	::ReBaseSupport::RequireUnpatched(First.Stamp == 0x14004f750dfe5412ull, TEXT("Game::DB::Tower"));
+#endif
+}
 } // namespace Game::DB::TowerReBaseData
 
 namespace Game::DB
 {
 const TArray<FTowerRow>& GetTowerData()
 {
+	::Game::DB::TowerReBaseData::CheckNotPatched();
 	static const TArray<FTowerRow> Rows = ::ReBaseSupport::BuildRows<TowerReBaseData::FReader, FTowerRow>(TowerReBaseData::Blocks, 2);
 	return Rows;
 }
 
 const FTowerRow* FindTowerByName(FStringView Name)
 {
+	::Game::DB::TowerReBaseData::CheckNotPatched();
 	static constexpr uint32 Slots[] = {
 		1561558281, 1204616493,
 	};
@@ -79,9 +88,23 @@ const FTowerRow* FindTowerByName(FStringView Name)
 	return Key.Is(Row.Name) ? &Row : nullptr;
 }
 
+const FTowerRow* FindTowerByFName(FName Name)
+{
+	::Game::DB::TowerReBaseData::CheckNotPatched();
+	static const ::ReBaseSupport::TRowsByFName<FTowerRow> Rows(GetTowerData());
+	return Rows.Find(Name);
+}
+
 const FTowerRow& FTowerRef::Get() const
 {
 	return ::Game::DB::GetTowerData()[GetIndex()];
 }
 
+bool FTowerRef::NetSerialize(::FArchive& Ar, ::UPackageMap*, bool& bOutSuccess)
+{
+	const auto& Rows = ::Game::DB::GetTowerData();
+	const auto HandleAt = [&](int32 At) { return FTowerRef{At}; };
+	bOutSuccess = ::ReBaseSupport::ExchangePosition(Ar, *this, Rows.Num(), HandleAt);
+	return true;
+}
 } // namespace Game::DB

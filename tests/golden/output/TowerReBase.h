@@ -8,6 +8,9 @@
 #include "Containers/StringView.h"
 #include "ElementReBase.h"
 
+class FArchive;
+class UPackageMap;
+
 namespace Game::DB
 {
 struct FTowerRow;
@@ -27,6 +30,8 @@ struct FTowerRef
 	bool operator==(const FTowerRef& Other) const { return Index == Other.Index; }
 	bool operator!=(const FTowerRef& Other) const { return !(*this == Other); }
 	friend uint32 GetTypeHash(const FTowerRef& Handle) { return static_cast<uint32>(Handle.Index); }
+	/** Sends the row's position, so both ends need the same rows. A number that no row has gives an invalid handle. */
+	bool NetSerialize(::FArchive& Ar, ::UPackageMap* Map, bool& bOutSuccess);
 };
 
 struct FTowerRow
@@ -49,4 +54,7 @@ const TArray<FTowerRow>& GetTowerData();
 
 /** The row of that name, or null, in constant time. Case-sensitive. */
 const FTowerRow* FindTowerByName(FStringView Name);
+
+/** The first row of that name in any case, or null, in constant time. Allocates on first use. */
+const FTowerRow* FindTowerByFName(FName Name);
 } // namespace Game::DB
