@@ -99,7 +99,7 @@ pub struct Generate {
     pub side: Option<SideChoice>,
 
     /// Write a whole Unreal plugin, named after this folder
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["out_ue", "ue_api", "ue_module"], help_heading = "Outputs")]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["out_ue", "out_ue_headers", "ue_api", "ue_module"], help_heading = "Outputs")]
     pub ue_plugin: Option<PathBuf>,
     /// Write Unreal C++ into this folder
     #[arg(long, value_name = "DIR", help_heading = "Outputs")]

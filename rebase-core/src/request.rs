@@ -7,6 +7,9 @@ use crate::diagnostic::{Report, Sink, quoted};
 use crate::read::{self, Disk, FileProvider, Files, Input, Inputs, Parses};
 use crate::{Dataset, Settings, Side, Target, emit};
 
+/// Those that a plugin may depend on.
+const ENGINE_MODULES: [&str; 4] = ["Core", "CoreUObject", "Engine", "GameplayTags"];
+
 pub struct Request<'a> {
     /// As the user wrote it, which is how messages show it.
     pub input: &'a Path,
@@ -147,6 +150,14 @@ impl Settings {
             if !is_identifier(name) {
                 return Err(format!("{} cannot name an Unreal module; use letters, digits and `_`", quoted(name)));
             }
+        }
+        if let Some(name) = self.ue_module.as_ref().filter(|_| self.ue_plugin)
+            && ENGINE_MODULES.iter().any(|module| module.eq_ignore_ascii_case(name))
+        {
+            return Err(format!(
+                "{} is one of the engine's modules; give the plugin's folder another name",
+                quoted(name)
+            ));
         }
         for name in [&self.ue_prefix, &self.ue_api].into_iter().flatten() {
             if !is_identifier(name) {

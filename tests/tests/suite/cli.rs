@@ -62,3 +62,15 @@ fn a_closed_pipe_is_no_failure() {
         assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(0), &b""[..]), "{call}");
     }
 }
+
+#[test]
+fn a_plugin_needs_a_name_that_a_module_can_have() {
+    for (flags, why) in [
+        ("--ue-plugin Plugins/game-data", "cannot name an Unreal module"),
+        ("--ue-plugin Plugins/engine", "one of the engine's modules"),
+        ("--ue-plugin Plugins/Data --ue-depends a.b", "cannot name an Unreal module"),
+        ("--ue-plugin Plugins/Data --out-ue-headers Public", "cannot be used with"),
+    ] {
+        assert_eq!(sandbox().rebase(&format!("-i data {flags}")).says(&[why]).code, Some(2));
+    }
+}

@@ -78,6 +78,11 @@ impl Planner<'_> {
             }
             self.scopes.at(&[]).reserve(live::SUPPORT_NAMESPACE);
         }
+        if self.settings.is_live() && self.settings.ue_plugin {
+            for name in ["ReBaseEvents", "ReBaseReloaded"] {
+                self.reflected.reserve(&format!("{}{name}", self.names.file_prefix));
+            }
+        }
     }
 
     fn name_curve(&mut self) {
