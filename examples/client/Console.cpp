@@ -1,13 +1,13 @@
-// Stands in for the game around the Emberhold module. It prints the same rows as the server.
+// Stands in for the engine around the project's modules. It prints the same rows as the server.
 
 #include <cstdio>
 #include <string>
 
 #include "Armoury.h"
-#include "MonsterReBase.h"
-#include "ReBaseInfo.h"
-#include "TowerReBase.h"
-#include "WaveReBase.h"
+#include "EmberMonsterReBase.h"
+#include "EmberReBaseInfo.h"
+#include "EmberTowerReBase.h"
+#include "EmberWaveReBase.h"
 
 // Enough for this game's names, which are ASCII.
 static std::string Narrow(const FString& Wide)

@@ -13,21 +13,53 @@ fn the_server_and_the_client_agree() {
     let sandbox = sandbox();
     sandbox.copy("examples/data", "data").check().clean();
     let server = sandbox.run_rust("", source("server/src/main.rs").split_once("rebase!(\"../data\");").unwrap().1);
-    sandbox.write("Armoury.h", format!("#define EMBERHOLD_API\n{}", source("client/Emberhold/Public/Armoury.h")));
-    let module = ["Emberhold/Private/Armoury.cpp", "Emberhold/Private/EmberholdModule.cpp", "Console.cpp"]
-        .map(|path| source(&format!("client/{path}")));
-    let run_client = || sandbox.run_cpp("--ue-reflect --ue-prefix Ember", &module.concat());
+    sandbox
+        .write("Armoury.h", format!("#define EMBERHOLD_API\n{}", source("client/Source/Emberhold/Public/Armoury.h")));
+    let module =
+        ["Source/Emberhold/Private/Armoury.cpp", "Source/Emberhold/Private/EmberholdModule.cpp", "Console.cpp"]
+            .map(|path| source(&format!("client/{path}")));
+    let run_client = || {
+        sandbox.rebase("-i data --live --ue-plugin Plugins/EmberData --ue-prefix Ember").ok();
+        sandbox.build_with_plugins(&["EmberData"], &[], &module.concat()).run_game()
+    };
     let client = run_client();
     assert!(client.contains("Item Ember cordial: Rare, level 8, heals 90, leaves 1 Empty flask\n"), "{client}");
     let secrets = server.strip_prefix(&client).unwrap();
     assert!(secrets.starts_with("Secret: CinderHound drops Tonic at 0.25\n"), "{secrets}");
 
     let run = |program: &str, argument: &str| Run::of(sandbox.command(sandbox.path(program)).arg(argument)).ok().out;
-    let answer = || run("rust-program", &run("cpp-program", "hello"));
+    let answer = || run("rust-program", &run("game", "hello"));
     assert_eq!(answer(), "Welcome\n");
     sandbox.edit("data/waves.csv", "Scouts,1", "Scouts,2");
     run_client();
     assert_eq!(answer(), "Refused: your data is out of date\n");
+}
+
+#[test]
+fn the_projects_pre_build_step_writes_its_plugin() {
+    let project: serde_json::Value = serde_json::from_str(&source("client/Emberhold.uproject")).unwrap();
+    let plugin = project["Plugins"][0]["Name"].as_str().unwrap();
+    for host in ["Win64", "Mac", "Linux"] {
+        let sandbox = sandbox();
+        sandbox.copy("examples/data", "data").write("client/Emberhold.uproject", "");
+        let step = project["PreBuildSteps"][host][0].as_str().unwrap();
+        let arguments = step.strip_prefix("rebase ").unwrap().replace("$(ProjectDir)", "client").replace('"', "");
+        sandbox.rebase(&arguments).ok();
+        assert!(sandbox.path(&format!("client/Plugins/{plugin}/{plugin}.uplugin")).is_file());
+    }
+}
+
+#[test]
+#[ignore = "needs mcs and mono"]
+fn the_projects_build_rules_compile_and_name_the_plugin() {
+    let sandbox = sandbox();
+    sandbox.copy("examples/client/Source", "Source").copy("tests/unreal/plugin", "tool");
+    let rules =
+        ["Source/Emberhold/Emberhold.Build.cs", "Source/Emberhold.Target.cs", "Source/EmberholdEditor.Target.cs"];
+    let tool = ["-warnaserror", "-out:tool.exe", "tool/BuildTool.cs", "tool/TargetRules.cs"];
+    Run::of(sandbox.command("mcs").args(tool).args(rules)).clean();
+    let asked = Run::of(sandbox.command("mono").args(["tool.exe", "Emberhold"])).clean().out;
+    assert!(asked.ends_with("Engine EmberData"), "{asked}");
 }
 
 const FIRST_ITEM: &str = "Nettle tonic: Common, level 1, heals 25\n";

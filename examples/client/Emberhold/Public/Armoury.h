@@ -1,7 +1,0 @@
-#pragma once
-
-#include "CoreMinimal.h"
-#include "ItemReBase.h"
-
-/** What an item ends as, once it can be upgraded no further. */
-EMBERHOLD_API FEmberItemRef FinalUpgrade(FEmberItemRef Item);
