@@ -62,6 +62,22 @@ fn a_handle_from_before_a_pack_is_saved_and_sent_as_its_row_is_after() {
 }
 
 #[test]
+fn a_loaded_name_means_the_row_that_has_it_whatever_the_handle_meant_before() {
+    let sandbox = items("");
+    let before = sandbox.read("data/t.ron");
+    let renamed = before.replace(r#""Cap", renamed_from: "Hat""#, r#""Beret", renamed_from: "Cap""#);
+    let reused = before.replace(r#""Cap", renamed_from: "Hat""#, r#""Beret", values: ()), (name: "Cap""#);
+    for (name, text) in [("renamed", renamed), ("reused", reused)] {
+        sandbox.write(&format!("{name}/t.ron"), text).rebase(&format!("-i {name} --out-pack {name}.pack")).ok();
+    }
+    let main = r#"int main() {
+        FString Error; check(LoadReBasePack(ReadFile("renamed.pack"), Error) && LoadReBasePack(ReadFile("reused.pack"), Error));
+        std::printf("%s %s", Saved(ItemRefs::Cap).c_str(), Driver::Narrow(Loaded(TEXT("Cap"))->Name).c_str()); }"#;
+    let program = format!("#include \"live/Packs.h\"\n{SAVING}{main}");
+    assert_eq!(sandbox.run_cpp("--live --ue-reflect", &program), "Beret Cap");
+}
+
+#[test]
 fn a_handle_crosses_the_network_as_one_number() {
     let program = r#"using namespace Game;
         bool Exchange(FArchive& Ar, FItemRef& Handle) { bool bSuccess = true; check(Handle.NetSerialize(Ar, nullptr, bSuccess)); return bSuccess; }

@@ -38,7 +38,10 @@ pub fn write_traits(file: &mut CppFile, handle: &str) {
     );
 }
 
-pub fn define_serialization(code: &mut Code, handle: &str) {
+pub fn define_serialization(code: &mut Code, context: Context<'_>, id: TableId) {
+    let handle = &context.table(id).names.handle;
+    // What the handle meant before the load says nothing about the name that was loaded.
+    let unbind = if context.is_live() { "Identity = -1;\n                " } else { "" };
     code.gap();
     put!(
         code,
@@ -57,7 +60,7 @@ pub fn define_serialization(code: &mut Code, handle: &str) {
         {{
             if (Ar.IsLoading())
             {{
-                TakeCurrentName();
+                {unbind}TakeCurrentName();
             }}
         }}
         "

@@ -38,7 +38,7 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     define_handle(&mut file, context, id);
     network::define(&mut file.code, context, id);
     if context.is_reflected() {
-        renames::define_serialization(&mut file.code, &context.table(id).names.handle);
+        renames::define_serialization(&mut file.code, context, id);
         constants::define_reflected(&mut file, context, id);
         reflect::library::define(&mut file, context, id);
     }
