@@ -11,15 +11,7 @@ impl Sandbox {
     #[track_caller]
     pub fn build_with_plugins(&self, names: &[&str], defines: &[&str], program: &str) -> &Self {
         self.run_header_tool("Plugins");
-        let compiler = |modules: &[&str]| {
-            let mut command = self.cpp_command(&cpp_compiler(), "c++20");
-            command.args(defines.iter().map(|define| format!("-D{define}")));
-            for name in modules {
-                command.arg(format!("-D{}_API=", name.to_uppercase()));
-                command.arg(format!("-IPlugins/{name}/Source/{name}/Public"));
-            }
-            command
-        };
+        let compiler = |modules: &[&str]| self.plugin_command("c++20", modules, defines);
         for name in names {
             self.build_module(name, compiler(&[name]));
         }
@@ -35,6 +27,31 @@ impl Sandbox {
     #[track_caller]
     pub fn run_game(&self) -> String {
         Run::of(&mut self.command(self.path("game"))).clean().out
+    }
+
+    /// Compiles each header and source by itself, as a build without unity files does, and as C++17.
+    #[track_caller]
+    pub fn compile_each_plugin_file(&self, name: &str, defines: &[&str]) {
+        self.run_header_tool("Plugins");
+        let folder = format!("Plugins/{name}/Source/{name}");
+        let mut compiler = self.plugin_command("c++17", &[name], defines);
+        for path in self.files(&folder).into_keys().filter(|path| !path.ends_with(".cs")) {
+            let unit = format!("alone/{path}.cpp");
+            self.write(&unit, format!("#include \"../../{folder}/{path}\"\n"));
+            compiler.arg(unit);
+        }
+        Run::of(compiler.arg("-fsyntax-only")).clean();
+    }
+
+    /// A compiler that sees the `Public` folders of `modules`.
+    fn plugin_command(&self, standard: &str, modules: &[&str], defines: &[&str]) -> Command {
+        let mut command = self.cpp_command(&cpp_compiler(), standard);
+        command.args(defines.iter().map(|define| format!("-D{define}")));
+        for name in modules {
+            command.arg(format!("-D{}_API=", name.to_uppercase()));
+            command.arg(format!("-IPlugins/{name}/Source/{name}/Public"));
+        }
+        command
     }
 
     /// As one unity unit, under the build tool's rules for sources.

@@ -49,6 +49,13 @@ fn a_shipping_plugin_watches_nothing() {
 }
 
 #[test]
+fn each_file_of_a_plugin_compiles_alone() {
+    let sandbox = data(&items("Int", 0));
+    sandbox.rebase(&format!("{GENERATE} --live")).clean();
+    sandbox.compile_each_plugin_file("GameData", &["WITH_EDITOR=1"]);
+}
+
+#[test]
 fn a_plugin_cooks_and_tests_its_assets() {
     let sandbox = data(
         r#"(type_name: "Item", namespace: "Game", fields: [(name: "Icon", ty: "Asset"), (name: "Actor", ty: "Class(AActor)")],
