@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use crate::{Run, Sandbox, cpp_compiler};
+use crate::{Run, Sandbox, check_source, cpp_compiler};
 
 impl Sandbox {
     /// Builds `program` as C++20 with the plugins in `Plugins/<name>`, linked into one file as a packaged game is.
@@ -64,6 +64,7 @@ impl Sandbox {
         let mut unit = String::new();
         for (path, text) in files.iter().filter(|(path, _)| path.ends_with(".cpp")) {
             assert!(seen.insert(file_name(path).to_lowercase()), "two sources are called {path}");
+            assert_eq!(check_source(text), [], "{path}");
             let own_header = file_name(path).replace(".cpp", ".h");
             if files.keys().any(|other| file_name(other) == own_header) {
                 let first = text.lines().find(|line| line.starts_with("#include"));
