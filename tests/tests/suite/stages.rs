@@ -17,6 +17,7 @@ const FOUNDATIONS: &[&str] = &[
     "Live",
     "Settings",
     "Side",
+    "TsImports",
     "Target",
 ];
 
