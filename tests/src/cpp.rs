@@ -59,7 +59,9 @@ impl Sandbox {
         }
         let files = [self.generated(".cpp"), self.generated("ReBase.h")].concat();
         let includes: String = files.iter().map(|name| format!("#include \"{name}\"\n")).collect();
-        self.write("main.cpp", format!("#include \"Driver.h\"\n{includes}{program}\n"))
+        let first = "const bool bFirstStatic = StandIn::bBeforeMain = true;";
+        let last = "const bool bLastStatic = StandIn::bBeforeMain = false;";
+        self.write("main.cpp", format!("#include \"Driver.h\"\n{first}\n{includes}{program}\n{last}\n"))
     }
 
     fn build_cpp(&self) -> Run {

@@ -31,6 +31,24 @@ fn the_checker_finds_each_broken_rule() {
 }
 
 #[test]
+fn the_checker_knows_msvcs_limits() {
+    let piece = |length| format!("TEXT(\"{}\")\n", "\\u00e9".repeat(length));
+    let function = |statements| format!("{{\n{}}}\n", "\tF();\n".repeat(statements));
+    assert_eq!(check_source(&piece(8_001)), [(SourceRule::ShortPieces, 1)]);
+    assert_eq!(check_source(&(piece(8_000).repeat(4) + &piece(1))), [(SourceRule::ShortLiterals, 5)]);
+    assert_eq!(check_source(&function(3_000)), [(SourceRule::ShortFunctions, 3_001)]);
+    assert_eq!(check_source(&((piece(8_000).repeat(4) + ",") + &piece(1) + &function(2_000).repeat(2))), []);
+}
+
+#[test]
+fn no_tag_can_be_looked_up_before_main() {
+    let sandbox = data(&column(&ty("Tag"), &["\"A.B\""]));
+    assert_eq!(sandbox.run_cpp("", r#"int main() { std::printf("%d", GetTData().Num()); }"#), "1");
+    sandbox.compile_cpp("", "const int32 Early = GetTData().Num(); int main() { return Early - 1; }").clean();
+    assert_ne!(Run::of(&mut sandbox.command(sandbox.path("cpp-program"))).code, Some(0));
+}
+
+#[test]
 fn wide_numbers_keep_their_values() {
     let values = ["-3000000000", "-2147483649", "-2147483648", "3000000000", "-9223372036854775808"];
     let program = r#"int main() { for (const FTRow& Row : GetTData()) std::printf("%lld ", Row.V); }"#;

@@ -122,3 +122,9 @@ uint32 GetTypeHash(T Number)
 }
 
 class FStringView;
+
+namespace StandIn
+{
+/** The first and last static initialisers of a test's unit set and clear it. */
+inline bool bBeforeMain = false;
+} // namespace StandIn

@@ -50,6 +50,7 @@ struct FGameplayTag
 
 	static FGameplayTag RequestGameplayTag(const FName& Name, bool bErrorIfNotFound = true)
 	{
+		check(!StandIn::bBeforeMain);
 		__atomic_store_n(&StandIn::bTagRequested, true, __ATOMIC_RELAXED);
 		const bool bRegistered = StandIn::Holds(StandIn::RegisteredTags(), Name);
 		check(bRegistered || !bErrorIfNotFound);
