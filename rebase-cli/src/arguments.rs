@@ -3,14 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
-use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use rebase_core::{Layout, Live, Settings, Side, Target, TsImports};
 
+use crate::flags::Flags;
 use crate::import::ImportArguments;
+
+const PROJECT_HELP: &str =
+    "Without --input, the options come from rebase.toml, here or in a folder above. `rebase init` writes one.";
 
 /// Checks game data, and compiles it into Rust, Unreal C++, TypeScript and C#.
 #[derive(Parser)]
-#[command(name = "rebase", bin_name = "rebase", version, arg_required_else_help = true, subcommand_negates_reqs = true)]
+#[command(name = "rebase", bin_name = "rebase", version, after_help = PROJECT_HELP)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -22,6 +26,12 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Write rebase.toml and a small table, to start from
+    Init {
+        /// The project's folder
+        #[arg(default_value = ".")]
+        folder: PathBuf,
+    },
     /// List the tables, or print resolved rows
     Show {
         #[command(flatten)]
@@ -64,11 +74,14 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Args)]
+#[derive(Args, Clone, Default, PartialEq)]
 pub struct Data {
     /// The data folder, or one file
     #[arg(short, long, value_name = "PATH")]
-    pub input: PathBuf,
+    pub input: Option<PathBuf>,
+    /// Take the options from this file [default: rebase.toml, here or above]
+    #[arg(long, value_name = "FILE", conflicts_with = "input")]
+    pub project: Option<PathBuf>,
     /// Goes in front of each file's namespace
     #[arg(long, value_name = "A::B")]
     pub namespace: Option<String>,
@@ -78,22 +91,19 @@ pub struct Data {
 }
 
 impl Data {
+    /// Not validated yet.
     pub fn settings(&self) -> Settings {
-        data_settings(self.namespace.as_ref(), &self.overlay)
+        let mut settings = Settings::default();
+        settings.namespace = self.namespace.clone();
+        settings.overlays = self.overlay.clone();
+        settings
     }
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args, Clone, Default, PartialEq)]
 pub struct Generate {
-    /// The data folder, or one file
-    #[arg(short, long, value_name = "PATH", required = true)]
-    pub input: Option<PathBuf>,
-    /// Goes in front of each file's namespace
-    #[arg(long, value_name = "A::B")]
-    pub namespace: Option<String>,
-    /// Apply the patches in this file or folder; several apply in order
-    #[arg(long, value_name = "PATH")]
-    pub overlay: Vec<PathBuf>,
+    #[command(flatten)]
+    pub data: Data,
     /// Whose data to include [default: server for Rust, all for JSON, client for the rest]
     #[arg(long)]
     pub side: Option<SideChoice>,
@@ -189,7 +199,7 @@ pub struct Generate {
     pub ts_imports: Option<ImportsChoice>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Messages")]
 pub struct Messages {
     /// How to print mistakes
@@ -261,18 +271,21 @@ impl From<SideChoice> for Side {
 }
 
 impl Arguments {
-    pub fn read() -> Self {
-        let arguments = Self::parse();
+    /// Also gives the options as they were typed, which overrule a project's.
+    pub fn read() -> (Self, Flags) {
+        let matches = Self::command().get_matches();
+        let arguments = Self::from_arg_matches(&matches).unwrap_or_else(|mistake| mistake.exit());
         if arguments.command.is_some() && arguments.generate != Generate::default() {
             wrong_call("the options for generating cannot stand before a subcommand; put its own after it");
         }
-        arguments
+        (arguments, Flags::typed(&matches))
     }
 }
 
 impl Generate {
+    /// Not validated yet.
     pub fn settings(&self) -> Settings {
-        let mut settings = data_settings(self.namespace.as_ref(), &self.overlay);
+        let mut settings = self.data.settings();
         settings.side = self.side.map(Side::from);
         self.set_unreal(&mut settings);
         settings.unity = self.unity;
@@ -291,7 +304,7 @@ impl Generate {
             Some(LayoutChoice::Auto) => Layout::Auto,
         };
         settings.rust_derives = self.rust_derive.iter().map(|path| path.trim().to_owned()).collect();
-        validated(settings)
+        settings
     }
 
     fn set_unreal(&self, settings: &mut Settings) {
@@ -329,14 +342,7 @@ fn folder_name(folder: &Path) -> String {
     named.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-pub fn data_settings(namespace: Option<&String>, overlays: &[PathBuf]) -> Settings {
-    let mut settings = Settings::default();
-    settings.namespace = namespace.cloned();
-    settings.overlays = overlays.to_vec();
-    validated(settings)
-}
-
-fn validated(settings: Settings) -> Settings {
+pub fn validated(settings: Settings) -> Settings {
     settings.validate(&[]).map_or_else(|message| wrong_call(&message), |_| settings)
 }
 

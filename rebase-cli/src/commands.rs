@@ -3,33 +3,44 @@
 use std::path::Path;
 
 use clap::CommandFactory;
-use rebase_core::unstable::{self, Change, LockMode, Outcome, Request};
+use rebase_core::unstable::{self, Change, LockMode, Request};
 use rebase_core::{Dataset, Settings, Side};
 use serde_json::json;
 
-use crate::arguments::{Arguments, Command, MessageFormat, data_settings};
+use crate::arguments::{Arguments, Command, Data, MessageFormat, validated};
+use crate::flags::Flags;
+use crate::generated::Generated;
+use crate::job::Job;
 use crate::lock::LockChange;
 use crate::plan::Plan;
 use crate::terminal::Terminal;
-use crate::{Failed, import, write};
+use crate::{Failed, import, init, write};
 
-pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
+pub fn run(command: &Command, typed: &Flags, terminal: &Terminal) -> Result<(), Failed> {
     match command {
+        Command::Init { folder } => init::run(folder, terminal),
         Command::Show { data, side, table, row } => {
-            let dataset = load_side(&data.input, data.settings(), (*side).into(), terminal)?;
+            let (job, terminal) = Job::start(data, typed, terminal)?;
+            let dataset = load_side(&job.input, job.options.data.settings(), (*side).into(), &terminal)?;
             let text = unstable::show(&dataset, (*side).into(), table.as_deref(), row.as_deref());
             terminal.result(&text.map_err(|message| terminal.error(&message))?)
         }
         Command::Import(arguments) => import::run(arguments, terminal),
-        Command::Lock { data } => lock(&load(&data.input, data.settings(), LockMode::Create, terminal)?, terminal),
+        Command::Lock { data } => {
+            let (job, terminal) = Job::start(data, typed, terminal)?;
+            lock(&job, &terminal)
+        }
         Command::Diff { old, new, namespace, overlay, side } => {
-            let [old, new] = [(old, &[][..]), (new, overlay)].map(|(input, overlays)| {
-                load_side(input, data_settings(namespace.as_ref(), overlays), (*side).into(), terminal)
+            let [old, new] = [(old, Vec::new()), (new, overlay.clone())].map(|(input, overlay)| {
+                let data = Data { namespace: namespace.clone(), overlay, ..Data::default() };
+                load_side(input, validated(data.settings()), (*side).into(), terminal)
             });
             diff(&unstable::diff(&old?, &new?, (*side).into()), terminal)
         }
         Command::Fingerprint { data } => {
-            let (schema, data) = load(&data.input, data.settings(), LockMode::Read, terminal)?.dataset.fingerprints();
+            let (job, terminal) = Job::start(data, typed, terminal)?;
+            let settings = job.options.data.settings();
+            let (schema, data) = load(&job.input, settings, LockMode::Read, &terminal)?.fingerprints();
             terminal.result(&format!("{schema:016x}\n{data:016x}\n"))
         }
         Command::Completions { shell } => {
@@ -40,8 +51,13 @@ pub fn run(command: &Command, terminal: &Terminal) -> Result<(), Failed> {
     }
 }
 
-fn lock(outcome: &Outcome, terminal: &Terminal) -> Result<(), Failed> {
-    let lock = LockChange::planned(outcome, terminal)?;
+fn lock(job: &Job, terminal: &Terminal) -> Result<(), Failed> {
+    let generated = terminal.with_progress(|progress| Generated::lock_only(job, progress));
+    terminal.report(&generated.report);
+    if generated.report.has_errors() {
+        return Err(Failed);
+    }
+    let lock = LockChange::planned(&generated, terminal)?;
     if lock.is_none() {
         terminal.status("rebase.lock is up to date");
     }
@@ -69,14 +85,14 @@ fn diff(changes: &[Change], terminal: &Terminal) -> Result<(), Failed> {
 /// For reading only, so a lock that is behind is no mistake.
 fn load_side(input: &Path, mut settings: Settings, side: Side, terminal: &Terminal) -> Result<Dataset, Failed> {
     settings.side = Some(side);
-    Ok(load(input, settings, LockMode::Create, terminal)?.dataset)
+    load(input, settings, LockMode::Create, terminal)
 }
 
 /// Writes nothing, whatever `lock` is.
-fn load(input: &Path, mut settings: Settings, lock: LockMode, terminal: &Terminal) -> Result<Outcome, Failed> {
+fn load(input: &Path, mut settings: Settings, lock: LockMode, terminal: &Terminal) -> Result<Dataset, Failed> {
     settings.deny_warnings = terminal.deny_warnings;
     let outcome =
         terminal.with_progress(|progress| Request { progress, lock, ..Request::new(input, &[], &settings) }.run());
     terminal.report(outcome.report());
-    if outcome.report().has_errors() { Err(Failed) } else { Ok(outcome) }
+    if outcome.report().has_errors() { Err(Failed) } else { Ok(outcome.dataset) }
 }

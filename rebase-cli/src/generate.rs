@@ -1,72 +1,63 @@
 //! The main job: check the data, and bring the outputs up to date.
 
-use rebase_core::unstable::{LockMode, Outcome, Parses, Request, counted};
-use rebase_core::{GeneratedFile, Target};
+use rebase_core::unstable::{LockMode, Parses, counted};
 
 use crate::arguments::{Generate, wrong_call};
+use crate::generated::Generated;
+use crate::job::Job;
 use crate::plan::{Change, Plan};
 use crate::terminal::Terminal;
-use crate::watch::{Attempt, Prepared};
+use crate::watch::Attempt;
 use crate::{Failed, watch, write};
 
-pub fn run(options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
-    let Some(input) = &options.input else { wrong_call("`--input` is required") };
-    let mut targets: Vec<Target> = options.outputs().into_iter().map(|(target, _)| target).collect();
-    if targets.is_empty() {
-        if !options.dry_run {
-            wrong_call(
-                "name an output, such as `--out-ue DIR` or `--out-rust-file FILE`, or pass `--dry-run` to only check the data",
-            );
+pub fn run(job: &Job, terminal: &Terminal) -> Result<(), Failed> {
+    let options = &job.options;
+    if job.outputs.is_empty() && !options.dry_run {
+        wrong_call(if job.has_project() {
+            "add an `[[output]]` to the project file, or pass `--dry-run` to only check the data"
+        } else {
+            "name an output, such as `--out-ue DIR` or `--out-rust-file FILE`, or pass `--dry-run` to only check the data"
+        });
+    }
+    if !options.watch {
+        return finish(prepare(job, None, terminal), options, terminal).result;
+    }
+    let parses = Parses::default();
+    let prepare_anew = || match job.reloaded() {
+        Ok(job) => prepare(&job, Some(&parses), terminal),
+        Err(broken) => Generated::of_broken_project(&job.input, *broken),
+    };
+    watch::run(terminal, prepare_anew, |generated| {
+        let attempt = finish(generated, options, terminal);
+        // A mistake can hide files that will be needed again once it is mended.
+        if attempt.is_data_good {
+            parses.forget_unused();
         }
-        targets = vec![Target::Rust, Target::Unreal];
-    }
-    let mut settings = options.settings();
-    settings.deny_warnings = terminal.deny_warnings;
-    let lock = if options.locked || options.check || options.dry_run { LockMode::Read } else { LockMode::Update };
-    let request =
-        Request { lock, ue_content: options.ue_content.as_deref(), ..Request::new(input, &targets, &settings) };
-    if options.watch {
-        let parses = Parses::default();
-        let request = Request { parses: Some(&parses), ..request };
-        let finish = |prepared| {
-            let attempt = finish(prepared, options, terminal);
-            // A mistake can hide files that will be needed again once it is mended.
-            if attempt.is_data_good {
-                parses.forget_unused();
-            }
-            attempt
-        };
-        watch::run(input, terminal, || prepare(&request, options, terminal), finish)
-    } else {
-        finish(prepare(&request, options, terminal), options, terminal).result
-    }
-}
-
-fn prepare(request: &Request<'_>, options: &Generate, terminal: &Terminal) -> Prepared {
-    terminal.with_progress(|progress| {
-        let outcome = Request { progress, ..*request }.run();
-        progress("generating");
-        let is_wanted = !outcome.report().has_errors() && !options.outputs().is_empty();
-        let files = if is_wanted { outcome.dataset.generate() } else { Vec::new() };
-        Prepared { outcome, files }
+        attempt
     })
 }
 
-fn finish(Prepared { mut outcome, files }: Prepared, options: &Generate, terminal: &Terminal) -> Attempt {
-    terminal.report(outcome.report());
-    let is_data_good = !outcome.report().has_errors();
-    let result = if is_data_good { deliver(&outcome, &files, options, terminal) } else { Err(Failed) };
-    if let Some(lock) = outcome.lock.filter(|_| result.is_ok()) {
-        outcome.inputs.wrote(&lock.path, &lock.text);
-    }
-    Attempt { inputs: outcome.inputs, is_data_good, result }
+fn prepare(job: &Job, parses: Option<&Parses>, terminal: &Terminal) -> Generated {
+    let Generate { locked, check, dry_run, .. } = job.options;
+    let lock = if locked || check || dry_run { LockMode::Read } else { LockMode::Update };
+    terminal.with_progress(|progress| Generated::new(job, lock, parses, progress))
 }
 
-fn deliver(outcome: &Outcome, files: &[GeneratedFile], options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
-    let plan = Plan::new(outcome, files, options, terminal);
+fn finish(mut generated: Generated, options: &Generate, terminal: &Terminal) -> Attempt {
+    terminal.report(&generated.report);
+    let is_data_good = !generated.report.has_errors();
+    let result = if is_data_good { deliver(&generated, options, terminal) } else { Err(Failed) };
+    if let Some(lock) = generated.lock.filter(|_| result.is_ok()) {
+        generated.inputs.wrote(&lock.path, &lock.text);
+    }
+    Attempt { input: generated.input, inputs: generated.inputs, is_data_good, result }
+}
+
+fn deliver(generated: &Generated, options: &Generate, terminal: &Terminal) -> Result<(), Failed> {
+    let plan = Plan::new(generated, terminal);
     terminal.stop_if_denied()?;
     let plan = plan?;
-    let (tables, rows) = outcome.dataset.counts();
+    let (tables, rows) = generated.counts;
     let changed = counted(plan.changed(), "file");
     let checked = format!("{}, {}", counted(tables, "table"), counted(rows, "row"));
     if options.check {

@@ -4,12 +4,17 @@ mod arguments;
 mod commands;
 mod events;
 mod existing;
+mod flags;
 mod generate;
+mod generated;
 mod import;
+mod init;
+mod job;
 mod leftovers;
 mod lock;
 mod paths;
 mod plan;
+mod project;
 mod retry;
 mod stream;
 mod terminal;
@@ -19,6 +24,7 @@ mod write;
 use std::process::ExitCode;
 
 use arguments::Arguments;
+use job::Job;
 use terminal::Terminal;
 
 /// Bad data, a failed check or an I/O error, which has been reported.
@@ -26,11 +32,12 @@ struct Failed;
 
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    let arguments = Arguments::read();
+    let (arguments, typed) = Arguments::read();
     let terminal = Terminal::new(&arguments.messages);
     let result = match &arguments.command {
-        Some(command) => commands::run(command, &terminal),
-        None => generate::run(&arguments.generate, &terminal),
+        Some(command) => commands::run(command, &typed, &terminal),
+        None => Job::start(&arguments.generate.data, &typed, &terminal)
+            .and_then(|(job, terminal)| generate::run(&job, &terminal)),
     };
     if result.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

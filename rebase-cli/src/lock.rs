@@ -4,10 +4,11 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use rebase_core::unstable::{Disk, Inputs, Outcome};
+use rebase_core::unstable::{Disk, Inputs};
 
 use crate::Failed;
 use crate::existing::{holds_text, is_read_only};
+use crate::generated::Generated;
 use crate::retry::while_busy;
 use crate::terminal::Terminal;
 use crate::write::Aside;
@@ -22,13 +23,13 @@ pub struct LockChange<'a> {
 }
 
 impl<'a> LockChange<'a> {
-    pub fn planned(outcome: &'a Outcome, terminal: &Terminal) -> Result<Option<Self>, Failed> {
-        let Some(lock) = &outcome.lock else { return Ok(None) };
+    pub fn planned(generated: &'a Generated, terminal: &Terminal) -> Result<Option<Self>, Failed> {
+        let Some(lock) = &generated.lock else { return Ok(None) };
         // Version control would not notice the change, and the next sync would undo it.
         if is_read_only(&lock.path) {
             return Err(terminal.error(&format!("cannot write `{}`: {READ_ONLY}", lock.path.display())));
         }
-        Ok(Some(Self { path: &lock.path, text: &lock.text, inputs: &outcome.inputs }))
+        Ok(Some(Self { path: &lock.path, text: &lock.text, inputs: &generated.inputs }))
     }
 
     pub fn stage(&self) -> io::Result<Aside> {

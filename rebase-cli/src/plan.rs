@@ -5,12 +5,12 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use rebase_core::unstable::{Claims, Outcome, Owner, Role};
-use rebase_core::{GeneratedFile, Target};
+use rebase_core::GeneratedFile;
+use rebase_core::unstable::{Inputs, Owner, Role};
 
 use crate::Failed;
-use crate::arguments::Generate;
 use crate::existing::{head, holds};
+use crate::generated::{Generated, Made};
 use crate::leftovers::{self, Found};
 use crate::lock::LockChange;
 use crate::paths::FileSet;
@@ -38,20 +38,14 @@ pub struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// Reports every file that cannot be written, and warns of those that are left behind.
-    pub fn new(
-        outcome: &'a Outcome,
-        files: &'a [GeneratedFile],
-        options: &Generate,
-        terminal: &Terminal,
-    ) -> Result<Self, Failed> {
-        let mut planner = Planner::new(outcome, options, terminal);
-        let claims: HashMap<Target, Claims> = outcome.dataset.claims().collect();
-        let lock = LockChange::planned(outcome, terminal);
+    pub fn new(generated: &'a Generated, terminal: &Terminal) -> Result<Self, Failed> {
+        let mut planner = Planner::new(&generated.inputs, terminal);
+        let lock = LockChange::planned(generated, terminal);
         let mut result = Ok(());
-        for (target, output) in options.outputs() {
-            for file in files.iter().filter(|file| file.target() == target) {
-                let path = destination(file, output, &claims[&target], options);
-                if let Err(why) = planner.add_output(&path, file, &claims[&target]) {
+        for made in &generated.outputs {
+            for file in &made.files {
+                let path = destination(file, made);
+                if let Err(why) = planner.add_output(&path, file, made) {
                     result = Err(terminal.error(&format!("cannot write `{}`: {why}", path.display())));
                 }
             }
@@ -59,11 +53,10 @@ impl<'a> Plan<'a> {
         result?;
         planner.plan.lock = lock?;
 
-        let header_folder = options.out_ue_headers.iter().map(|folder| (Target::Unreal, folder));
-        for (target, folder) in options.outputs().into_iter().chain(header_folder) {
-            if claims[&target].is_folder() {
-                let own = files.iter().filter(|file| file.target() == target);
-                planner.add_leftovers(folder, own, &claims[&target]);
+        for made in generated.outputs.iter().filter(|made| made.claims.is_folder()) {
+            planner.add_leftovers(&made.output.path, made);
+            if let Some(headers) = made.output.header_folder() {
+                planner.add_leftovers(headers, made);
             }
         }
         planner.plan.unchanged = planner.up_to_date.len();
@@ -77,11 +70,11 @@ impl<'a> Plan<'a> {
     }
 }
 
-fn destination(file: &GeneratedFile, output: &Path, claims: &Claims, options: &Generate) -> PathBuf {
-    match &options.out_ue_headers {
-        _ if !claims.is_folder() => output.to_owned(),
+fn destination(file: &GeneratedFile, Made { output, claims, .. }: &Made) -> PathBuf {
+    match output.header_folder() {
+        _ if !claims.is_folder() => output.path.clone(),
         Some(headers) if file.role() == Role::PublicHeader => within(headers, file.path()),
-        _ => within(output, file.path()),
+        _ => within(&output.path, file.path()),
     }
 }
 
@@ -93,7 +86,6 @@ fn within(folder: &Path, relative: &str) -> PathBuf {
 }
 
 struct Planner<'a, 'run> {
-    options: &'run Generate,
     terminal: &'run Terminal,
     inputs: FileSet,
     outputs: FileSet,
@@ -104,13 +96,12 @@ struct Planner<'a, 'run> {
 }
 
 impl<'a, 'run> Planner<'a, 'run> {
-    fn new(outcome: &Outcome, options: &'run Generate, terminal: &'run Terminal) -> Self {
+    fn new(read: &Inputs, terminal: &'run Terminal) -> Self {
         let mut inputs = FileSet::default();
-        for path in outcome.inputs.paths() {
+        for path in read.paths() {
             inputs.insert(path);
         }
         Self {
-            options,
             terminal,
             inputs,
             outputs: FileSet::default(),
@@ -120,7 +111,8 @@ impl<'a, 'run> Planner<'a, 'run> {
         }
     }
 
-    fn add_output(&mut self, path: &Path, file: &'a GeneratedFile, claims: &Claims) -> io::Result<()> {
+    fn add_output(&mut self, path: &Path, file: &'a GeneratedFile, made: &Made) -> io::Result<()> {
+        let claims = &made.claims;
         debug_assert!(
             may_overwrite(claims.owner(file.path(), file.bytes())).is_ok(),
             "the target would not know `{}` as its own",
@@ -137,7 +129,7 @@ impl<'a, 'run> Planner<'a, 'run> {
                 self.up_to_date.insert(path.to_owned());
                 return Ok(());
             }
-            if !self.options.force {
+            if !made.output.options.force {
                 may_overwrite(claims.owner(file.path(), &head(path)?))?;
             }
         }
@@ -145,10 +137,10 @@ impl<'a, 'run> Planner<'a, 'run> {
         Ok(())
     }
 
-    fn add_leftovers(&mut self, folder: &Path, files: impl Iterator<Item = &'a GeneratedFile>, claims: &Claims) {
+    fn add_leftovers(&mut self, folder: &Path, made: &Made) {
         let by_lower_case: HashMap<String, &str> =
-            files.map(|file| (file.path().to_ascii_lowercase(), file.path())).collect();
-        let search = leftovers::search(folder, claims);
+            made.files.iter().map(|file| (file.path().to_ascii_lowercase(), file.path())).collect();
+        let search = leftovers::search(folder, &made.claims);
         for relative in search.other_outputs {
             let path = within(folder, &relative);
             self.terminal.warning(&format!("`{}` holds another output, and is left alone", path.display()));
@@ -158,7 +150,7 @@ impl<'a, 'run> Planner<'a, 'run> {
                 continue;
             }
             if !self.outputs.contains(&found.real) {
-                self.add_leftover(within(folder, &found.relative), found, claims);
+                self.add_leftover(within(folder, &found.relative), found, made);
             } else if let Some(wanted) = by_lower_case.get(&found.relative.to_ascii_lowercase()) {
                 self.add_recase(within(folder, wanted), found);
             }
@@ -173,15 +165,15 @@ impl<'a, 'run> Planner<'a, 'run> {
         }
     }
 
-    fn add_leftover(&mut self, path: PathBuf, found: Found, claims: &Claims) {
+    fn add_leftover(&mut self, path: PathBuf, found: Found, made: &Made) {
         let shown = path.display();
-        match found.owner(claims) {
+        match found.owner(&made.claims) {
             Owner::User => {}
             Owner::Copy => self.terminal.warning(&format!(
                 "`{shown}` looks generated, but ReBase would not write it there; even `--prune` leaves it"
             )),
             // Another dataset may share the folder.
-            Owner::AnyDataset if !self.options.prune => self
+            Owner::AnyDataset if !made.output.options.prune => self
                 .terminal
                 .warning(&format!("`{shown}` was generated, but this data does not produce it; `--prune` removes it")),
             // This dataset's go unasked: they may hold rows and fields that this side must not see.

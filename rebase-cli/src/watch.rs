@@ -1,14 +1,14 @@
 //! `--watch`. Events only prompt a look: it generates again when the inputs' bytes differ, so an editor's
 //! temporary files and its own output cost nothing. After a failed write, any event or a timer tries again.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use rebase_core::GeneratedFile;
-use rebase_core::unstable::{Disk, Inputs, Outcome};
+use rebase_core::unstable::{Disk, Inputs};
 
 use crate::Failed;
 use crate::events::Events;
+use crate::generated::Generated;
 use crate::terminal::Terminal;
 
 /// A save is often several steps, between which the file is empty, cut short or gone. Nothing is printed or written
@@ -20,24 +20,18 @@ const LIKELY_QUIET: Duration = Duration::from_millis(5);
 const FIRST_RETRY: Duration = Duration::from_secs(1);
 const SLOWEST_RETRY: Duration = Duration::from_secs(30);
 
-/// A run that has printed and written nothing yet.
-pub struct Prepared {
-    pub outcome: Outcome,
-    pub files: Vec<GeneratedFile>,
-}
-
 /// One run, from reading to writing.
 pub struct Attempt {
+    pub input: PathBuf,
     pub inputs: Inputs,
     pub is_data_good: bool,
     pub result: Result<(), Failed>,
 }
 
 pub fn run(
-    input: &Path,
     terminal: &Terminal,
-    prepare: impl Fn() -> Prepared,
-    finish: impl Fn(Prepared) -> Attempt,
+    prepare: impl Fn() -> Generated,
+    finish: impl Fn(Generated) -> Attempt,
 ) -> Result<(), Failed> {
     let mut retry_after: Option<Duration> = None;
     let mut prepared = prepare();
@@ -46,18 +40,18 @@ pub fn run(
         let write_failed = attempt.is_data_good && attempt.result.is_err();
         retry_after = write_failed.then(|| retry_after.map_or(FIRST_RETRY, |last| SLOWEST_RETRY.min(last * 2)));
         terminal.status("watching for changes");
-        let events = wait(input, &attempt.inputs, retry_after)
-            .map_err(|cause| terminal.error(&format!("cannot watch `{}`: {cause}", input.display())))?;
+        let events = wait(&attempt.input, &attempt.inputs, retry_after)
+            .map_err(|cause| terminal.error(&format!("cannot watch `{}`: {cause}", attempt.input.display())))?;
         prepared = prepare_once_saved(events, &prepare);
     }
 }
 
 /// Works while it waits for the save to end, and starts over if that was too early.
-fn prepare_once_saved(mut events: Events, prepare: impl Fn() -> Prepared) -> Prepared {
+fn prepare_once_saved(mut events: Events, prepare: impl Fn() -> Generated) -> Generated {
     let start = Instant::now();
     let early = prepare();
     events.wait_for_quiet(QUIET);
-    if events.last < start || early.outcome.inputs.is_current(&Disk) {
+    if events.last < start || early.inputs.is_current(&Disk) {
         return early;
     }
     drop(early);

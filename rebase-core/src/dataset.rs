@@ -1,6 +1,5 @@
 //! A checked dataset.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -16,7 +15,6 @@ use crate::{Settings, Target, parallel};
 #[derive(Default)]
 pub struct Dataset {
     pub(crate) model: Model,
-    settings: Settings,
     outputs: Vec<Output>,
     fingerprints: OnceLock<Fingerprints>,
     pub(crate) warnings: Report,
@@ -26,29 +24,36 @@ pub struct Dataset {
 /// A target, with the data as its side sees it.
 struct Output {
     backend: &'static Backend,
+    settings: Settings,
     data: Lowered,
     plan: Box<dyn Plan>,
 }
 
 impl Dataset {
     /// Reports what the targets cannot express.
-    pub(crate) fn new(model: Model, targets: &[Target], settings: &Settings, sink: &mut Sink) -> Self {
+    pub(crate) fn new(model: Model, wanted: &[(Target, &Settings)], sink: &mut Sink) -> Self {
         let mut outputs = Vec::new();
-        for backend in BTreeSet::from_iter(targets).into_iter().filter_map(|target| emit::backend(*target).ok()) {
+        for &(target, settings) in wanted {
+            let Ok(backend) = emit::backend(target) else { continue };
             let data = Lowered::new(&model, settings.side.unwrap_or(backend.default_side));
             let plan = (backend.plan)(&data, settings, sink);
-            outputs.push(Output { backend, data, plan });
+            outputs.push(Output { backend, settings: settings.clone(), data, plan });
         }
-        Self { model, settings: settings.clone(), outputs, ..Self::default() }
+        Self { model, outputs, ..Self::default() }
     }
 
     /// The files of every target that it was loaded for. They depend only on the data and the settings, except
     /// that a file name which Windows reserves is escaped there.
     pub fn generate(&self) -> Vec<GeneratedFile> {
-        let emit = |Output { data, plan, .. }: &Output| {
-            plan.emit(Job { data, settings: &self.settings, fingerprints: &|| self.fingerprints().into() })
-        };
-        parallel::map(&self.outputs, emit).into_iter().flatten().collect()
+        self.generate_each().into_iter().flatten().collect()
+    }
+
+    /// The files of each output, in the request's order.
+    #[doc(hidden)]
+    pub fn generate_each(&self) -> Vec<Vec<GeneratedFile>> {
+        parallel::map(&self.outputs, |Output { data, settings, plan, .. }| {
+            plan.emit(Job { data, settings, fingerprints: &|| self.fingerprints().into() })
+        })
     }
 
     /// What is suspect in the data, though allowed.
@@ -73,11 +78,11 @@ impl Dataset {
         (self.model.tables.values().count(), self.model.tables.values().map(|table| table.row_count()).sum())
     }
 
-    /// For each target that it was loaded for, the judge of which files on disk are that target's.
+    /// For each output, the judge of which files on disk are its own.
     #[doc(hidden)]
-    pub fn claims(&self) -> impl Iterator<Item = (Target, Claims)> {
-        self.outputs.iter().map(|Output { backend, plan, .. }| {
-            (backend.target, Claims::new(&backend.ownership, plan.layout(&self.settings), &self.model))
+    pub fn claims(&self) -> impl Iterator<Item = Claims> {
+        self.outputs.iter().map(|Output { backend, settings, plan, .. }| {
+            Claims::new(&backend.ownership, plan.layout(settings), &self.model)
         })
     }
 }

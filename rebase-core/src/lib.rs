@@ -61,7 +61,7 @@ pub use settings::{Layout, Live, Settings, Side, Target, TsImports};
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::check::{LockMode, LockUpdate};
-    pub use crate::diagnostic::{Position, TextRange};
+    pub use crate::diagnostic::{Position, TextRange, quoted};
     pub use crate::emit::Role;
     pub use crate::emit::ownership::{Claims, HEAD_BYTES, Owner};
     pub use crate::expansion::Expansion;

@@ -1,5 +1,6 @@
 //! One run through the stages, from a path and settings to a dataset.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::check::{self, Check, Checked, LockMode, LockUpdate, parse_namespace};
@@ -19,6 +20,8 @@ pub struct Request<'a> {
     pub provider: &'a dyn FileProvider,
     pub targets: &'a [Target],
     pub settings: &'a Settings,
+    /// More targets, each with options of its own. The namespace and the overlays are still those of `settings`.
+    pub outputs: &'a [(Target, Settings)],
     pub lock: LockMode,
     /// The folder that must hold the file of each `/Game/...` path. Relative as `input` is.
     pub ue_content: Option<&'a Path>,
@@ -38,6 +41,7 @@ impl<'a> Request<'a> {
             provider: &Disk,
             targets,
             settings,
+            outputs: &[],
             lock: LockMode::Read,
             ue_content: None,
             parses: None,
@@ -51,7 +55,7 @@ impl<'a> Request<'a> {
         let mut files = Files::new(self.provider);
         files.parses = self.parses;
         let mut sink = Sink::default();
-        let (mut dataset, lock) = match self.settings.validate(self.targets) {
+        let (mut dataset, lock) = match self.validate() {
             Ok(namespace) => self.run_stages(&root, namespace, &mut files, &mut sink),
             Err(message) => {
                 files.refuse(&root, message, &mut sink);
@@ -67,6 +71,19 @@ impl<'a> Request<'a> {
         dataset.warnings = report;
         dataset.inputs = inputs.read_paths();
         Outcome { dataset, inputs, lock }
+    }
+
+    /// Returns the parts of the namespace.
+    fn validate(&self) -> Result<Vec<String>, String> {
+        for (target, settings) in self.outputs {
+            settings.validate(&[*target])?;
+        }
+        self.settings.validate(self.targets)
+    }
+
+    fn all_outputs(&self) -> Vec<(Target, &Settings)> {
+        let targets = BTreeSet::from_iter(self.targets).into_iter().map(|target| (*target, self.settings));
+        targets.chain(self.outputs.iter().map(|(target, settings)| (*target, settings))).collect()
     }
 
     fn run_stages(
@@ -95,7 +112,7 @@ impl<'a> Request<'a> {
         if let Some(content) = self.ue_content {
             check::check_assets(&model, &self.locate(content), files, sink);
         }
-        (Dataset::new(model, self.targets, self.settings, sink), lock)
+        (Dataset::new(model, &self.all_outputs(), sink), lock)
     }
 
     fn locate(&self, written: &Path) -> Input {
@@ -108,11 +125,10 @@ impl<'a> Request<'a> {
 
     /// Whether something will be made for a client.
     fn is_for_client(&self) -> bool {
-        let mut backends = self.targets.iter().filter_map(|target| emit::backend(*target).ok());
-        match self.settings.side {
-            Some(side) => side == Side::Client,
-            None => backends.any(|backend| backend.default_side == Side::Client),
-        }
+        let is_clients = |(target, settings): (Target, &Settings)| {
+            emit::backend(target).is_ok_and(|backend| settings.side.unwrap_or(backend.default_side) == Side::Client)
+        };
+        self.settings.side == Some(Side::Client) || self.all_outputs().into_iter().any(is_clients)
     }
 }
 

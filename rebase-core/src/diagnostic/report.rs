@@ -100,6 +100,15 @@ impl Report {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
+    /// Adds what another reading of the same files found, unless this one found it too.
+    #[doc(hidden)]
+    pub fn add(&mut self, other: &Self) {
+        let known: Vec<String> = self.diagnostics.iter().map(Diagnostic::render_short).collect();
+        self.diagnostics.extend(other.diagnostics.iter().filter(|new| !known.contains(&new.render_short())).cloned());
+        self.omitted_errors = self.omitted_errors.max(other.omitted_errors);
+        self.omitted_warnings = self.omitted_warnings.max(other.omitted_warnings);
+    }
+
     /// Makes each warning an error.
     #[doc(hidden)]
     pub fn deny_warnings(&mut self) {

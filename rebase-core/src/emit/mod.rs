@@ -32,7 +32,6 @@ use crate::lower::{IndexKind, KeyPart, Lookup, Lowered};
 use crate::{Settings, Side, Target};
 
 pub struct Backend {
-    pub target: Target,
     pub default_side: Side,
     pub ownership: Ownership,
     /// Chooses the target's names, and reports what it cannot express, such as two names that become one identifier.

@@ -7,7 +7,6 @@ use crate::pack::{MAGIC, write_pack_with};
 use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend {
-    target: Target::Pack,
     default_side: Side::Client,
     ownership: Ownership { stamp: |_, head| head.starts_with(MAGIC).then_some(Stamp::Dataset), folder: None },
     plan: |_, _, _| Box::new(Pack),

@@ -1,5 +1,6 @@
 //! What a run's result depends on, and whether that has changed.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::glob::Glob;
@@ -98,6 +99,17 @@ impl Inputs {
     /// Whether that input still has the bytes that the run read, or is still missing.
     pub fn is_unchanged(&self, path: &Path, provider: &dyn FileProvider) -> bool {
         self.seen.iter().filter(|seen| seen.path == path).all(|seen| seen.is_current(provider))
+    }
+
+    /// Adds those of a later run. A file that both read counts as the first found it.
+    pub fn add(&mut self, later: Self) {
+        let known: HashSet<PathBuf> = self.paths().map(Path::to_owned).collect();
+        self.seen.extend(later.seen.into_iter().filter(|seen| !known.contains(&seen.path)));
+        for listing in later.listings {
+            if !self.listings.iter().any(|own| own.root == listing.root && own.pattern == listing.pattern) {
+                self.listings.push(listing);
+            }
+        }
     }
 
     /// Takes note that the caller has rewritten an input.

@@ -4,7 +4,9 @@ mod diff;
 mod import;
 mod ron_text;
 mod show;
+mod text_file;
 
 pub use diff::{Change, diff};
 pub use import::{Import, Imported};
 pub use show::{counted, show};
+pub use text_file::TextFile;

@@ -49,6 +49,7 @@ mod overlay_locks;
 mod overlay_mistakes;
 mod overlays;
 mod ownership;
+mod project;
 mod promises;
 mod property;
 mod ranges;

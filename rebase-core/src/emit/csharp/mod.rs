@@ -25,7 +25,6 @@ use crate::lower::Item;
 use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend {
-    target: Target::CSharp,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
     plan: |data, settings, sink| Box::new(Names::plan(data, settings, sink)),

@@ -7,12 +7,8 @@ use super::{Backend, GeneratedFile, Job, Plan, Role};
 use crate::lower::{Datum, Lowered, Native, Record, Table, View};
 use crate::{Side, Target};
 
-pub const BACKEND: Backend = Backend {
-    target: Target::Json,
-    default_side: Side::All,
-    ownership: files::OWNERSHIP,
-    plan: |_, _, _| Box::new(Json),
-};
+pub const BACKEND: Backend =
+    Backend { default_side: Side::All, ownership: files::OWNERSHIP, plan: |_, _, _| Box::new(Json) };
 
 /// Names are written as they are, so there is nothing to plan.
 struct Json;

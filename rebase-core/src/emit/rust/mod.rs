@@ -31,7 +31,6 @@ use crate::lower::Item;
 use crate::{Live, Settings, Side, Target};
 
 pub const BACKEND: Backend = Backend {
-    target: Target::Rust,
     default_side: Side::Server,
     ownership: files::OWNERSHIP,
     plan: |data, _, sink| Box::new(Names::plan(data, sink)),

@@ -20,11 +20,10 @@ use names::Names;
 
 use super::code::put;
 use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan};
+use crate::Side;
 use crate::lower::{Item, Lowered};
-use crate::{Side, Target};
 
 pub const BACKEND: Backend = Backend {
-    target: Target::TypeScript,
     default_side: Side::Client,
     ownership: files::OWNERSHIP,
     plan: |data, settings, sink| Box::new(Names::plan(data, settings, sink)),

@@ -52,10 +52,9 @@ use super::ownership::Layout;
 use super::{Backend, GeneratedFile, Job, Plan, Role};
 use crate::diagnostic::Sink;
 use crate::lower::Lowered;
-use crate::{Settings, Side, Target};
+use crate::{Settings, Side};
 
-pub const BACKEND: Backend =
-    Backend { target: Target::Unreal, default_side: Side::Client, ownership: files::OWNERSHIP, plan };
+pub const BACKEND: Backend = Backend { default_side: Side::Client, ownership: files::OWNERSHIP, plan };
 
 fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Box<dyn Plan> {
     let mut names = naming::plan(data, settings, sink);
