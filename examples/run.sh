@@ -10,8 +10,7 @@ echo "== Server"
 cargo run --quiet -p emberhold-server
 
 echo "== Client"
-cargo run --quiet -p rebase-cli -- --input examples/data --locked --prune --quiet \
-    --live --ue-plugin $plugin --ue-prefix Ember
+cargo run --quiet -p rebase-cli -- --project examples/rebase.toml --locked --quiet
 # Unreal's build tool would do the rest. Here the stand-in headers take the engine's place.
 mkdir -p $out
 for header in $plugin/Source/EmberData/Public/*.h; do

@@ -8,6 +8,13 @@ out=target/emberhold-live
 rm -rf $out
 mkdir -p $out
 cp -R examples/data $out/data
+cat >$out/rebase.toml <<END
+input = "data"
+output = [
+    { target = "pack", path = "server.pack", side = "server" },
+    { target = "pack", path = "client.pack", side = "client" },
+]
+END
 
 cargo build --quiet -p rebase-cli -p emberhold-server
 "$built/rebase" --input $out/data --quiet --live --out-ue $out/client-data
@@ -46,8 +53,7 @@ set_scouts_minute() {
 echo "== Starting"
 start "$built/tune" $out/server.pack
 start $out/client $out/client.pack
-start "$built/rebase" --input $out/data --quiet --watch --side server --out-pack $out/server.pack
-start "$built/rebase" --input $out/data --quiet --watch --out-pack $out/client.pack
+start "$built/rebase" --project $out/rebase.toml --quiet --watch
 await "Server: Scouts at minute 1," "Client: Scouts at minute 1,"
 
 set_scouts_minute 2
