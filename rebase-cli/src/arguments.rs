@@ -8,6 +8,7 @@ use rebase_core::{Layout, Live, Settings, Side, Target, TsImports};
 
 use crate::flags::Flags;
 use crate::import::ImportArguments;
+use crate::report::ReportArguments;
 
 const PROJECT_HELP: &str =
     "Without --input, the options come from rebase.toml, here or in a folder above. `rebase init` writes one.";
@@ -44,6 +45,8 @@ pub enum Command {
         /// The one row to print
         row: Option<String>,
     },
+    /// Write one HTML file that shows the data: grids, plots, references and changes
+    Report(ReportArguments),
     /// Infer schemas for sheets, DataTables, RON and JSON, and write them beside the files
     Import(ImportArguments),
     /// Create or update rebase.lock, which keeps the numbers of variants and rows from moving

@@ -14,7 +14,7 @@ use crate::job::Job;
 use crate::lock::LockChange;
 use crate::plan::Plan;
 use crate::terminal::Terminal;
-use crate::{Failed, import, init, write};
+use crate::{Failed, import, init, report, write};
 
 pub fn run(command: &Command, typed: &Flags, terminal: &Terminal) -> Result<(), Failed> {
     match command {
@@ -25,6 +25,7 @@ pub fn run(command: &Command, typed: &Flags, terminal: &Terminal) -> Result<(), 
             let text = unstable::show(&dataset, (*side).into(), table.as_deref(), row.as_deref());
             terminal.result(&text.map_err(|message| terminal.error(&message))?)
         }
+        Command::Report(arguments) => report::run(arguments, typed, terminal),
         Command::Import(arguments) => import::run(arguments, terminal),
         Command::Lock { data } => {
             let (job, terminal) = Job::start(data, typed, terminal)?;
@@ -83,7 +84,7 @@ fn diff(changes: &[Change], terminal: &Terminal) -> Result<(), Failed> {
 }
 
 /// For reading only, so a lock that is behind is no mistake.
-fn load_side(input: &Path, mut settings: Settings, side: Side, terminal: &Terminal) -> Result<Dataset, Failed> {
+pub fn load_side(input: &Path, mut settings: Settings, side: Side, terminal: &Terminal) -> Result<Dataset, Failed> {
     settings.side = Some(side);
     load(input, settings, LockMode::Create, terminal)
 }

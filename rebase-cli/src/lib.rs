@@ -15,6 +15,7 @@ mod lock;
 mod paths;
 mod plan;
 mod project;
+mod report;
 mod retry;
 mod stream;
 mod terminal;

@@ -185,7 +185,7 @@ impl<'a, 'run> Planner<'a, 'run> {
 }
 
 /// Whether writing there would lose anything.
-fn has_contents(path: &Path) -> io::Result<bool> {
+pub fn has_contents(path: &Path) -> io::Result<bool> {
     if Stream::at(path).is_some() {
         return Ok(false);
     }

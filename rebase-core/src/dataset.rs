@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use crate::diagnostic::{Report, Sink};
+use crate::diagnostic::{Report, Sink, Sources};
 use crate::emit::ownership::Claims;
 use crate::emit::{self, Backend, GeneratedFile, Job, Plan};
 use crate::lower::Lowered;
@@ -18,6 +18,8 @@ pub struct Dataset {
     outputs: Vec<Output>,
     fingerprints: OnceLock<Fingerprints>,
     pub(crate) warnings: Report,
+    /// Empty unless origins are kept.
+    pub(crate) sources: Sources,
     pub(crate) inputs: Vec<PathBuf>,
 }
 

@@ -68,6 +68,9 @@ impl<'a> Request<'a> {
         }
         let lock = if report.has_errors() { None } else { lock };
         let inputs = files.inputs;
+        if self.keep_origins {
+            dataset.sources = files.sources;
+        }
         dataset.warnings = report;
         dataset.inputs = inputs.read_paths();
         Outcome { dataset, inputs, lock }

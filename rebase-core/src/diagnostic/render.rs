@@ -31,6 +31,11 @@ impl Diagnostic {
         line
     }
 
+    /// Its suggestion and its help, which name no place.
+    pub fn advice(&self) -> Vec<&str> {
+        [&self.label, &self.help].into_iter().flatten().map(String::as_str).collect()
+    }
+
     /// What the long form says besides its message and place.
     pub fn notes(&self) -> Vec<String> {
         let related = self.related.as_ref().map(|(place, label)| format!("{label}: {}", place.position()));

@@ -48,6 +48,7 @@ pub struct Source {
     pub text: Arc<String>,
     pub kind: SourceKind,
     pub headings: BTreeMap<u16, String>,
+    pub is_overlay: bool,
 }
 
 #[derive(Clone, Default)]
@@ -103,6 +104,11 @@ impl Sources {
         self.0.len() as FileId
     }
 
+    /// Marks this file, and all that were added after it, as an overlay's.
+    pub fn mark_overlays(&mut self, first: FileId) {
+        self.0[first as usize..].iter_mut().for_each(|source| source.is_overlay = true);
+    }
+
     pub fn get(&self, file: FileId) -> &Source {
         &self.0[file as usize]
     }
@@ -112,7 +118,7 @@ impl Sources {
     }
 
     pub fn place(&self, loc: Loc) -> Place {
-        let Source { shown, text, kind, headings } = self.get(loc.file);
+        let Source { shown, text, kind, headings, .. } = self.get(loc.file);
         let heading = headings.get(&loc.column).filter(|heading| !heading.is_empty()).cloned();
         let mut place = Place { path: shown.clone(), excerpt: None, heading, cell: None };
         if loc.at == Loc::NOWHERE {

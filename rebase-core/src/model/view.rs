@@ -269,7 +269,6 @@ impl<'a> Record<'a> {
     }
 
     /// `None` unless origins are kept.
-    #[cfg_attr(not(test), expect(dead_code, reason = "for tools that point at a value; no message does"))]
     pub fn origin(self, field: &Field) -> Option<Origin> {
         let start = self.model.store.values.len() - self.values.len();
         self.model.store.origin(start + field.slot)

@@ -61,6 +61,7 @@ pub fn apply(
     let is_any_lost = sink.error_count() > 0;
     let sources: Vec<_> =
         patches.iter().map(|patch| source::load_patch(patch, declared, schema, files, sink)).collect();
+    files.sources.mark_overlays(first_file);
     let first_patch = patches.first().filter(|_| is_input_good)?;
 
     let mut drafts: Drafts<'_> = plain.drafts.clone();

@@ -6,11 +6,11 @@ mod rows;
 mod schema;
 mod unreal;
 
-pub use change::Change;
+pub use change::{Change, Kind};
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use change::{Kind, Place};
+use change::Place;
 use pairing::Versions;
 use rows::RowDiff;
 use schema::SchemaDiff;
