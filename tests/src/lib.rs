@@ -1,5 +1,6 @@
 //! What the test suite needs to run the product, and to compile and run what it generates.
 
+mod browser;
 mod cargo;
 mod cpp;
 mod csharp;

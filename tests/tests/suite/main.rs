@@ -55,6 +55,7 @@ mod property;
 mod ranges;
 mod read_only;
 mod released;
+mod report;
 mod rich;
 mod rich_mistakes;
 mod rule_mistakes;

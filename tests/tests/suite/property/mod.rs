@@ -43,6 +43,15 @@ fn cases_with(adjust: fn(&mut Dataset)) -> impl Iterator<Item = Case> {
     })
 }
 
+/// A sandbox whose `data` has every kind of type and index.
+pub fn random_data(seed: u64) -> Sandbox {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let (dataset, sandbox) = (random::dataset(&mut rng), crate::sandbox());
+    write_data(&sandbox, &dataset, &mut rng);
+    lock(&sandbox, &dataset);
+    sandbox
+}
+
 fn write_data(sandbox: &Sandbox, dataset: &Dataset, rng: &mut fastrand::Rng) {
     for (name, text) in ron::files(dataset, rng) {
         sandbox.write(&format!("data/{name}"), text);
