@@ -25,7 +25,7 @@ pub fn check_assets(model: &Model, content: &Input, files: &mut Files<'_>, sink:
             continue;
         }
         let meant = if sink.would_show(loc) { likely_package(path.package, &packages) } else { None };
-        sink.push(finding.suggest(meant.map(|meant| path.moved_to(meant)).as_deref()));
+        sink.push(finding.suggest(&path.moved_to(path.package), meant.map(|meant| path.moved_to(meant)).as_deref()));
     }
 }
 

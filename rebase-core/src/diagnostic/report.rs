@@ -13,6 +13,7 @@ pub struct Diagnostic {
     pub(super) place: Place,
     range: Option<TextRange>,
     pub(super) label: Option<String>,
+    slip: Option<[String; 2]>,
     pub(super) related: Option<(Place, String)>,
     pub(super) help: Option<String>,
 }
@@ -32,7 +33,8 @@ impl Diagnostic {
             message,
             place,
             range: sources.range(finding.loc),
-            label: finding.label,
+            label: finding.slip.as_ref().map(|[_, meant]| format!("did you mean {}?", quoted(meant))),
+            slip: finding.slip,
             related: finding.related.map(|(loc, label)| (sources.place(loc), label)),
             help: finding.help,
         }
@@ -66,6 +68,17 @@ impl Diagnostic {
     /// The column in characters, from 1.
     pub fn column(&self) -> Option<usize> {
         self.place.excerpt.as_ref().map(|excerpt| excerpt.column)
+    }
+
+    /// What is written, and what it suggests in its place.
+    pub(crate) fn slip(&self) -> Option<&[String; 2]> {
+        self.slip.as_ref()
+    }
+
+    /// The other place that it shows: its file, its line and column unless it is in a workbook, and what is there.
+    pub(crate) fn related(&self) -> Option<(&str, Option<[usize; 2]>, &str)> {
+        let (place, label) = self.related.as_ref()?;
+        Some((&place.path, place.excerpt.as_ref().map(|excerpt| [excerpt.line, excerpt.column]), label))
     }
 
     /// The whole value or cell, of which the excerpt may mark only the start. `None` where `line` is.

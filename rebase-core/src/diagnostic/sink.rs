@@ -10,13 +10,14 @@ pub struct Finding {
     pub(super) is_error: bool,
     pub(super) loc: Loc,
     pub(super) message: String,
-    pub(super) label: Option<String>,
+    /// What is written, and what was likely meant.
+    pub(super) slip: Option<[String; 2]>,
     pub(super) related: Option<(Loc, String)>,
     pub(super) help: Option<String>,
 }
 
 pub fn error(loc: Loc, message: impl Into<String>) -> Finding {
-    Finding { is_error: true, loc, message: message.into(), label: None, related: None, help: None }
+    Finding { is_error: true, loc, message: message.into(), slip: None, related: None, help: None }
 }
 
 pub fn warning(loc: Loc, message: impl Into<String>) -> Finding {
@@ -43,8 +44,8 @@ impl Finding {
         Self { loc: later, ..self }.related(first, "the first is here")
     }
 
-    pub fn suggest(self, name: Option<&str>) -> Self {
-        Self { label: name.map(|name| format!("did you mean {}?", quoted(name))), ..self }
+    pub fn suggest(self, written: &str, meant: Option<&str>) -> Self {
+        Self { slip: meant.map(|meant| [written.to_owned(), meant.to_owned()]), ..self }
     }
 }
 
@@ -103,7 +104,7 @@ impl Sink {
         known: impl IntoIterator<Item = &'a str>,
     ) -> Option<&'a str> {
         let suggestion = if self.would_show(finding.loc) { closest(name, known) } else { None };
-        self.push(finding.suggest(suggestion));
+        self.push(finding.suggest(name, suggestion));
         suggestion
     }
 
@@ -169,7 +170,7 @@ impl Sink {
         for finding in &mut self.errors.kept {
             if let Some(cause) = cause_of(finding.loc) {
                 finding.related.get_or_insert((finding.loc, label.to_owned()));
-                (finding.loc, finding.label) = (cause, None);
+                (finding.loc, finding.slip) = (cause, None);
             }
         }
         self.errors.kept.sort_by_key(|finding| finding.loc);

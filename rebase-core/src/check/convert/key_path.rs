@@ -113,7 +113,7 @@ fn warn_of_slip(group: Group<'_>, wanted: &str, sink: &mut Sink) {
         Some((key.loc(), closest(wanted, key.name()).filter(|name| is_slip(name))?.to_owned()))
     };
     if let Some((loc, name)) = group.entries().find_map(near) {
-        let finding = warning(loc, format!("the key {} is not read", quoted(&name))).suggest(Some(wanted));
+        let finding = warning(loc, format!("the key {} is not read", quoted(&name))).suggest(&name, Some(wanted));
         sink.push(finding.help("if it is another key, list its path in the source's `ignore`"));
     }
 }

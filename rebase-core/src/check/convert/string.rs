@@ -30,7 +30,7 @@ pub fn convert_soft(
     let is_blueprint = is_object_path(path) && !path.starts_with("/Script/");
     if kind == SoftKind::Class && is_blueprint && !path.ends_with("_C") {
         let finding = error(loc, format!("{} is a Blueprint, not its class, whose name ends in `_C`", quoted(path)));
-        sink.push(finding.suggest(Some(&format!("{path}_C"))));
+        sink.push(finding.suggest(path, Some(&format!("{path}_C"))));
         return Value::Invalid;
     }
     convert(path, StrType::Asset, loc, limits, store, sink)
@@ -62,7 +62,7 @@ fn asset_path<'t>(text: &'t str, loc: Loc, sink: &mut Sink) -> Option<&'t str> {
     }
     let completed = format!("{path}.{}", path.rsplit('/').next().unwrap_or_default());
     let finding = error(loc, format!("{} is not an Unreal object path, such as `/Game/Dir/Asset.Asset`", quoted(path)));
-    sink.push(finding.suggest(is_object_path(&completed).then_some(&completed)));
+    sink.push(finding.suggest(path, is_object_path(&completed).then_some(&completed)));
     None
 }
 

@@ -70,7 +70,9 @@ impl Typing<'_> {
         } else {
             let known = [own, others, LOOPS].concat();
             let finding = self.error_at_name(id, name, format!("there is no function `{name}`"));
-            finding.suggest(closest(name, known.iter().copied())).help(format!("there are `{}`", own.join("`, `")))
+            finding
+                .suggest(name, closest(name, known.iter().copied()))
+                .help(format!("there are `{}`", own.join("`, `")))
         };
         Err(finding.into())
     }

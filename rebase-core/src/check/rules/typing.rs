@@ -150,7 +150,7 @@ impl<'a> Typing<'a> {
             }
             let message = format!("{} has no field {}", ty::record_name(record, self.model), quoted(name));
             let meant = closest(name, members.iter().map(|(member, _)| *member));
-            error_at(self.rule, at, message).suggest(meant).into()
+            error_at(self.rule, at, message).suggest(name, meant).into()
         })
     }
 
@@ -167,7 +167,7 @@ impl<'a> Typing<'a> {
         match string_literal(other) {
             Some(name) if !is_open && !names().any(|known| known == name) => {
                 let message = format!("{} has no variant {}", quoted(&declared.named.name), quoted(name));
-                Err(self.error(other.id, message).suggest(closest(name, names())).into())
+                Err(self.error(other.id, message).suggest(name, closest(name, names())).into())
             }
             _ => Ok(()),
         }

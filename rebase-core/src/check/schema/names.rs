@@ -113,7 +113,7 @@ impl<I: Copy> Directory<I> {
     pub fn report_unknown(&self, what: &str, name: &str, loc: Loc, from: &Namespace, sink: &mut Sink) {
         let finding = error(loc, format!("unknown {what} {}", quoted(name)));
         if let Some(qualified) = self.elsewhere(name) {
-            sink.push(finding.suggest(Some(qualified)));
+            sink.push(finding.suggest(name, Some(qualified)));
         } else {
             sink.unknown(finding, name, self.spellings(from));
         }

@@ -105,7 +105,7 @@ impl<'a> TypeReader<'a> {
         if let Some((_, form)) = Type::GENERIC_FORMS.iter().find(|(generic, _)| *generic == name) {
             sink.push(error(place.loc, format!("write this type as `{form}`")));
         } else if let Some(generic) = self.names.generic_for(name, place.namespace) {
-            sink.push(finding.suggest(Some(&format!("{generic}({name})"))));
+            sink.push(finding.suggest(name, Some(&format!("{generic}({name})"))));
         } else if name.starts_with('[') {
             sink.push(finding.help(TUPLE_HELP));
         } else if let Some((generic, _)) = name.split_once('<') {
@@ -144,7 +144,7 @@ impl<'a> TypeReader<'a> {
             slips.near(name).into_iter().filter(|declared| self.names.enums.find(declared, place.namespace).is_some());
         if let Some(declared) = closest(name, in_sight) {
             let message = format!("the enum {} is not declared, so it is inferred from its values", quoted(name));
-            sink.push(warning(place.loc, message).suggest(Some(declared)));
+            sink.push(warning(place.loc, message).suggest(name, Some(declared)));
         }
     }
 
