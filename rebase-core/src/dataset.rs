@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
+use crate::check::Trace;
 use crate::diagnostic::{Report, Sink, Sources};
 use crate::emit::ownership::Claims;
 use crate::emit::{self, Backend, GeneratedFile, Job, Plan};
@@ -18,7 +19,8 @@ pub struct Dataset {
     outputs: Vec<Output>,
     fingerprints: OnceLock<Fingerprints>,
     pub(crate) warnings: Report,
-    /// Empty unless origins are kept.
+    pub(crate) trace: Option<Trace>,
+    /// Empty unless origins or a trace are kept.
     pub(crate) sources: Sources,
     pub(crate) inputs: Vec<PathBuf>,
 }

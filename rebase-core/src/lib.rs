@@ -65,7 +65,7 @@ pub mod unstable {
     pub use crate::emit::Role;
     pub use crate::emit::ownership::{Claims, HEAD_BYTES, Owner};
     pub use crate::expansion::Expansion;
-    pub use crate::read::{Buffers, Disk, FileProvider, Inputs, Parses, is_hidden};
+    pub use crate::read::{Buffers, Disk, FileProvider, Inputs, Parses, is_hidden, real_path, unify_line_ends};
     pub use crate::request::{Outcome, Request};
     #[cfg(feature = "tools")]
     pub use crate::tools::*;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use crate::check::{self, Check, Checked, LockMode, LockUpdate, parse_namespace};
+use crate::check::{self, Check, Checked, Editing, LockMode, LockUpdate, Trace, parse_namespace};
 use crate::diagnostic::{Report, Sink, quoted};
 use crate::read::{self, Disk, FileProvider, Files, Input, Inputs, Parses};
 use crate::{Dataset, Settings, Side, Target, emit};
@@ -29,6 +29,8 @@ pub struct Request<'a> {
     pub parses: Option<&'a Parses>,
     /// Has the model note where each value came from.
     pub keep_origins: bool,
+    /// Has the run keep what an editor needs.
+    pub editing: Option<&'a Editing<'a>>,
     /// Told the name of each stage as it starts.
     pub progress: &'a (dyn Fn(&'static str) + Sync),
 }
@@ -46,6 +48,7 @@ impl<'a> Request<'a> {
             ue_content: None,
             parses: None,
             keep_origins: false,
+            editing: None,
             progress: &|_| {},
         }
     }
@@ -54,7 +57,7 @@ impl<'a> Request<'a> {
         let root = self.locate(self.input);
         let mut files = Files::new(self.provider);
         files.parses = self.parses;
-        let mut sink = Sink::default();
+        let mut sink = if self.editing.is_some() { Sink::keeping_mentions() } else { Sink::default() };
         let (mut dataset, lock) = match self.validate() {
             Ok(namespace) => self.run_stages(&root, namespace, &mut files, &mut sink),
             Err(message) => {
@@ -62,13 +65,16 @@ impl<'a> Request<'a> {
                 (Dataset::default(), None)
             }
         };
+        if let Some(trace) = &mut dataset.trace {
+            trace.mentions = sink.take_mentions();
+        }
         let mut report = sink.into_report(&files.sources);
         if self.settings.deny_warnings {
             report.deny_warnings();
         }
         let lock = if report.has_errors() { None } else { lock };
         let inputs = files.inputs;
-        if self.keep_origins {
+        if self.keep_origins || self.editing.is_some() {
             dataset.sources = files.sources;
         }
         dataset.warnings = report;
@@ -105,9 +111,16 @@ impl<'a> Request<'a> {
         let (data, complete) = read::read_data(root, files, sink);
 
         (self.progress)("checking");
-        let check =
-            Check { root, overlays: &overlays, namespace, complete, lock: self.lock, keep_origins: self.keep_origins };
-        let Checked { model, without_overlays, lock } = check.run(&data, files, sink);
+        let check = Check {
+            root,
+            overlays: &overlays,
+            namespace,
+            complete,
+            lock: self.lock,
+            keep_origins: self.keep_origins,
+            editing: self.editing,
+        };
+        let Checked { model, without_overlays, lock, trace } = check.run(&data, files, sink);
         if self.is_for_client() {
             // The input alone decides which variants there are.
             check::check_client_view(without_overlays.as_ref().unwrap_or(&model), sink);
@@ -115,7 +128,9 @@ impl<'a> Request<'a> {
         if let Some(content) = self.ue_content {
             check::check_assets(&model, &self.locate(content), files, sink);
         }
-        (Dataset::new(model, &self.all_outputs(), sink), lock)
+        let mut dataset = Dataset::new(model, &self.all_outputs(), sink);
+        dataset.trace = trace.map(|trace| Trace { without_overlays, ..trace });
+        (dataset, lock)
     }
 
     fn locate(&self, written: &Path) -> Input {

@@ -7,7 +7,6 @@ use crate::read::{Bracket, Node, Shape};
 
 pub struct Key {
     pub name: &'static str,
-    #[expect(dead_code, reason = "for tools that offer keys; no message does")]
     pub doc: &'static str,
 }
 

@@ -211,6 +211,9 @@ impl Unlinked {
                     sink.unknown(error(loc, message), &text, column.texts.iter().copied());
                 }
             }
+            if let Some(row) = row.map(|row| &drafts[table].rows[*row as usize]) {
+                sink.mention_by_key(loc, row.first_loc, &row.name);
+            }
             self.pending[at] = Pending::Known(row.map_or(Value::Invalid, |row| Value::Row(*row)));
             progressed = true;
         }

@@ -18,6 +18,7 @@ mod rows;
 mod rules;
 mod schema;
 mod source;
+mod trace;
 mod tree_row;
 mod unique;
 
@@ -31,6 +32,14 @@ pub use schema::parse_namespace;
 #[cfg(feature = "fuzzing")]
 pub use schema::type_expr;
 pub use source::{curve_key, default_key, follow, is_schema_file};
+pub use trace::{Editing, Trace};
+#[cfg(feature = "tools")]
+pub use {
+    keys::{Key, KeySet},
+    schema::{Marking, RecordSchema, Schema, grammar, read as read_declarations},
+    source::{Parts, SourceEntryKeys},
+    trace::{BoundSource, SourceShape},
+};
 
 use crate::diagnostic::Sink;
 use crate::model::Model;
@@ -45,6 +54,7 @@ pub struct Check<'a> {
     pub complete: bool,
     pub lock: LockMode,
     pub keep_origins: bool,
+    pub editing: Option<&'a Editing<'a>>,
 }
 
 pub struct Checked {
@@ -52,16 +62,24 @@ pub struct Checked {
     /// The input's own model, if overlays were applied to it.
     pub without_overlays: Option<Model>,
     pub lock: Option<LockUpdate>,
+    /// For an editor.
+    pub trace: Option<Trace>,
 }
 
 impl Check<'_> {
     pub fn run(self, data: &[DataFile], files: &mut Files<'_>, sink: &mut Sink) -> Checked {
         let (data, is_all_used) = source::schema_files(data, self.complete, files, sink);
-        let (declared, schema) = schema::read(&data, self.namespace, self.complete && is_all_used, sink);
+        let (declared, mut schema) = schema::read(&data, self.namespace, self.complete && is_all_used, sink);
+        self.editing.inspect(|editing| editing.leave_unread(&declared, &mut schema));
         let sources = source::load(&declared, &schema, files, sink);
-        let drafts = rows::gather(&declared, &schema, &sources, sink);
+        let mut drafts = rows::gather(&declared, &schema, &sources, sink);
+        self.editing.inspect(|editing| editing.leave_out_values(&declared, &mut drafts));
+        let mut trace = self.editing.map(|_| Trace::new(&data, &declared, &schema, &sources, &drafts));
+        let is_overtaken =
+            self.editing.map_or::<&(dyn Fn() -> bool + Sync), _>(&|| false, |editing| editing.is_overtaken);
+        let options = convert::Options { keep_origins: self.keep_origins, is_overtaken };
         let mut model = declared.clone();
-        let unlinked = convert::fill_model(&mut model, &schema, &drafts, self.keep_origins, sink);
+        let unlinked = convert::fill_model(&mut model, &schema, &drafts, options, sink);
         let links = unlinked.infer_enums(&mut model, &schema, sink);
         let numbering = lock::Numbering {
             root: self.root,
@@ -74,16 +92,17 @@ impl Check<'_> {
         let mut ledger = numbering.run(&mut model, files, sink);
         links.resolve(&mut model, &drafts, None, sink);
 
-        let plain = overlay::Plain { declared: &declared, model: &model, schema: &schema, drafts: &drafts };
-        let (model, without_overlays) = match overlay::apply(self.overlays, plain, &mut ledger, files, sink) {
-            Some(overlaid) => (overlaid, Some(model)),
-            None => {
-                check_rows(&mut model, &schema, &drafts, sink);
-                (model, None)
-            }
-        };
+        let plain = overlay::Plain { declared: &declared, model: &model, schema: &schema, drafts: &drafts, options };
+        let (model, without_overlays) =
+            match overlay::apply(self.overlays, plain, &mut ledger, trace.as_mut(), files, sink) {
+                Some(overlaid) => (overlaid, Some(model)),
+                None => {
+                    check_rows(&mut model, &schema, &drafts, sink);
+                    (model, None)
+                }
+            };
         let lock = numbering.finish(ledger, &model, sink);
-        Checked { model, without_overlays, lock }
+        Checked { model, without_overlays, lock, trace }
     }
 }
 

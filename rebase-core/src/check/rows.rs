@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::convert::{check_name, unreadable, workbook_number};
-use super::keys::{self, read_keys};
+use super::keys::{self, KeySet};
+use super::schema::grammar::RecordKeys;
 use super::schema::{RecordSchema, RowsPart, Schema};
 use super::source::{Content, RowNames, Sheet, SourceFile, SourceFiles, Tree, follow};
 use super::tree_row;
@@ -19,6 +20,8 @@ pub const NAMING_HELP: &str = "the source's `key` says which column names the ro
 pub struct RowDraft<'d> {
     pub name: Cow<'d, str>,
     pub loc: Loc,
+    /// Stays where the row is first named, when an overlay moves `loc`.
+    pub first_loc: Loc,
     pub values: Given<'d>,
     /// What overlays give it, in their order.
     pub patches: Vec<Given<'d>>,
@@ -111,13 +114,14 @@ impl<'d> TableDraft<'d> {
     /// As `find`, reporting a name that no row has.
     pub fn resolve(&self, table: &Table, name: &str, loc: Loc, sink: &mut Sink) -> Option<u32> {
         let row = self.find(name);
-        if row.is_none()
-            && let Some(removal) = self.removed_at(name)
-        {
+        if let Some(row) = row {
+            let row = &self.rows[row as usize];
+            sink.mention(loc, row.first_loc, &row.name);
+        } else if let Some(removal) = self.removed_at(name) {
             let message =
                 format!("the row {} of {} is removed, but still used", quoted(name), quoted(&table.named.name));
             sink.push(error(removal, message).related(loc, "it is used here"));
-        } else if row.is_none() && !self.partial {
+        } else if !self.partial {
             let finding = error(loc, format!("{} has no row {}", quoted(&table.named.name), quoted(name)));
             sink.unknown(finding, name, self.rows.iter().map(|row| &*row.name));
         }
@@ -288,13 +292,14 @@ impl<'d> TableDraft<'d> {
 
 impl<'d> RowDraft<'d> {
     pub fn new(name: Cow<'d, str>, loc: Loc, values: Given<'d>) -> Self {
-        Self { name, loc, values, patches: Vec::new(), base: None, renamed_from: None, doc: None }
+        Self { name, loc, first_loc: loc, values, patches: Vec::new(), base: None, renamed_from: None, doc: None }
     }
 }
 
 fn read_record<'d>(table: &Table, node: Node<'d>, sink: &mut Sink) -> Option<RowDraft<'d>> {
-    const KEYS: [&str; 5] = ["name", "values", "doc", "base", "renamed_from"];
-    let is_field = |name: &str| !KEYS.contains(&name) && table.fields.iter().any(|field| field.name == name);
+    let is_field = |name: &str| {
+        RecordKeys::KEYS.iter().all(|key| key.name != name) && table.fields.iter().any(|field| field.name == name)
+    };
     let mut written = node.group().into_iter().flat_map(|group| group.entries());
     if let Some((name, loc)) = written.find_map(|(key, _)| Some((key.name().filter(|name| is_field(name))?, key.loc())))
     {
@@ -306,7 +311,7 @@ fn read_record<'d>(table: &Table, node: Node<'d>, sink: &mut Sink) -> Option<Row
         );
         return None;
     }
-    let [name, values, doc, base, renamed_from] = read_keys(node, "a record", &KEYS, sink)?;
+    let RecordKeys { name, values, doc, base, renamed_from } = RecordKeys::read(node, sink)?;
     let (name, loc) = keys::name(keys::required(name, "name", "a record", node, sink)?, sink)?;
     let values = values.and_then(Node::optional).map_or(Given::Nothing, Given::Record);
     Some(RowDraft {

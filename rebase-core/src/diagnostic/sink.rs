@@ -1,6 +1,6 @@
 //! The collector that every stage reports into.
 
-use super::{Diagnostic, FileId, Loc, Report, Sources};
+use super::{Diagnostic, FileId, Identity, Loc, Mention, Report, Sources};
 
 /// How many errors, and how many warnings, one run shows.
 const SHOWN: usize = 50;
@@ -85,9 +85,48 @@ pub struct Sink {
     warnings: Earliest,
     /// Set when its errors will most likely be thrown away, so that a search for suggestions would be wasted.
     is_draft: bool,
+    /// Kept only for an editor.
+    mentions: Option<Vec<Mention>>,
 }
 
 impl Sink {
+    pub fn keeping_mentions() -> Self {
+        Self { mentions: Some(Vec::new()), ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub fn keeps_mentions(&self) -> bool {
+        self.mentions.is_some()
+    }
+
+    /// An empty one that keeps what this one does.
+    pub fn alike(&self) -> Self {
+        Self { mentions: self.mentions.as_ref().map(|_| Vec::new()), ..Self::default() }
+    }
+
+    /// Notes that the text at `at` stands for what is called `name` at `declared`.
+    #[inline(always)]
+    pub fn mention(&mut self, at: Loc, declared: Loc, name: &str) {
+        if let Some(mentions) = &mut self.mentions {
+            mentions.push(Mention { at, of: Identity::new(declared, name), is_by_key: false });
+        }
+    }
+
+    /// As `mention`, for a reference that gives a row's value and not its name.
+    pub fn mention_by_key(&mut self, at: Loc, declared: Loc, name: &str) {
+        if let Some(mentions) = &mut self.mentions {
+            mentions.push(Mention { at, of: Identity::new(declared, name), is_by_key: true });
+        }
+    }
+
+    pub fn forget_mentions_before(&mut self, file: FileId) {
+        self.mentions.iter_mut().for_each(|mentions| mentions.retain(|mention| mention.at.file >= file));
+    }
+
+    pub fn take_mentions(&mut self) -> Vec<Mention> {
+        self.mentions.take().unwrap_or_default()
+    }
+
     pub fn push(&mut self, finding: Finding) {
         if finding.is_error {
             self.errors.push(finding);
@@ -136,11 +175,14 @@ impl Sink {
     }
 
     /// For a reading that is only tried.
-    pub fn draft() -> Self {
-        Self { is_draft: true, ..Self::default() }
+    pub fn draft(&self) -> Self {
+        Self { is_draft: true, ..self.alike() }
     }
 
     pub fn append(&mut self, other: Self) {
+        if let (Some(own), Some(others)) = (&mut self.mentions, other.mentions) {
+            own.extend(others);
+        }
         self.errors.dropped += other.errors.dropped;
         self.warnings.dropped += other.warnings.dropped;
         for finding in other.errors.kept.into_iter().chain(other.warnings.kept) {

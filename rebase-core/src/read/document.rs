@@ -80,6 +80,10 @@ impl Document {
         Self { file, ..self }
     }
 
+    pub fn file(&self) -> FileId {
+        self.file
+    }
+
     pub fn root(&self) -> Node<'_> {
         self.node(0)
     }

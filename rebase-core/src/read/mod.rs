@@ -23,12 +23,14 @@ mod sheet;
 pub mod spelling;
 mod tape;
 mod tree;
+#[cfg(feature = "tools")]
+pub mod unfinished;
 mod unreal_text;
 
 pub use content::list_packages;
 pub use dependencies::{Found, Inputs, Listing, Seen};
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
-pub use encoding::must_guess_encoding;
+pub use encoding::{must_guess_encoding, unify_line_ends};
 pub use files::Files;
 pub use input::Input;
 pub use parses::Parses;

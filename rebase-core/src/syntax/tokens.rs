@@ -30,7 +30,7 @@ pub fn is_before_colon(text: &str, at: usize) -> bool {
 }
 
 /// The first place at or after `at` that is neither a space nor in a comment.
-fn skip_blanks(text: &str, mut at: usize) -> usize {
+pub fn skip_blanks(text: &str, mut at: usize) -> usize {
     loop {
         let rest = text[at..].trim_start();
         at = text.len() - rest.len();

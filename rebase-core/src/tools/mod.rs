@@ -2,6 +2,7 @@
 
 mod describe;
 mod diff;
+pub mod editor;
 mod import;
 mod lines;
 mod report;

@@ -147,7 +147,7 @@ pub fn first<'s>(
 /// Keeps what `read` adds only if it finds no error.
 fn attempt<'s>(out: &mut Output<'s>, read: impl FnOnce(&mut Output<'s>) -> Value) -> Result<Value, Box<Sink>> {
     let (store, unlinked, defaults) = (out.store.mark(), out.unlinked.mark(), out.attempts.defaults.len());
-    let outer = std::mem::replace(out.sink, Sink::draft());
+    let outer = std::mem::replace(out.sink, out.sink.draft());
     let value = read(out);
     let found = std::mem::replace(out.sink, outer);
     // A limit is reported once, and ends all reading.

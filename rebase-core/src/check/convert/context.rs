@@ -18,6 +18,7 @@ pub struct Known<'a, 'd> {
     pub model: &'a Model,
     pub schema: &'a Schema<'d>,
     pub drafts: &'a Drafts<'d>,
+    pub is_overtaken: &'a (dyn Fn() -> bool + Sync),
     /// The structs and enums that hold themselves, through a list.
     pub recursive: &'a BTreeSet<Item>,
     /// The fewest values that each struct comes to.
@@ -40,6 +41,13 @@ impl<'a, 'd> Layout<'a, 'd> {
         let name = key.name()?;
         let by_column = self.source_keys(key).and_then(|keys| keys.targets(name).first());
         by_column.map(|target| target.slot).or_else(|| self.schema.matcher.find(name))
+    }
+
+    #[inline(always)]
+    pub fn mention(self, key: Node<'_>, slot: usize, sink: &mut Sink) {
+        if sink.keeps_mentions() {
+            sink.mention(key.loc(), self.fields[slot].loc, &self.fields[slot].name);
+        }
     }
 
     /// Set where `column` has a say in what the keys around `node` mean.

@@ -27,6 +27,7 @@ pub fn set_keyed<'a, 'd>(
             others.push((key, node));
         }
         for target in targets {
+            layout.mention(key, target.slot, out.sink);
             match (target.below, written_at[target.slot]) {
                 (Some(path), _) => paths.push((target.slot, node, path)),
                 (None, Some(first)) => keys::repeated(name, first, key.loc(), out.sink),
@@ -51,7 +52,10 @@ pub fn set_keyed<'a, 'd>(
     // As in a sheet, a field whose `column` is not there goes by its name.
     for (key, node) in others {
         match layout.slot_of(key).filter(|slot| out.is_absent(start + slot)) {
-            Some(slot) => record::set_field(known, out, node, layout, start, slot),
+            Some(slot) => {
+                layout.mention(key, slot, out.sink);
+                record::set_field(known, out, node, layout, start, slot);
+            }
             None => record::refuse_key(out, key, layout, start),
         }
     }

@@ -55,18 +55,25 @@ use super::schema::Schema;
 use crate::diagnostic::Sink;
 use crate::model::{Model, Store};
 
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    pub keep_origins: bool,
+    /// Once it says so, nobody wants the result, and rows may be left out.
+    pub is_overtaken: &'a (dyn Fn() -> bool + Sync),
+}
+
 /// Gives the model its store, its rows and its defaults. Returns what must wait until every row is read.
 pub fn fill_model<'d>(
     model: &mut Model,
     schema: &Schema<'d>,
     drafts: &Drafts<'d>,
-    keep_origins: bool,
+    options: Options<'_>,
     sink: &mut Sink,
 ) -> Unlinked {
     let struct_sizes = &sizes::of_structs(model);
     let recursive = &collection::recursive_types(model);
-    let known = Known { model, schema, drafts, recursive, struct_sizes };
-    let mut out = Output::new(Store::new(keep_origins), Unlinked::new(model), sink);
+    let known = Known { model, schema, drafts, is_overtaken: options.is_overtaken, recursive, struct_sizes };
+    let mut out = Output::new(Store::new(options.keep_origins), Unlinked::new(model), sink);
     sizes::reserve_rows(known, &mut out);
     let defaults = defaults::convert_all(known, &mut out);
     let tables: Vec<_> = model.tables.ids().map(|id| table::convert(known, &mut out, id)).collect();

@@ -209,6 +209,7 @@ pub fn set_keyed<'a, 'd>(
             continue;
         };
         next = slot + 1;
+        layout.mention(key, slot, out.sink);
         if out.is_absent(start + slot) {
             let value = field(known, out, node, layout, slot);
             out.set_written(start + slot, value, node);

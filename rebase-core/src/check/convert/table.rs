@@ -24,6 +24,10 @@ pub fn convert(known: Known<'_, '_>, out: &mut Output<'_>, id: TableId) -> Rows 
     out.store.values.resize(rows.start_of(draft.rows.len()), Value::Absent);
     let mut amendments = BTreeMap::new();
     for (position, row) in draft.rows.iter().enumerate() {
+        if position % 1024 == 0 && (known.is_overtaken)() {
+            out.unlinked.exhausted = true;
+            return Rows::default();
+        }
         rows.names.push(out.store.add_str(&row.name, row.loc));
         if let Some(doc) = keys::text(row.doc, out.sink) {
             rows.docs.insert(position, doc);

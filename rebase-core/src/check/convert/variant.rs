@@ -127,6 +127,7 @@ pub fn bare(known: Known<'_, '_>, out: &mut Output<'_>, name: &str, id: EnumId, 
         if name.as_bytes().contains(&0) {
             return out.refuse(error(loc, "a string cannot hold U+0000"));
         }
+        out.sink.mention(loc, known.model.enums[id].named.loc, name);
         return out.unlinked.infer(id, name, loc, out.table);
     }
     let Some(index) = find(known, name, id, loc, out.sink) else { return Value::Invalid };
@@ -148,7 +149,9 @@ pub fn find(known: Known<'_, '_>, name: &str, id: EnumId, loc: Loc, sink: &mut S
     let declared = &known.model.enums[id];
     let schema = &known.schema.enums[id];
     let index = schema.matcher.find(name);
-    if index.is_none() && !schema.partial {
+    if let Some(index) = index {
+        sink.mention(loc, declared.named.loc, &declared.variants[index].name);
+    } else if !schema.partial {
         let finding = error(loc, format!("{} has no variant {}", quoted(&declared.named.name), quoted(name)));
         let aliases = schema.variants.iter().flat_map(|variant| &variant.aliases).map(|(alias, _)| *alias);
         sink.unknown(finding, name, declared.variants.iter().map(|variant| variant.name.as_str()).chain(aliases));

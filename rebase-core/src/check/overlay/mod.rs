@@ -9,6 +9,7 @@ mod rows;
 use super::lock::Ledger;
 use super::rows::Drafts;
 use super::schema::{Schema, read_patches};
+use super::trace::Trace;
 use super::{check_rows, convert, source};
 use crate::diagnostic::Sink;
 use crate::model::Model;
@@ -22,6 +23,7 @@ pub struct Plain<'a, 'd> {
     pub model: &'a Model,
     pub schema: &'a Schema<'d>,
     pub drafts: &'a Drafts<'d>,
+    pub options: convert::Options<'a>,
 }
 
 /// Reports each overlay that lies in the input, or holds it.
@@ -50,6 +52,7 @@ pub fn apply(
     overlays: &[Input],
     plain: Plain<'_, '_>,
     ledger: &mut Ledger,
+    trace: Option<&mut Trace>,
     files: &mut Files<'_>,
     sink: &mut Sink,
 ) -> Option<Model> {
@@ -62,6 +65,11 @@ pub fn apply(
     let sources: Vec<_> =
         patches.iter().map(|patch| source::load_patch(patch, declared, schema, files, sink)).collect();
     files.sources.mark_overlays(first_file);
+    if let Some(trace) = trace {
+        for (patch, files) in patches.iter().zip(&sources) {
+            trace.add_sources(&declared.tables[patch.table], files);
+        }
+    }
     let first_patch = patches.first().filter(|_| is_input_good)?;
 
     let mut drafts: Drafts<'_> = plain.drafts.clone();
@@ -71,9 +79,9 @@ pub fn apply(
         rows::patch(&declared.tables[id], &mut drafts[id], &plain.drafts[id], patch, sources, sink);
     }
 
-    let mut found = Sink::default();
+    let mut found = sink.alike();
     let mut model = declared.clone();
-    let unlinked = convert::fill_model(&mut model, schema, &drafts, plain.model.store.keeps_origins(), &mut found);
+    let unlinked = convert::fill_model(&mut model, schema, &drafts, plain.options, &mut found);
     let links = unlinked.adopt_enums(&mut model, plain.model, &mut found);
     ledger.number_overlaid_rows(&mut model, plain.drafts, &drafts, &mut found);
     links.resolve(&mut model, &drafts, Some(plain.model), &mut found);
@@ -81,6 +89,7 @@ pub fn apply(
 
     let culprits = blame::Culprits { model: &model, drafts: &drafts, first_file, first_patch: first_patch.loc };
     culprits.blame(plain, &mut found);
+    found.forget_mentions_before(first_file);
     sink.append_second_reading(found);
     Some(model)
 }

@@ -30,7 +30,11 @@ pub fn patch<'d>(
     for mut row in given.rows {
         refuse_renaming(&mut row, plain, sink);
         match draft.find(&row.name) {
-            Some(known) => amend(&mut draft.rows[known as usize], row),
+            Some(known) => {
+                let known = &mut draft.rows[known as usize];
+                sink.mention(row.loc, known.first_loc, &known.name);
+                amend(known, row);
+            }
             None => draft.add(table, Some(row), sink),
         }
     }

@@ -25,7 +25,7 @@ pub fn compile<'a>(
     partial: &BTreeSet<Item>,
     sink: &mut Sink,
 ) -> Option<Rule<'a>> {
-    match try_compile(written, model, partial) {
+    match try_compile(written, model, partial, sink) {
         Ok(rule) => return Some(rule),
         Err(Mistake::New(finding)) => sink.push(*finding),
         Err(Mistake::FollowOn) => {}
@@ -33,7 +33,12 @@ pub fn compile<'a>(
     None
 }
 
-fn try_compile<'a>(written: &'a WrittenRule<'a>, model: &Model, partial: &BTreeSet<Item>) -> Result<Rule<'a>, Mistake> {
+fn try_compile<'a>(
+    written: &'a WrittenRule<'a>,
+    model: &Model,
+    partial: &BTreeSet<Item>,
+    sink: &mut Sink,
+) -> Result<Rule<'a>, Mistake> {
     if written.expression.chars().count() > limits::RULE_CHARACTERS {
         return Err(error(written.loc, format!("this is past {}", limits::RULE_CHARACTERS_TEXT)).into());
     }
@@ -46,6 +51,7 @@ fn try_compile<'a>(written: &'a WrittenRule<'a>, model: &Model, partial: &BTreeS
         let message = format!("a rule must be true or false, but this gives {}", result.describe(model));
         return Err(error_at(written, 0, message).help("compare it with something").into());
     }
+    typing.variant_names.iter().for_each(|(at, declared, name)| sink.mention(*at, *declared, name));
     Ok(Rule { written, expression, readings: typing.readings })
 }
 

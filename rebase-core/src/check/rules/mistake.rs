@@ -17,7 +17,11 @@ impl From<Finding> for Mistake {
 
 /// An error at a byte offset of the rule's expression.
 pub fn error_at(rule: &WrittenRule<'_>, offset: usize, message: impl Into<String>) -> Finding {
-    error(Loc { at: rule.loc.at + offset_in_literal(rule, offset) as u32, ..rule.loc }, message)
+    error(loc_at(rule, offset), message)
+}
+
+pub fn loc_at(rule: &WrittenRule<'_>, offset: usize) -> Loc {
+    Loc { at: rule.loc.at + offset_in_literal(rule, offset) as u32, ..rule.loc }
 }
 
 fn offset_in_literal(rule: &WrittenRule<'_>, offset: usize) -> usize {

@@ -13,7 +13,7 @@ use super::typing::{Typed, Typing, string_literal};
 use crate::model::Type;
 
 impl Typing<'_> {
-    pub fn operator(&self, id: u64, name: &str, operands: &[IdedExpr], types: &[Ty]) -> Typed {
+    pub fn operator(&mut self, id: u64, name: &str, operands: &[IdedExpr], types: &[Ty]) -> Typed {
         let result = match (name, types) {
             (LOGICAL_AND | LOGICAL_OR | LOGICAL_NOT, _) => {
                 operands.iter().zip(types).try_for_each(|(operand, ty)| self.check_condition(operand, ty))?;

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use cel::IdedExpr;
 use cel::common::ast::{ComprehensionExpr, EntryExpr, Expr, LiteralValue, SelectExpr, SourceInfo};
 
-use super::mistake::{Mistake, error_at};
+use super::mistake::{Mistake, error_at, loc_at};
 use super::ty::{self, SELF, Ty};
 use crate::check::schema::WrittenRule;
-use crate::diagnostic::{Finding, closest, quoted};
+use crate::diagnostic::{Finding, Loc, closest, quoted};
 use crate::limits;
 use crate::model::{Item, Model, Type};
 
@@ -31,6 +31,8 @@ pub struct Typing<'a> {
     depth: u16,
     loops: usize,
     pub readings: Vec<Reading>,
+    /// Where the rule names a variant, and the place of its enum.
+    pub variant_names: Vec<(Loc, Loc, String)>,
 }
 
 impl<'a> Typing<'a> {
@@ -40,7 +42,17 @@ impl<'a> Typing<'a> {
         rule: &'a WrittenRule<'a>,
         places: &'a SourceInfo,
     ) -> Self {
-        Self { model, partial, rule, places, locals: Vec::new(), depth: 0, loops: 0, readings: Vec::new() }
+        Self {
+            model,
+            partial,
+            rule,
+            places,
+            locals: Vec::new(),
+            depth: 0,
+            loops: 0,
+            readings: Vec::new(),
+            variant_names: Vec::new(),
+        }
     }
 
     pub fn of(&mut self, part: &mut IdedExpr) -> Typed {
@@ -155,7 +167,7 @@ impl<'a> Typing<'a> {
     }
 
     /// A misspelt variant would be unequal to every value, and so pass unnoticed.
-    pub fn check_variant_names(&self, ty: &Ty, other: &IdedExpr) -> Result<(), Mistake> {
+    pub fn check_variant_names(&mut self, ty: &Ty, other: &IdedExpr) -> Result<(), Mistake> {
         let Ty::VariantName(id) = *ty else { return Ok(()) };
         if let Expr::List(list) = &other.expr {
             return list.elements.iter().try_for_each(|item| self.check_variant_names(ty, item));
@@ -169,7 +181,13 @@ impl<'a> Typing<'a> {
                 let message = format!("{} has no variant {}", quoted(&declared.named.name), quoted(name));
                 Err(self.error(other.id, message).suggest(name, closest(name, names())).into())
             }
-            _ => Ok(()),
+            Some(name) => {
+                let from = self.offset(other.id);
+                let at = from + self.rule.expression[from..].find(name).unwrap_or(0);
+                self.variant_names.push((loc_at(self.rule, at), declared.named.loc, name.to_owned()));
+                Ok(())
+            }
+            None => Ok(()),
         }
     }
 

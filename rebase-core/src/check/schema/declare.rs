@@ -196,7 +196,11 @@ impl<'d> Declared<'d> {
     fn attach_extensions(&mut self, sink: &mut Sink) {
         for Extension { table, loc, namespace, part } in self.extensions.drain(..) {
             match self.names.tables.find(table, &namespace) {
-                Some(id) => self.schema.tables[id].parts.push(part),
+                Some(id) => {
+                    let named = &self.declarations.tables[id].named;
+                    sink.mention(loc, named.loc, &named.name);
+                    self.schema.tables[id].parts.push(part);
+                }
                 None if self.schema.complete => self.names.tables.report_unknown("table", table, loc, &namespace, sink),
                 None => {}
             }

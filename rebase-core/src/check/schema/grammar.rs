@@ -34,6 +34,16 @@ key_set! {
 }
 
 key_set! {
+    pub struct RecordKeys for "a record" {
+        name: "The row's name.",
+        values: "Its fields' values.",
+        doc: "Its comment in generated code.",
+        base: "The row that gives the values that it leaves out.",
+        renamed_from: "Its former name, whose number it keeps.",
+    }
+}
+
+key_set! {
     pub struct StructKeys for "a struct" {
         name: "What `Struct(...)` calls it.",
         fields: "The fields that each value has.",

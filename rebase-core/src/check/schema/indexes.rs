@@ -78,6 +78,7 @@ fn read_key<'a>(
 ) -> Option<KeyPath<'a>> {
     let (name, loc) = keys::name(name, sink)?;
     let path = find_path(name, loc, indexed, sink)?;
+    path.fields.iter().for_each(|field| sink.mention(loc, field.loc, &field.name));
     let ty = path.last_field().ty.leaf();
     let lists: usize = path.fields.iter().map(|field| list_levels(&field.ty)).sum();
     let list = slots_to_list(&path);

@@ -9,7 +9,7 @@ mod constraints;
 mod declare;
 mod enums;
 mod fields;
-mod grammar;
+pub mod grammar;
 mod indexes;
 mod keyed_refs;
 mod names;
@@ -51,6 +51,10 @@ pub fn read<'d>(data: &'d [DataFile], root: Vec<String>, complete: bool, sink: &
         let indexed = Indexed { declarations: &declarations, schema: &schema, table: id };
         declarations.tables[id].indexes = indexes::read_indexes(list, indexed, sink);
     }
+    for KeyedRef { key, loc, .. } in &keyed_refs {
+        let field = &declarations.tables[key.table].fields[key.slot];
+        sink.mention(*loc, field.loc, &field.name);
+    }
     keyed_refs::check(&keyed_refs, &mut declarations, sink);
     structure::check(&mut declarations, sink);
     let model = Model { declarations, ..Model::default() };
@@ -67,7 +71,7 @@ fn define_fields(
     declarations: &mut Declarations,
     sink: &mut Sink,
 ) -> Vec<KeyedRef> {
-    let mut types = TypeReader::new(names, schema, &mut declarations.enums);
+    let mut types = TypeReader::new(names, schema, declarations);
     let mut defined: Vec<Vec<Field>> = Vec::new();
     for list in lists {
         defined.push(fields::read_fields(&list.fields, &list.namespace, &mut types, sink));

@@ -61,7 +61,9 @@ impl<'d> Reader<'_, 'd> {
         let (name, loc) = keys::name(keys::required(written.patches, "patches", PatchKeys::WHAT, node, sink)?, sink)?;
         let tables = &self.schema.names.tables;
         let table = tables.find(name, &namespace);
-        if table.is_none() && self.schema.complete {
+        if let Some(named) = table.map(|id| &self.model.tables[id].named) {
+            sink.mention(loc, named.loc, &named.name);
+        } else if self.schema.complete {
             tables.report_unknown("table", name, loc, &namespace, sink);
         }
         let [records, values] = [written.records, written.values].map(|node| node.and_then(Node::optional));

@@ -8,7 +8,7 @@ use super::records::Schema;
 use super::slips::SlipIndex;
 use super::type_expr::{self, TypeExpr};
 use crate::diagnostic::{Loc, Sink, closest, error, quoted, warning};
-use crate::model::{Enum, EnumId, Registry, SoftKind, SoftType, Type};
+use crate::model::{Declarations, Enum, EnumId, Item, SoftKind, SoftType, Type};
 
 const TUPLE_HELP: &str = "a tuple or array such as `(1, 2)` is read by `List(Int)`, with `min_len` and `max_len` to fix \
                           its length, or by a struct with a field for each position";
@@ -18,7 +18,7 @@ pub struct TypeReader<'a> {
     names: &'a Names,
     schema: &'a Schema<'a>,
     /// Gains each enum that is inferred.
-    enums: &'a mut Registry<EnumId, Enum>,
+    declarations: &'a mut Declarations,
     /// By full name. An inferred enum belongs to its namespace alone.
     inferred: BTreeMap<String, EnumId>,
     /// Of the declared enums. Built when the first enum is inferred.
@@ -34,8 +34,8 @@ struct Place<'a> {
 }
 
 impl<'a> TypeReader<'a> {
-    pub fn new(names: &'a Names, schema: &'a Schema<'a>, enums: &'a mut Registry<EnumId, Enum>) -> Self {
-        Self { names, schema, enums, inferred: BTreeMap::new(), enum_slips: None, keyed_refs: Vec::new() }
+    pub fn new(names: &'a Names, schema: &'a Schema<'a>, declarations: &'a mut Declarations) -> Self {
+        Self { names, schema, declarations, inferred: BTreeMap::new(), enum_slips: None, keyed_refs: Vec::new() }
     }
 
     /// Each `Ref(Table.Field)` that was read.
@@ -52,7 +52,16 @@ impl<'a> TypeReader<'a> {
                 );
                 None
             }
-            Ok(expr) => self.resolve(&expr, Place { loc, namespace }, sink),
+            Ok(expr) => {
+                let ty = self.resolve(&expr, Place { loc, namespace }, sink)?;
+                ty.walk(&mut |ty, _| {
+                    let item = if let Type::Ref { table, .. } = ty { Some(Item::Table(*table)) } else { ty.item() };
+                    if let Some(named) = item.map(|item| self.declarations.named(item)) {
+                        sink.mention(loc, named.loc, &named.name);
+                    }
+                });
+                Some(ty)
+            }
             Err(why) => refuse(loc, format!("{} is not a type: {why}", quoted(text)), sink),
         }
     }
@@ -132,13 +141,13 @@ impl<'a> TypeReader<'a> {
         }
         self.warn_if_near_declared_enum(name, place, sink);
         let named = place.namespace.name(name, place.loc, None);
-        let id = self.enums.add(Enum { named, inferred: true, ..Enum::default() });
+        let id = self.declarations.enums.add(Enum { named, inferred: true, ..Enum::default() });
         self.inferred.insert(full_name, id);
         Some(id)
     }
 
     fn warn_if_near_declared_enum(&mut self, name: &str, place: Place<'_>, sink: &mut Sink) {
-        let declared_names = self.enums.values().map(|declared| declared.named.name.as_str());
+        let declared_names = self.declarations.enums.values().map(|declared| declared.named.name.as_str());
         let slips = self.enum_slips.get_or_insert_with(|| SlipIndex::of(declared_names));
         let in_sight =
             slips.near(name).into_iter().filter(|declared| self.names.enums.find(declared, place.namespace).is_some());

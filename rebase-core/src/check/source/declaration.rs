@@ -33,7 +33,7 @@ pub enum Naming {
 }
 
 key_set! {
-    struct SourceKeys for "a source" {
+    pub struct SourceKeys for "a source" {
         path: "The file, or a glob, from the folder of the one that names it.",
         at: "The dotted path to the rows in a RON or JSON file.",
         named_by: "`Position` or `File`: what names rows that have no key.",

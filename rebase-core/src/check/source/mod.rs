@@ -11,9 +11,10 @@ mod spread;
 mod tree;
 
 pub use columns::{Sheet, default_key};
+pub use declaration::SourceKeys as SourceEntryKeys;
 pub use path::follow;
 pub use roles::{is_schema_file, patch_files, schema_files};
-pub use spread::{Spread, curve_key};
+pub use spread::{Parts, Spread, curve_key};
 pub use tree::{Entry, Tree};
 
 use std::sync::Arc;

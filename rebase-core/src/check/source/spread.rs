@@ -42,6 +42,13 @@ impl Spread {
         }
     }
 
+    pub fn columns(&self) -> Vec<usize> {
+        match self {
+            Self::Column(column) => vec![*column],
+            Self::Parts(parts) => parts.values().flat_map(Self::columns).collect(),
+        }
+    }
+
     pub fn any_column(&self, test: &impl Fn(usize) -> bool) -> bool {
         match self {
             Self::Column(column) => test(*column),

@@ -13,9 +13,9 @@ use crate::model::{Only, Table, Type};
 use crate::read::{Bracket, Document, Node};
 
 pub struct Tree {
-    document: Arc<Document>,
-    at: Option<String>,
-    is_one_row: bool,
+    pub document: Arc<Document>,
+    pub at: Option<String>,
+    pub is_one_row: bool,
     /// The paths to the values that name a row. Empty when something else does.
     pub keys: Vec<String>,
     pub base: Option<String>,

@@ -2,20 +2,29 @@
 
 use std::collections::BTreeMap;
 use std::path::{self, Component, Path, PathBuf};
+use std::sync::Arc;
 
 use super::{Disk, FileProvider, Listed, PathKind, ReadFailure, is_hidden};
 use crate::limits;
 
 /// Each text stands for the file at its path. Neither that file nor its folder need exist.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Buffers {
     /// By real path, since a source may reach its file through `..` or a link.
-    texts: BTreeMap<PathBuf, String>,
+    texts: BTreeMap<PathBuf, Arc<String>>,
 }
 
 impl Buffers {
     pub fn insert(&mut self, path: &Path, text: String) {
-        self.texts.insert(real_path(path), text);
+        self.texts.insert(real_path(path), Arc::new(text));
+    }
+
+    pub fn get(&self, path: &Path) -> Option<&str> {
+        self.texts.get(&real_path(path)).map(|text| text.as_str())
+    }
+
+    pub fn remove(&mut self, path: &Path) {
+        self.texts.remove(&real_path(path));
     }
 }
 
@@ -37,7 +46,7 @@ impl FileProvider for Buffers {
             return Err(ReadFailure::TooLarge);
         }
         // The editor has decoded the text already. A byte order mark overrules a source's `encoding`.
-        Ok(["\u{feff}", text].concat().into_bytes())
+        Ok(["\u{feff}", text.as_str()].concat().into_bytes())
     }
 
     fn list_to_depth(&self, folder: &Path, depth: usize) -> Vec<Listed> {

@@ -133,6 +133,13 @@ impl<'a> Binder<'a> {
         if !unknown.is_empty() && self.report_fields_running_down(&grid, &present, typed.len(), sink) {
             return None;
         }
+        for (field, column, spread) in
+            (0..columns.len()).filter_map(|slot| Some((self.table.fields.get(slot)?, columns[slot]?, &spreads[slot])))
+        {
+            for column in spread.as_ref().map_or_else(|| vec![column], Spread::columns) {
+                sink.mention(grid.loc(grid.header, column), field.loc, &field.name);
+            }
+        }
         let lacking = self.report_mismatches(&grid, &columns, &unknown, base.is_some(), sink);
         self.warn_of_server_keys(&grid, &keys, &columns, sink);
         let lines = Lines { grid: &grid, format: self.source.format, keys: &keys, base, typed: &typed };
