@@ -73,6 +73,14 @@ pub enum Command {
         #[command(flatten)]
         data: Data,
     },
+    /// Run a language server on standard input and output
+    Lsp {
+        #[command(flatten)]
+        data: Data,
+        /// Some editors always pass this
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print shell completions
     Completions { shell: clap_complete::Shell },
 }

@@ -14,7 +14,7 @@ use crate::job::Job;
 use crate::lock::LockChange;
 use crate::plan::Plan;
 use crate::terminal::Terminal;
-use crate::{Failed, import, init, report, write};
+use crate::{Failed, import, init, lsp, report, write};
 
 pub fn run(command: &Command, typed: &Flags, terminal: &Terminal) -> Result<(), Failed> {
     match command {
@@ -44,6 +44,7 @@ pub fn run(command: &Command, typed: &Flags, terminal: &Terminal) -> Result<(), 
             let (schema, data) = load(&job.input, settings, LockMode::Read, &terminal)?.fingerprints();
             terminal.result(&format!("{schema:016x}\n{data:016x}\n"))
         }
+        Command::Lsp { data, .. } => lsp::run(data, typed, terminal),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "rebase", &mut script);

@@ -44,6 +44,11 @@ impl Events {
         at - *self.first.get_or_insert(at) < LONGEST_WAIT
     }
 
+    /// Whether there has been any since the last call. It does not wait.
+    pub fn take_all(&mut self) -> bool {
+        self.receiver.try_iter().count() > 0
+    }
+
     /// Waits until the last one is that long ago.
     pub fn wait_for_quiet(&mut self, quiet: Duration) {
         while self.wait_for_one(quiet.saturating_sub(self.last.elapsed())) {}

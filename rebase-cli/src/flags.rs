@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
+use std::path::Path;
 use std::sync::LazyLock;
 
 use clap::parser::ValueSource;
@@ -48,6 +49,11 @@ impl Flags {
 
     pub fn switch(&mut self, flag: &'static Arg, is_on: bool) {
         self.0.insert(name_of(flag), Vec::from_iter(is_on.then(|| format!("--{}", name_of(flag)).into())));
+    }
+
+    pub fn with_input(mut self, input: &Path) -> Self {
+        all().iter().filter(|flag| name_of(flag) == "input").for_each(|flag| self.set(flag, [input.into()]));
+        self
     }
 
     pub fn has(&self, name: &str) -> bool {

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use rebase_core::unstable::{Buffers, Claims, Disk, FileProvider, Inputs, LockMode, LockUpdate, Parses, Request};
 use rebase_core::{Dataset, GeneratedFile, Report, Settings, Target};
 
-use crate::arguments::Generate;
-use crate::job::{Job, Output};
+use crate::job::{Job, Output, Reading, USUAL_TARGETS};
 use crate::project::BrokenProject;
 
 type Progress<'a> = &'a (dyn Fn(&'static str) + Sync);
@@ -28,20 +27,14 @@ pub struct Made {
     pub claims: Claims,
 }
 
-/// The outputs that see the same rows, and so share one check.
-struct Reading<'a> {
-    options: &'a Generate,
-    outputs: Vec<&'a Output>,
-}
-
 impl Generated {
     pub fn new(job: &Job, lock: LockMode, parses: Option<&Parses>, progress: Progress<'_>) -> Self {
-        let (mut generated, datasets) = Self::read(job, &readings(job), lock, parses, progress);
+        let (mut generated, datasets) = Self::read(job, &job.readings(), lock, parses, progress);
         if generated.report.has_errors() || job.outputs.is_empty() {
             return generated;
         }
         progress("generating");
-        for (reading, dataset) in readings(job).iter().zip(&datasets) {
+        for (reading, dataset) in job.readings().iter().zip(&datasets) {
             for ((output, files), claims) in reading.outputs.iter().zip(dataset.generate_each()).zip(dataset.claims()) {
                 generated.outputs.push(Made { output: (*output).clone(), files, claims });
             }
@@ -51,7 +44,7 @@ impl Generated {
 
     /// The lock gets the rows of every output's overlays.
     pub fn lock_only(job: &Job, progress: Progress<'_>) -> Self {
-        let mut readings = readings(job);
+        let mut readings = job.readings();
         readings.iter_mut().for_each(|reading| reading.outputs.clear());
         Self::read(job, &readings, LockMode::Create, None, progress).0
     }
@@ -70,7 +63,7 @@ impl Generated {
         let shared_parses = Parses::default();
         let parses = parses.or((readings.len() > 1).then_some(&shared_parses));
         let is_only_checking = job.outputs.is_empty() && lock != LockMode::Create;
-        let targets: &[Target] = if is_only_checking { &[Target::Rust, Target::Unreal] } else { &[] };
+        let targets: &[Target] = if is_only_checking { &USUAL_TARGETS } else { &[] };
 
         let mut generated = Self { input: job.input.clone(), ..Self::default() };
         let mut datasets = Vec::new();
@@ -99,20 +92,4 @@ impl Generated {
         generated.inputs.add(job.project_inputs.clone());
         (generated, datasets)
     }
-}
-
-fn readings(job: &Job) -> Vec<Reading<'_>> {
-    let mut readings: Vec<Reading<'_>> = Vec::new();
-    for output in &job.outputs {
-        let options = &output.options;
-        let is_same = |other: &Generate| other.data == options.data && other.ue_content == options.ue_content;
-        match readings.iter_mut().find(|reading| is_same(reading.options)) {
-            Some(reading) => reading.outputs.push(output),
-            None => readings.push(Reading { options, outputs: vec![output] }),
-        }
-    }
-    if readings.is_empty() {
-        readings.push(Reading { options: &job.options, outputs: Vec::new() });
-    }
-    readings
 }

@@ -12,6 +12,9 @@ use crate::flags::{self, Flags, name_of};
 use crate::project::{self, BrokenProject, Project};
 use crate::terminal::Terminal;
 
+/// What the data is checked for when no output is named.
+pub const USUAL_TARGETS: [Target; 2] = [Target::Rust, Target::Unreal];
+
 pub struct Job {
     pub input: PathBuf,
     /// Those that belong to no one output.
@@ -29,6 +32,12 @@ pub struct Output {
     pub target: Target,
     pub path: PathBuf,
     pub options: Generate,
+}
+
+/// The outputs that see the same rows, and so share one check.
+pub struct Reading<'a> {
+    pub options: &'a Generate,
+    pub outputs: Vec<&'a Output>,
 }
 
 impl Output {
@@ -79,6 +88,23 @@ impl Job {
     /// With the project file as it is now.
     pub fn reloaded(&self) -> Result<Self, Box<BrokenProject>> {
         Self::new(self.project.clone(), &self.typed)
+    }
+
+    /// Never empty.
+    pub fn readings(&self) -> Vec<Reading<'_>> {
+        let mut readings: Vec<Reading<'_>> = Vec::new();
+        for output in &self.outputs {
+            let options = &output.options;
+            let is_same = |other: &Generate| other.data == options.data && other.ue_content == options.ue_content;
+            match readings.iter_mut().find(|reading| is_same(reading.options)) {
+                Some(reading) => reading.outputs.push(output),
+                None => readings.push(Reading { options, outputs: vec![output] }),
+            }
+        }
+        if readings.is_empty() {
+            readings.push(Reading { options: &self.options, outputs: Vec::new() });
+        }
+        readings
     }
 
     pub fn has_project(&self) -> bool {

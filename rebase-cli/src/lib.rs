@@ -12,6 +12,7 @@ mod init;
 mod job;
 mod leftovers;
 mod lock;
+mod lsp;
 mod paths;
 mod plan;
 mod project;

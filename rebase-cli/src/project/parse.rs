@@ -52,6 +52,10 @@ impl Parser<'_> {
         if is_all_known && !table.keys().any(|key| key.get_ref() == "input") {
             self.file.error(0, "the project needs its data folder at the top, as in `input = \"data\"`".to_owned());
         }
+        if let Err(mistake) = project.shared.clone().keeping(scope::is_for_whole_run).parse() {
+            let text = mistake.to_string();
+            self.file.error(0, text.lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned());
+        }
         project
     }
 
