@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::change::{Change, Kind, Place};
 use super::pairing::{Names, Versions};
 use crate::emit::json;
-use crate::model::{Datum, Model, Record, Table, View};
+use crate::model::{Datum, Model, Record, Size, Table, Type, Value, View};
 use crate::tools::ron_text::{record_text, value_text};
 
 pub struct RowDiff<'a> {
@@ -91,7 +91,7 @@ impl<'a> RowDiff<'a> {
             }
             View::Map(after) => {
                 if let View::Map(before) = old.view() {
-                    return self.maps(at, path, before.iter(), after.iter());
+                    return self.maps(at, path, after.key, before.iter(), after.iter());
                 }
             }
             View::Bool(_)
@@ -105,13 +105,14 @@ impl<'a> RowDiff<'a> {
         self.whole_values(at, path, Some(old), Some(new));
     }
 
-    fn maps<Entries>(&mut self, at: &Place, path: &str, old: Entries, new: Entries)
+    fn maps<Entries>(&mut self, at: &Place, path: &str, key_type: &Type, old: Entries, new: Entries)
     where
         Entries: Iterator<Item = (Datum<'a>, Datum<'a>)>,
     {
         let mut entries: BTreeMap<String, Versions<Datum<'a>>> = BTreeMap::new();
         for (key, item) in old {
-            entries.entry(value_text(key)).or_default().old = Some(item);
+            entries.entry(self.renamed_key(key, key_type).unwrap_or_else(|| value_text(key))).or_default().old =
+                Some(item);
         }
         for (key, item) in new {
             entries.entry(value_text(key)).or_default().new = Some(item);
@@ -123,6 +124,21 @@ impl<'a> RowDiff<'a> {
                 (old, new) => self.whole_values(at, &path, old, new),
             }
         }
+    }
+
+    /// What an old key is now, if its row or variant was renamed. `ty` is that of the new keys.
+    fn renamed_key(&self, old: Datum<'a>, ty: &Type) -> Option<String> {
+        let value = match (ty, old.view()) {
+            (Type::Ref { table, .. }, View::Ref(..)) => {
+                Value::Row(*self.new.tables[*table].rows.former_names.get(&old.key_text())? as u32)
+            }
+            (Type::Enum(id), View::Variant(..)) => {
+                let index = *self.new.enums[*id].former_names.get(&old.key_text())? as u32;
+                Value::Variant { index, start: 0, size: Size::SCALAR }
+            }
+            _ => return None,
+        };
+        Some(value_text(Datum::new(self.new, ty, value)))
     }
 
     /// `None` is a key that a map lacks.
