@@ -4,6 +4,7 @@ mod browser;
 mod cargo;
 mod cpp;
 mod csharp;
+mod editor;
 mod header_tool;
 mod plugin;
 mod sandbox;
@@ -11,6 +12,7 @@ mod source_rules;
 mod typescript;
 
 pub use cpp::{STRICT_FLAGS, cpp_compiler, stand_in};
+pub use editor::Editor;
 pub use header_tool::{Rule, check_headers};
 pub use sandbox::{Run, Sandbox, workspace};
 pub use source_rules::{SourceRule, check_source};

@@ -41,6 +41,7 @@ mod live_rust;
 mod live_typescript;
 mod lock;
 mod lock_races;
+mod lsp;
 mod macro_builds;
 mod managed_types;
 mod names;

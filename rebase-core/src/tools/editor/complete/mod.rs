@@ -163,7 +163,7 @@ fn offer(candidate: &Candidate<'_>, gap: &Gap<'_>) -> Offer {
         Quotes::Around => literal[1..literal.len() - 1].to_owned(),
         Quotes::OnlyBefore => format!("{}{after}", &literal[1..]),
         Quotes::Never => format!("{label}{after}"),
-        Quotes::Wanted if candidate.is_literal => label.to_owned(),
+        Quotes::Wanted | Quotes::AsNeeded if candidate.is_literal => format!("{label}{after}"),
         Quotes::AsNeeded if is_word(label) && !candidate.is_string => format!("{label}{after}"),
         Quotes::Wanted | Quotes::AsNeeded => format!("{literal}{after}"),
     };
