@@ -1,6 +1,7 @@
 //! Prints every ratio of docs/performance.md beside its baseline. Arguments choose sections.
 
 mod cpp;
+mod editor;
 mod generator;
 mod keys;
 mod live;
@@ -13,7 +14,7 @@ mod rules;
 mod rust_build;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 14] = [
+const SECTIONS: [(&str, fn()); 15] = [
     ("lookups", lookups::run),
     ("cpp-lookups", cpp::lookups),
     ("live", live::run),
@@ -25,6 +26,7 @@ const SECTIONS: [(&str, fn()); 14] = [
     ("rust-rebuild", rust_build::default_profile),
     ("generator", generator::run),
     ("rules", rules::run),
+    ("editor", editor::run),
     ("scaling", scaling::run),
     ("tokens", rust_build::tokens),
     ("macro-cost", rust_build::macro_cost),

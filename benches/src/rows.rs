@@ -53,11 +53,26 @@ fn write(path: &Path, head: &str, count: usize, line: impl Fn(Row) -> String, ta
         .expect("room for the benchmark's files");
 }
 
-pub fn write_ron(path: &Path, table: &str, count: usize) {
+const FIELDS: [&str; 10] = ["Id", "Title", "Range", "Weight", "Cost", "Level", "Bonus", "Rare", "Element", "Muzzle"];
+
+fn declaration(table: &str) -> String {
     let types =
         ["FName", "String", "Float", "Double", "Int", "Int", "Int", "Bool", &format!("Enum({table}Element)"), "Vector"];
-    let names = ["Id", "Title", "Range", "Weight", "Cost", "Level", "Bonus", "Rare", "Element", "Muzzle"];
-    let fields: String = names.iter().zip(types).map(|(name, ty)| format!("(name: {name:?}, ty: {ty:?}), ")).collect();
+    let fields: String = FIELDS.iter().zip(types).map(|(name, ty)| format!("(name: {name:?}, ty: {ty:?}), ")).collect();
+    format!("type_name: {table:?}, fields: [{fields}]")
+}
+
+/// A schema at `path`, and its rows in a CSV file beside it.
+pub fn write_sheet(path: &Path, table: &str, count: usize) {
+    write(path, &format!("({}, sources: [\"rows.csv\"])", declaration(table)), 0, |_| String::new(), "");
+    let line =
+        |Row { name, id, title, range, weight, ints: [cost, level, bonus], rare, element, muzzle: [x, y, z] }| {
+            format!("{name},{id},{title},{range},{weight},{cost},{level},{bonus},{rare},{element},\"({x},{y},{z})\"")
+        };
+    write(&path.with_file_name("rows.csv"), &format!("Name,{}", FIELDS.join(",")), count, line, "");
+}
+
+pub fn write_ron(path: &Path, table: &str, count: usize) {
     let line = |Row {
                     name,
                     id,
@@ -74,7 +89,7 @@ pub fn write_ron(path: &Path, table: &str, count: usize) {
              \"Level\": {level}, \"Bonus\": {bonus}, \"Rare\": {rare}, \"Element\": {element:?}, \"Muzzle\": ({x:?}, {y:?}, {z:?})}}),"
         )
     };
-    write(path, &format!("(type_name: {table:?}, fields: [{fields}], records: ["), count, line, "])");
+    write(path, &format!("({}, records: [", declaration(table)), count, line, "])");
 }
 
 /// One `Add` for each row, in one function.
