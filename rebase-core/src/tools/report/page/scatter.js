@@ -129,7 +129,7 @@ function paint(canvas, box, points) {
     const pixel = Math.round(point.left) * 65536 + Math.round(point.top);
     if (!piles.get(pixel)?.push(point)) piles.set(pixel, [point]);
   }
-  const smallest = piles.size > 2000 ? 2 : piles.size > 60 ? 3.5 : 5.5;
+  const smallest = Math.max(1.5, Math.min(5.5, 0.08 * Math.sqrt((box.clientWidth * box.clientHeight) / piles.size)));
   for (const pile of piles.values()) paintPile(context, pile, smallest * Math.min(2.8, pile.length ** 0.25));
 }
 
