@@ -13,7 +13,7 @@ use crate::report::ReportArguments;
 const PROJECT_HELP: &str =
     "Without --input, the options come from rebase.toml, here or in a folder above. `rebase init` writes one.";
 
-/// Checks game data, and compiles it into Rust, Unreal C++, TypeScript and C#.
+/// Checks game data, and compiles it into Rust, Unreal C++, TypeScript, C#, Kotlin and Swift.
 #[derive(Parser)]
 #[command(name = "rebase", bin_name = "rebase", version, after_help = PROJECT_HELP)]
 pub struct Arguments {
@@ -137,6 +137,12 @@ pub struct Generate {
     /// Write C# into this folder
     #[arg(long, value_name = "DIR", help_heading = "Outputs")]
     pub out_csharp: Option<PathBuf>,
+    /// Write Kotlin into this folder
+    #[arg(long, value_name = "DIR", help_heading = "Outputs")]
+    pub out_kotlin: Option<PathBuf>,
+    /// Write Swift into this folder
+    #[arg(long, value_name = "DIR", help_heading = "Outputs")]
+    pub out_swift: Option<PathBuf>,
     /// Write the resolved data as JSON
     #[arg(long, value_name = "FILE", help_heading = "Outputs")]
     pub out_json: Option<PathBuf>,
@@ -146,6 +152,9 @@ pub struct Generate {
     /// Give the generated code a loader for packs
     #[arg(long, help_heading = "Outputs")]
     pub live: bool,
+    /// Make the Kotlin, Swift, TypeScript or C# a package of this name
+    #[arg(long, value_name = "NAME", help_heading = "Outputs")]
+    pub package: Option<String>,
 
     /// Run every check and print the plan, but write nothing
     #[arg(long, help_heading = "Writing")]
@@ -299,6 +308,7 @@ impl Generate {
         let mut settings = self.data.settings();
         settings.side = self.side.map(Side::from);
         self.set_unreal(&mut settings);
+        settings.package = self.package.clone();
         settings.unity = self.unity;
         settings.csharp_nullable = self.csharp_nullable;
         settings.csharp_omit_support = self.csharp_support == Some(SupportChoice::Omit);
@@ -339,6 +349,8 @@ impl Generate {
             (Target::Unreal, &self.ue_plugin),
             (Target::TypeScript, &self.out_ts),
             (Target::CSharp, &self.out_csharp),
+            (Target::Kotlin, &self.out_kotlin),
+            (Target::Swift, &self.out_swift),
             (Target::Json, &self.out_json),
             (Target::Pack, &self.out_pack),
         ];

@@ -19,6 +19,8 @@
         feature = "tools",
         feature = "typescript",
         feature = "csharp",
+        feature = "kotlin",
+        feature = "swift",
         feature = "xlsx",
         feature = "ods",
         feature = "rules"

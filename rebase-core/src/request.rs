@@ -198,6 +198,12 @@ impl Settings {
                 return Err(format!("{} is not a C++ identifier", quoted(name)));
             }
         }
+        if let Some(name) = &self.package {
+            emit::validate_package(name)?;
+            if self.unity {
+                return Err("`--unity` makes a package of its own, so it takes no `--package`".to_owned());
+            }
+        }
         parse_namespace(self.namespace.as_deref().unwrap_or_default())
     }
 }

@@ -18,6 +18,10 @@ pub enum Target {
     CSharp,
     /// The rows as one binary file, which a live build can load while it runs.
     Pack,
+    /// Kotlin 2, as common code for Android and Multiplatform.
+    Kotlin,
+    /// Swift 6.
+    Swift,
 }
 
 /// Whose data to generate, where some is marked `only`.
@@ -112,6 +116,8 @@ pub struct Settings {
     pub unity: bool,
     /// The extension in the TypeScript's imports.
     pub ts_imports: TsImports,
+    /// Makes the Kotlin, Swift, TypeScript or C# a package of this name, with its manifest.
+    pub package: Option<String>,
 }
 
 impl Settings {

@@ -39,6 +39,7 @@ pub fn is_for_whole_run(flag: &str) -> bool {
 pub fn only_for(flag: &str) -> Option<&'static [&'static str]> {
     Some(match flag {
         "ue-content" | "ue-plugin" => return None,
+        "package" => &["kotlin", "swift", "ts", "csharp"],
         "ue-depends" => &["ue-plugin"],
         "out-ue-headers" | "ue-api" | "ue-module" => &["ue"],
         _ => match flag.split('-').next()? {

@@ -6,13 +6,20 @@ mod csharp;
 pub mod ident;
 #[cfg(feature = "json")]
 pub mod json;
-#[cfg(feature = "csharp")]
+#[cfg(any(feature = "kotlin", feature = "swift"))]
+mod keys;
+#[cfg(feature = "kotlin")]
+mod kotlin;
+#[cfg(any(feature = "csharp", feature = "typescript"))]
 mod manifest;
 pub mod ownership;
 mod pack;
+mod package;
 mod reserved_paths;
 mod rust;
 mod scope;
+#[cfg(feature = "swift")]
+mod swift;
 #[cfg(feature = "typescript")]
 mod typescript;
 #[cfg(feature = "unreal")]
@@ -25,6 +32,8 @@ use ownership::{Layout, Ownership};
 
 #[cfg(feature = "tools")]
 pub use unreal::{Stems as UnrealStems, is_engine_name};
+
+pub use package::validate as validate_package;
 
 pub(crate) use crate::code;
 use crate::diagnostic::Sink;
@@ -59,6 +68,10 @@ pub struct Job<'a> {
 
 const SINGLE_ROW_DOC: &str = "The table's one row.";
 
+const SAVED_NAME_DOC: &str = "The row that has that name or was renamed from it, for reading saves and messages.";
+const FROM_TEXT_DOC: &str = "The variant that the data writes so, or once did. Case-sensitive.";
+const FROM_NUMBER_DOC: &str = "The variant with that number, unless it has been removed.";
+
 const FINGERPRINT_DOCS: [&str; 2] = [
     "A hash of the tables and types that both sides see. Equal on a client and a server that understand each other.",
     "A hash of the schema and the rows that both sides see. Equal on a client and a server with the same data.",
@@ -77,6 +90,10 @@ pub fn backend(target: Target) -> Result<&'static Backend, String> {
         Target::TypeScript => Ok(&typescript::BACKEND),
         #[cfg(feature = "csharp")]
         Target::CSharp => Ok(&csharp::BACKEND),
+        #[cfg(feature = "kotlin")]
+        Target::Kotlin => Ok(&kotlin::BACKEND),
+        #[cfg(feature = "swift")]
+        Target::Swift => Ok(&swift::BACKEND),
         _ => Err(format!(
             "this target needs the cargo feature `{}` of rebase-core",
             format!("{target:?}").to_lowercase()

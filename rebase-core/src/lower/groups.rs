@@ -7,17 +7,22 @@ use crate::model::{Declarations, Field, Item, Registry, TableId, strong_componen
 pub struct TableLinks {
     pub referred: Vec<TableId>,
     pub is_in_cycle: bool,
+    /// The same for all tables that can reach each other, and for no others.
+    pub group: usize,
 }
 
 pub fn link_tables(declarations: &Declarations) -> Registry<TableId, TableLinks> {
     let mut links = declarations.tables.map(|id, _| {
         let referred = referred_tables(declarations, id);
-        TableLinks { is_in_cycle: referred.contains(&id), referred }
+        TableLinks { is_in_cycle: referred.contains(&id), referred, group: 0 }
     });
     let tables: Vec<TableId> = declarations.tables.ids().collect();
     let groups = strong_components(&tables, |id| links[id].referred.clone());
-    for id in groups.into_iter().filter(|group| group.len() > 1).flatten() {
-        links[id].is_in_cycle = true;
+    for (number, group) in groups.iter().enumerate() {
+        for id in group {
+            links[*id].is_in_cycle |= group.len() > 1;
+            links[*id].group = number;
+        }
     }
     links
 }

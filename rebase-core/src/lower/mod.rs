@@ -92,4 +92,9 @@ impl Lowered {
     pub fn is_in_cycle(&self, id: TableId) -> bool {
         self.links[id].is_in_cycle
     }
+
+    /// A number that tables share when references lead from each to the other, so that they are built together.
+    pub fn group_of(&self, id: TableId) -> usize {
+        self.links[id].group
+    }
 }

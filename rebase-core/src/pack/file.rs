@@ -1,10 +1,12 @@
 //! A pack: all of one side's rows, with what a running program needs to take them.
 
+use std::collections::BTreeMap;
+
 use super::layout::{layout_hash, table_order};
 use super::rows::{PackedRows, push_unsigned};
 use super::text_keys;
 use crate::hash::digest;
-use crate::lower::{Lowered, Table, TableId};
+use crate::lower::{Enum, Lowered, TableId};
 use crate::{Side, parallel};
 
 pub const MAGIC: &[u8; 8] = b"ReBasePk";
@@ -65,24 +67,55 @@ pub fn pack_tables(data: &Lowered) -> Vec<PackedTable> {
 
 fn pack_table(data: &Lowered, id: TableId) -> PackedTable {
     let table = &data.tables[id];
-    let mut stable_ids = Vec::new();
-    for stable_id in &table.rows.ids {
-        push_unsigned(&mut stable_ids, (*stable_id).into());
-    }
-    let rows = PackedRows::of(data, table);
     PackedTable {
         id,
         hash: 0,
-        rows,
-        stable_ids,
-        former_names: former_names(table),
+        rows: PackedRows::of(data, table),
+        stable_ids: stable_ids(table.rows.ids.iter().copied()),
+        former_names: former_names(&table.rows.former_names),
         text_keys: text_keys::of_table(data, id),
     }
 }
 
-fn former_names(table: &Table) -> Vec<u8> {
+/// A table as a pack holds it, for a target that compiles its rows in that way. It has no hash and no text keys.
+pub fn table_bytes(data: &Lowered, id: TableId) -> Vec<u8> {
+    let table = &data.tables[id];
+    alone(&PackedRows::of(data, table), table.rows.ids.iter().copied(), &table.rows.former_names)
+}
+
+/// An enum in the same form: its variants are rows without values, and their numbers are the stable ids.
+pub fn variant_bytes(declared: &Enum) -> Vec<u8> {
+    let names = declared.variants.iter().map(|variant| format!("{}{}", variant.name, PackedRows::END_OF_STRING));
+    let rows = PackedRows { count: declared.variants.len(), names: names.collect(), ..PackedRows::default() };
+    alone(&rows, declared.variants.iter().map(|variant| variant.number), &declared.former_names)
+}
+
+fn alone(rows: &PackedRows, ids: impl Iterator<Item = u32>, renames: &BTreeMap<String, usize>) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for (name, row) in &table.rows.former_names {
+    let streams =
+        [rows.names.as_bytes(), &stable_ids(ids), &former_names(renames), rows.text.as_bytes(), &rows.numbers, &[]];
+    push_table(&mut bytes, 0, rows.count, streams);
+    bytes
+}
+
+fn push_table(pack: &mut Vec<u8>, hash: u64, row_count: usize, streams: [&[u8]; 6]) {
+    pack.extend(hash.to_le_bytes());
+    pack.extend((row_count as u32).to_le_bytes());
+    for stream in streams {
+        pack.extend((stream.len() as u32).to_le_bytes());
+        pack.extend(stream);
+    }
+}
+
+fn stable_ids(ids: impl Iterator<Item = u32>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    ids.for_each(|id| push_unsigned(&mut bytes, id.into()));
+    bytes
+}
+
+fn former_names(renames: &BTreeMap<String, usize>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for (name, row) in renames {
         push_unsigned(&mut bytes, *row as u64);
         bytes.extend(name.as_bytes());
         bytes.push(0);
@@ -116,12 +149,7 @@ pub fn write_pack_with(data: &Lowered, fingerprints: impl FnOnce() -> [u64; 2]) 
     pack.extend(side_number(data.side).to_le_bytes());
     pack.extend((tables.len() as u32).to_le_bytes());
     for table in &tables {
-        pack.extend(table.hash.to_le_bytes());
-        pack.extend((table.rows.count as u32).to_le_bytes());
-        for stream in table.streams() {
-            pack.extend((stream.len() as u32).to_le_bytes());
-            pack.extend(stream);
-        }
+        push_table(&mut pack, table.hash, table.rows.count, table.streams());
     }
     let length = pack.len() as u64;
     pack[LENGTH_AT..][..8].copy_from_slice(&length.to_le_bytes());

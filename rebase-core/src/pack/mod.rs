@@ -6,6 +6,6 @@ mod rows;
 mod text_keys;
 
 pub use file::write_pack_with;
-pub use file::{MAGIC, pack_tables, side_number, write_pack};
+pub use file::{MAGIC, pack_tables, side_number, table_bytes, variant_bytes, write_pack};
 pub use layout::{layout_hash, table_order};
 pub use rows::PackedRows;
