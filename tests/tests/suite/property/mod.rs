@@ -6,12 +6,14 @@ mod csharp;
 mod curves;
 mod dataset;
 mod indexes;
+mod kotlin;
 mod live;
 mod natives;
 mod oracle;
 mod random;
 mod ron;
 mod rust;
+mod swift;
 mod typescript;
 mod words;
 
@@ -202,5 +204,21 @@ fn csharp_holds_the_source_values_as_code_and_packed() {
         case.assert_printed(&case.sandbox.run_csharp("", &csharp::program(&case.dataset, &case.queries)));
         let layout = if is_packed { "FillPart(" } else { "Rows[0].fill(" };
         assert!(case.sandbox.files("cs").values().any(|text| text.contains(layout)));
+    }
+}
+
+#[test]
+#[ignore = "needs Java, and `npm install` in tests/"]
+fn kotlin_holds_the_source_values() {
+    for case in cases() {
+        case.assert_printed(&case.sandbox.run_kotlin("", &kotlin::program(&case.dataset, &case.queries)));
+    }
+}
+
+#[test]
+#[ignore = "needs Swift"]
+fn swift_holds_the_source_values() {
+    for case in cases() {
+        case.assert_printed(&case.sandbox.run_swift("", &swift::program(&case.dataset, &case.queries)));
     }
 }

@@ -7,6 +7,14 @@ pub struct Word {
     pub pascal: &'static str,
 }
 
+impl Word {
+    pub fn camel(&self) -> String {
+        let mut words = self.snake.trim_start_matches('_').split('_');
+        let first = if self.snake.starts_with('_') { "_" } else { "" }.to_owned() + words.next().unwrap();
+        words.fold(first, |camel, word| camel + &word[..1].to_uppercase() + &word[1..])
+    }
+}
+
 const fn word(written: &'static str, snake: &'static str, spelled: &'static str, pascal: &'static str) -> Word {
     Word { written, snake, spelled, pascal }
 }

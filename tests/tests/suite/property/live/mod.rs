@@ -7,7 +7,9 @@ mod cpp;
 mod csharp;
 mod edits;
 mod held;
+mod kotlin;
 mod rust;
+mod swift;
 mod typescript;
 mod world;
 
@@ -227,5 +229,21 @@ fn typescript_follows_every_pack() {
 fn csharp_follows_every_pack() {
     for history in histories(Names::Reused) {
         history.assert_printed(Reference::Row, &history.sandbox.run_csharp("--live", &csharp::program(&history)));
+    }
+}
+
+#[test]
+#[ignore = "needs Java, and `npm install` in tests/"]
+fn kotlin_follows_every_pack() {
+    for history in histories(Names::Reused) {
+        history.assert_printed(Reference::Row, &history.sandbox.run_kotlin("--live", &kotlin::program(&history)));
+    }
+}
+
+#[test]
+#[ignore = "needs Swift"]
+fn swift_follows_every_pack() {
+    for history in histories(Names::Reused) {
+        history.assert_printed(Reference::Row, &history.sandbox.run_swift("--live", &swift::program(&history)));
     }
 }
