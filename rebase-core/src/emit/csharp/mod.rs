@@ -9,6 +9,7 @@ mod live;
 mod loader;
 mod names;
 mod native;
+mod project;
 mod reader;
 mod support;
 mod syntax;
@@ -55,6 +56,7 @@ impl Plan for Names {
             files.push(support_file(names::UNITY_SUPPORT_FILE, unity::SUPPORT));
             files.extend(unity::package::manifests(job));
         }
+        files.extend(project::file(job));
         files
     }
 }

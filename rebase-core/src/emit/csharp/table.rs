@@ -2,11 +2,11 @@
 
 use super::file::CsFile;
 use super::loader::{self, LiteralBudget};
-use super::syntax::{SLICE, TABLES, qualified};
+use super::syntax::{SLICE, TABLES, qualified, string};
 use super::types::{Property, properties, write_properties};
 use super::{index, live, unity};
-use crate::emit::SINGLE_ROW_DOC;
 use crate::emit::code::put;
+use crate::emit::{SAVED_NAME_DOC, SINGLE_ROW_DOC};
 use crate::lower::{Item, Table, TableId};
 
 pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
@@ -40,6 +40,7 @@ fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
     file.document(&format!("The row of that name, or null. {case}."));
     let (found, name) = (file.or_null(row), file.or_null("string"));
     put!(file.code, "public static {found} FindByName({name} name) => {by_name}.Find(name);");
+    write_from_saved_name(file, id, &found, &name);
     if table.single {
         put!(file.code, "\n\n/// <summary>{SINGLE_ROW_DOC}</summary>\npublic static {row} Value => Data[0];");
     }
@@ -48,6 +49,26 @@ fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
         write_stable_ids(file, id, row);
     }
     file.close();
+}
+
+fn write_from_saved_name(file: &mut CsFile<'_>, id: TableId, found: &str, name: &str) {
+    let table = &file.data.tables[id];
+    let has_renames = !file.names.is_live && !table.rows.former_names.is_empty();
+    let renamed = match has_renames {
+        _ if file.names.is_live => format!(" ?? {}.ByFormerName.Find(name)", file.newest_loader(id)),
+        true => " ?? _renamed.Find(name)".to_owned(),
+        false => String::new(),
+    };
+    file.document(SAVED_NAME_DOC);
+    put!(file.code, "public static {found} FromSavedName({name} name) => FindByName(name){renamed};");
+    if has_renames {
+        let ty = format!("global::ReBase.Internal.FormerNames<{}>", file.names.items[&Item::Table(id)].ident);
+        file.open(&format!("static readonly {ty} _renamed = new {ty}({})", table.ignore_case));
+        for (former, position) in &table.rows.former_names {
+            put!(file.code, "[{}] = _rows[{position}],", string(former));
+        }
+        file.code.close("};");
+    }
 }
 
 fn write_row_fields(file: &mut CsFile<'_>, id: TableId, row: &str) {

@@ -4,6 +4,7 @@ use super::file::CsFile;
 use super::names::{ItemNames, parameter};
 use super::syntax::{int_name, qualified, string};
 use crate::emit::code::put;
+use crate::emit::{FROM_NUMBER_DOC, FROM_TEXT_DOC};
 use crate::lower::{Enum, EnumId, Field, Item, StructId};
 
 pub struct Property<'a> {
@@ -51,7 +52,7 @@ pub fn write_enum(file: &mut CsFile<'_>, id: EnumId) {
     let declared = &file.data.enums[id];
     let names = &file.names.items[&Item::Enum(id)];
     write_kind(file, declared, names);
-    write_to_text(file, declared, names);
+    write_conversions(file, declared, names);
     if declared.has_fields {
         write_variant_classes(file, declared, names);
     }
@@ -67,7 +68,7 @@ fn write_kind(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) {
     file.close();
 }
 
-fn write_to_text(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) {
+fn write_conversions(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) {
     let kind = qualified(&names.namespace, &names.kind);
     file.open(&format!("public static class {}", names.extensions));
     let head = format!("public static string ToText(this {} value)", names.kind);
@@ -78,6 +79,34 @@ fn write_to_text(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) {
     }
     file.code.lines("default: return null;");
     file.close();
+    file.close();
+
+    let variant = |position: usize| format!("{kind}.{}", names.members.variants[position]);
+    let texts = declared
+        .variants
+        .iter()
+        .map(|variant| &variant.name)
+        .zip(0..)
+        .chain(declared.former_names.iter().map(|(name, at)| (name, *at)));
+    let text_type = file.or_null("string");
+    write_search(
+        file,
+        FROM_TEXT_DOC,
+        &format!("{kind}? FromText({text_type} key)"),
+        texts.map(|(text, at)| (string(text), variant(at))),
+    );
+    let numbers = declared.variants.iter().enumerate().map(|(at, declared)| (declared.number.to_string(), variant(at)));
+    write_search(file, FROM_NUMBER_DOC, &format!("{kind}? FromNumber(uint key)"), numbers);
+    file.close();
+}
+
+fn write_search(file: &mut CsFile<'_>, doc: &str, signature: &str, cases: impl Iterator<Item = (String, String)>) {
+    file.open_annotated(Some(doc), None, &format!("public static {signature}"));
+    file.open("switch (key)");
+    for (key, variant) in cases {
+        put!(file.code, "case {key}: return {variant};");
+    }
+    file.code.lines("default: return null;");
     file.close();
     file.close();
 }

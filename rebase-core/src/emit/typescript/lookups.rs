@@ -3,9 +3,9 @@
 use super::module::Module;
 use super::names::{TableNames, escape};
 use super::native;
-use super::types::{list_of, stored_type_of, type_of};
-use crate::emit::code::put;
-use crate::emit::{describe_lookup, ident};
+use super::types::{FORMER_NAME, list_of, stored_type_of, type_of};
+use crate::emit::code::{put, quoted_literal};
+use crate::emit::{SAVED_NAME_DOC, describe_lookup, ident};
 use crate::lower::{IndexKind, Item, KeyPart, Lookup, Member, Step, Storage, Table, TableId};
 
 struct Function<'a> {
@@ -46,6 +46,7 @@ pub fn write(module: &mut Module<'_>, id: TableId, getter_body: String) -> Vec<S
     let mut writer = Writer { module, table, names, row: &item.ident, id, resets: Vec::new() };
     writer.getter(getter_body);
     writer.by_name();
+    writer.by_saved_name();
     for (position, lookup) in data.lookups(table).iter().enumerate() {
         writer.index(position, lookup);
     }
@@ -91,6 +92,34 @@ impl Writer<'_, '_> {
             state: format!("const $byName = /* @__PURE__ */ $.emptyMap<string, {row}>()"),
             signature: format!("(name: string): {row} | undefined"),
             body,
+        });
+    }
+
+    fn by_saved_name(&mut self) {
+        let TableNames { get_rows, find_by_name, from_saved_name, .. } = self.names;
+        let former = self
+            .table
+            .rows
+            .former_names
+            .iter()
+            .map(|(name, row)| format!("{{ name: {}, position: {row} }}", quoted_literal(name)));
+        let keyword = if self.module.names.is_live { "let" } else { "const" };
+        let is_same = if self.table.ignore_case {
+            "$.lowerCase(former.name) === $.lowerCase(name)"
+        } else {
+            "former.name === name"
+        };
+        self.function(Function {
+            name: from_saved_name,
+            doc: SAVED_NAME_DOC,
+            state: format!(
+                "{keyword} $formerNames: readonly {FORMER_NAME}[] = [{}]",
+                former.collect::<Vec<_>>().join(", ")
+            ),
+            signature: format!("(name: string): {} | undefined", self.row),
+            body: format!(
+                "return {find_by_name}(name) ?? {get_rows}()[$formerNames.find((former) => {is_same})?.position ?? -1];"
+            ),
         });
     }
 

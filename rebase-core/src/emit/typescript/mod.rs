@@ -10,6 +10,7 @@ mod lookups;
 mod module;
 mod names;
 mod native;
+mod package;
 mod packed;
 mod support;
 mod table;
@@ -19,9 +20,10 @@ use module::Module;
 use names::Names;
 
 use super::code::put;
+use super::ownership::Layout;
 use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan};
-use crate::Side;
 use crate::lower::{Item, Lowered};
+use crate::{Settings, Side};
 
 pub const BACKEND: Backend = Backend {
     default_side: Side::Client,
@@ -36,7 +38,12 @@ impl Plan for Names {
         modules.push(support::module(job.data, self));
         modules.extend(self.is_live.then(|| live::module(job.data, self)));
         modules.push(index_file::module(job.data, self, &modules));
-        modules.into_iter().map(Module::finish).collect()
+        let manifests = job.settings.package.iter().flat_map(|name| package::manifests(name));
+        modules.into_iter().map(Module::finish).chain(manifests).collect()
+    }
+
+    fn layout(&self, settings: &Settings) -> Option<&'static Layout> {
+        settings.package.as_ref().map(|_| &files::PACKAGE_LAYOUT)
     }
 }
 

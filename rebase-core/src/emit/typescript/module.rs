@@ -159,7 +159,7 @@ impl<'a> Module<'a> {
         GeneratedFile {
             target: Target::TypeScript,
             role: if self.path == [SUPPORT] { Role::Support } else { Role::Source },
-            path: reserved_paths::for_this_platform(self.path.join("/") + ".ts"),
+            path: self.names.folder.to_owned() + &reserved_paths::for_this_platform(self.path.join("/") + ".ts"),
             contents: (self.banner_and_imports() + self.code.finish().trim_start()).into(),
         }
     }

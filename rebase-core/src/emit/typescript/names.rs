@@ -13,7 +13,8 @@ pub const INDEX: &str = "index";
 pub const INFO: &str = "rebase_info";
 pub const LIVE: &str = "rebase_live";
 pub const SUPPORT: &str = "rebase_support";
-const LANGUAGE: &str = "TypeScript";
+pub const PACKAGE_SOURCES: &str = "src/";
+pub const LANGUAGE: &str = "TypeScript";
 
 /// What a type cannot be called, and the few globals that generated modules name.
 const RESERVED: &str = "abstract any arguments as asserts await bigint boolean break case catch class const continue debugger \
@@ -51,6 +52,7 @@ pub struct TableNames {
     /// For a `single` table.
     pub get_single: Option<String>,
     pub find_by_name: String,
+    pub from_saved_name: String,
     pub get_stable_id: String,
     pub find_by_stable_id: String,
     /// In step with the table's lookups.
@@ -71,6 +73,8 @@ pub struct Names {
     pub is_live: bool,
     /// With its dot.
     pub import_extension: &'static str,
+    /// What is before each module's path.
+    pub folder: &'static str,
 }
 
 impl Names {
@@ -79,6 +83,8 @@ impl Names {
         let import_extension = match settings.ts_imports {
             TsImports::Js => ".js",
             TsImports::Ts => ".ts",
+            // Node needs the extension in what a package ships.
+            TsImports::None if settings.package.is_some() => ".js",
             TsImports::None => "",
         };
         let mut folders = Scopes::new(LANGUAGE, false);
@@ -101,7 +107,14 @@ impl Names {
 
         let mut info: Vec<String> = data.root.iter().map(|part| ident::snake(part)).collect();
         info.push(INFO.to_owned());
-        Self { items, tables, info, is_live, import_extension }
+        Self {
+            items,
+            tables,
+            info,
+            is_live,
+            import_extension,
+            folder: if settings.package.is_some() { PACKAGE_SOURCES } else { "" },
+        }
     }
 }
 
@@ -156,6 +169,7 @@ fn name_table(data: &Lowered, table: &Table, rows_local: String, sink: &mut Sink
         get_rows: format!("get{stem}Data"),
         get_single: table.single.then(|| format!("get{stem}")),
         get_stable_id: format!("get{stem}StableId"),
+        from_saved_name: format!("{}FromSavedName", ident::camel(&table.named.name)),
         find_by_name,
         find_by_stable_id,
         rows_local,

@@ -40,7 +40,7 @@ fn reserve_exports(module: &mut Module<'_>, id: TableId) {
     let names = &module.names.tables[&id];
     let fixed =
         [&names.get_rows, &names.constants_object, &names.find_by_name, &names.get_stable_id, &names.find_by_stable_id];
-    for name in fixed.into_iter().chain(&names.indexes).chain(&names.get_single) {
+    for name in fixed.into_iter().chain([&names.from_saved_name]).chain(&names.indexes).chain(&names.get_single) {
         module.reserve(name);
     }
 }

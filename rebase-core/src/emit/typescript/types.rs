@@ -3,8 +3,11 @@
 use super::module::Module;
 use super::native;
 use crate::emit::code::{put, quoted_literal};
-use crate::emit::ident;
+use crate::emit::{FROM_NUMBER_DOC, FROM_TEXT_DOC, ident};
 use crate::lower::{EnumId, IntType, Item, Shape, Storage};
+
+/// The type of a name that a row was renamed from.
+pub const FORMER_NAME: &str = "{ readonly name: string; readonly position: number }";
 
 /// Whether some of its values are more than a `number` holds exactly.
 pub fn is_bigint(int: IntType) -> bool {
@@ -65,6 +68,41 @@ pub fn write_enum(module: &mut Module<'_>, id: EnumId) {
     module.reserve(&numbers);
     write_union(module, id);
     write_numbers(module, id, &numbers);
+    let declared = &module.data.enums[id];
+    if !declared.has_fields {
+        let text = |position: usize| quoted_literal(&declared.variants[position].name);
+        let former = declared.former_names.iter().map(|(name, at)| (quoted_literal(name), text(*at)));
+        write_search(
+            module,
+            id,
+            ["Text", "string", FROM_TEXT_DOC],
+            (0..declared.variants.len()).map(|at| (text(at), text(at))).chain(former),
+        );
+        let by_number =
+            declared.variants.iter().enumerate().map(|(at, variant)| (variant.number.to_string(), text(at)));
+        write_search(module, id, ["Number", "number", FROM_NUMBER_DOC], by_number);
+    }
+}
+
+fn write_search(
+    module: &mut Module<'_>,
+    id: EnumId,
+    [by, ty, doc]: [&str; 3],
+    cases: impl Iterator<Item = (String, String)>,
+) {
+    let name = format!("{}From{by}", ident::camel(&module.data.enums[id].named.name));
+    module.export_value(&name, doc, None);
+    module.code.open(&format!(
+        "export function {name}(key: {ty}): {} | undefined {{",
+        module.names.items[&Item::Enum(id)].ident
+    ));
+    module.code.open("switch (key) {");
+    for (key, variant) in cases {
+        put!(module.code, "case {key}: return {variant};");
+    }
+    module.code.lines("default: return undefined;");
+    module.code.close("}");
+    module.code.close("}");
 }
 
 fn write_union(module: &mut Module<'_>, id: EnumId) {

@@ -58,6 +58,7 @@ pub fn write_enum(file: &mut CppFile, context: Context<'_>, id: EnumId) {
 pub fn write_to_string(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     enum_text::write_to_string(file, context, id);
     enum_text::write_from_string(file, context, id);
+    enum_text::write_from_number(file, context, id);
 }
 
 /// The member that holds the fields of a variant, by its place among those that have any.

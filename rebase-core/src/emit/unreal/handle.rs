@@ -8,6 +8,7 @@ use super::finder::{Input, write_find, write_miss};
 use super::reflect::types::open_handle;
 use super::spelling::qualified;
 use super::{live, live_coding, network, renames};
+use crate::emit::SAVED_NAME_DOC;
 use crate::emit::code::{Code, put};
 use crate::lower::{IndexPlan, TableId};
 
@@ -37,6 +38,8 @@ pub fn declare(file: &mut CppFile, context: Context<'_>, id: TableId) {
         friend uint32 GetTypeHash(const {handle}& Handle) {{ return {hash}; }}
     "
     );
+    file.doc(Some(SAVED_NAME_DOC));
+    put!(file.code, "static {api}TOptional<{handle}> FromSavedName(::FStringView Name);");
     if table.stable_ids {
         file.doc(Some("The row's number in `rebase.lock`, which no edit changes."));
         put!(file.code, "{api}uint32 StableId() const;");
@@ -87,10 +90,34 @@ pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
     if context.is_reflected() {
         renames::define_identity(&mut file.code, context, id);
     }
+    define_from_saved_name(&mut file.code, context, id);
     if table.stable_ids {
         let held = if context.is_reflected() { format!("{rows}()[Position].Name") } else { "Position".to_owned() };
         define_stable_ids(&mut file.code, context.table(id), &held);
     }
+}
+
+fn define_from_saved_name(code: &mut Code, context: Context<'_>, id: TableId) {
+    let named @ NamedTable { item, names, .. } = context.table(id);
+    let (handle, row) = (&names.handle, &item.ident);
+    let current = qualified(&named.private_namespace(), "CurrentName");
+    let [find, rows] = [&names.find_by_name, &names.get_data].map(|function| qualified(&item.namespace, function));
+    let held = if context.is_reflected() {
+        "Row->Name".to_owned()
+    } else {
+        format!("static_cast<int32>(Row - {rows}().GetData())")
+    };
+    put!(
+        code,
+        "
+        TOptional<{handle}> {handle}::FromSavedName(::FStringView Name)
+        {{
+            const {row}* Row = {find}({current}(Name));
+            return Row != nullptr ? TOptional<{handle}>({handle}{{{held}}}) : TOptional<{handle}>();
+        }}
+        "
+    );
+    code.gap();
 }
 
 /// `held` is what a handle to the row at `Position` holds.

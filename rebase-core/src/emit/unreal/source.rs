@@ -25,7 +25,7 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<GeneratedFile> {
     live_coding::write_check(&mut file.code, context, id, &bodies);
     if context.is_live() {
         live::table::write(&mut file, context, id);
-    } else if context.is_reflected() {
+    } else {
         renames::write_current_name(&mut file.code, context, context.table(id).table);
     }
     for (function, body) in functions.iter().zip(&bodies) {

@@ -2,7 +2,7 @@
 
 use crate::emit::code::put;
 use crate::emit::csharp::file::CsFile;
-use crate::emit::csharp::syntax::{qualified, string};
+use crate::emit::csharp::syntax::qualified;
 use crate::lower::{Item, TableId};
 
 pub fn write(file: &mut CsFile<'_>, id: TableId, handle: &str) {
@@ -17,7 +17,6 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, handle: &str) {
     );
     let doc = "Names a row in a scene, a prefab or a saved game, and follows its renames.";
     file.open_annotated(Some(doc), file.data.tables[id].deprecated.as_deref(), &head);
-    let renamed = write_former_names(file, id, &table);
     put!(
         file.code,
         r#"
@@ -27,7 +26,7 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, handle: &str) {
         public static implicit operator {handle}({row_or_null} row) => new {handle}(row?.Name);
 
         /// <summary>Null if none is chosen, or the table has no such row.</summary>
-        public {row_or_null} Row => {table}.FindByName(name) ?? {renamed}.Find(name);
+        public {row_or_null} Row => {table}.FromSavedName(name);
         public bool IsValid => Row != null;
 
         /// <summary>The row's current name. Without a row, the saved name, which is empty if none is chosen.</summary>
@@ -55,23 +54,4 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, handle: &str) {
     "#
     );
     file.close();
-}
-
-/// Returns the expression for the table's `FormerNames`. A live build has them from the newest pack.
-fn write_former_names(file: &mut CsFile<'_>, id: TableId, table_class: &str) -> String {
-    if file.names.is_live {
-        return format!("{}.ByFormerName", file.newest_loader(id));
-    }
-    let table = &file.data.tables[id];
-    let ty = format!("global::ReBase.Internal.FormerNames<{}>", file.names.items[&Item::Table(id)].ident);
-    // In a class of its own, so that making a handle builds no table.
-    file.open("static class _Renames");
-    file.open(&format!("internal static readonly {ty} All = new {ty}({})", table.ignore_case));
-    for (former, position) in &table.rows.former_names {
-        put!(file.code, "[{}] = {table_class}.Rows[{position}],", string(former));
-    }
-    file.code.close("};");
-    file.close();
-    file.code.gap();
-    "_Renames.All".to_owned()
 }

@@ -2,6 +2,7 @@
 
 use crate::emit::code::put;
 use crate::emit::typescript::module::Module;
+use crate::emit::typescript::types::FORMER_NAME;
 use crate::lower::{Item, TableId};
 
 pub const REPLACE_ROWS: &str = "$replaceRows";
@@ -12,7 +13,7 @@ const DOC: &str = "Only for `loadPack`.";
 pub fn write_replace_rows(module: &mut Module<'_>, id: TableId, resets: &[String]) {
     let table = &module.data.tables[id];
     let row = &module.names.items[&Item::Table(id)].ident;
-    let mut parameters = vec![("rows", row.as_str())];
+    let mut parameters = vec![("rows", row.as_str()), ("formerNames", FORMER_NAME)];
     if table.stable_ids {
         parameters.push(("stableIds", "number"));
     }

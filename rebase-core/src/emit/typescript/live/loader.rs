@@ -120,7 +120,7 @@ fn declare_blanks(module: &mut Module<'_>, Loaded { id, place, rows, .. }: &Load
 
 fn call_replace_rows(module: &mut Module<'_>, Loaded { id, place, rows, .. }: &Loaded<'_>) {
     let table = &module.data.tables[*id];
-    let mut arguments = vec![(*rows).to_owned()];
+    let mut arguments = vec![(*rows).to_owned(), format!("$table{place}.formerNames")];
     if table.stable_ids {
         arguments.push(format!("$table{place}.stableIds"));
     }

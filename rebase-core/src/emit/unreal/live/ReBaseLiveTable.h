@@ -187,6 +187,12 @@ public:
         return Position >= 0 ? TOptional<THandle>(HandleAt(Position)) : TOptional<THandle>();
     }
 
+    TOptional<THandle> FromSavedName(FStringView Name) const
+    {
+        const int32 Position = Roster.PositionOf(Roster.Resolve(Name));
+        return Rows.IsValidIndex(Position) ? TOptional<THandle>(HandleAt(Position)) : TOptional<THandle>();
+    }
+
     /** Gives a reflected handle the name that its row has in this version, if the row is still there. */
     void Rename(THandle& Handle, int32 Identity) const
     {

@@ -59,6 +59,11 @@ pub fn define(file: &mut CppFile, context: Context<'_>, id: TableId) {
     if context.is_reflected() {
         define_identity(code, handle, &version, table.ignore_case);
     }
+    code.gap();
+    put!(
+        code,
+        "TOptional<{handle}> {handle}::FromSavedName(::FStringView Name)\n{{\n    return {version}.FromSavedName(Name);\n}}"
+    );
     if table.stable_ids {
         code.gap();
         let stable_id = format!("{version}.Roster.Identities[{identity}].StableId");
