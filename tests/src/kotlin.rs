@@ -35,11 +35,19 @@ impl Sandbox {
         Run::of(kotlin_compiler("kotlinc").args(arguments.split_whitespace()).current_dir(self.path("")))
     }
 
-    /// Compiles the sources for JavaScript, which has none of the JVM's library.
+    /// Compiles a folder as the common code of a JavaScript build, which has none of the JVM's library.
     pub fn kotlinc_js(&self, sources: &str) -> Run {
         let mut command = kotlin_compiler("kotlinc-js");
+        let files: Vec<String> = self
+            .files(sources)
+            .keys()
+            .map(|name| self.path(&format!("{sources}/{name}")).display().to_string())
+            .collect();
+        command.arg("-Xmulti-platform").arg(format!("-Xcommon-sources={}", files.join(",")));
         command.arg("-libraries").arg(home().join("lib/kotlin-stdlib-js.klib"));
-        Run::of(command.args(["-ir-output-dir", "klib", "-ir-output-name", "data", sources]).current_dir(self.path("")))
+        Run::of(
+            command.args(["-ir-output-dir", "klib", "-ir-output-name", "data"]).args(&files).current_dir(self.path("")),
+        )
     }
 
     /// Generates `kt` from `data`, and compiles it with `program`.

@@ -43,4 +43,15 @@ inline TOptional<EElement> ElementFromString(FStringView Text)
 	}
 	return TOptional<EElement>();
 }
+
+/** The variant with that number, unless it has been removed. */
+inline TOptional<EElement> ElementFromNumber(uint32 Number)
+{
+	switch (Number)
+	{
+	case 0u: return TOptional<EElement>(EElement::Fire);
+	case 1u: return TOptional<EElement>(EElement::Ice);
+	default: return TOptional<EElement>();
+	}
+}
 } // namespace Game::DB

@@ -61,6 +61,11 @@ FORCEINLINE void CheckNotPatched()
 	::ReBaseSupport::RequireUnpatched(First.Stamp == 0x14004f750dfe5412ull, TEXT("Game::DB::Tower"));
 #endif
 }
+
+inline FStringView CurrentName(FStringView Name)
+{
+	return Name;
+}
 } // namespace Game::DB::TowerReBaseData
 
 namespace Game::DB
@@ -98,6 +103,12 @@ const FTowerRow* FindTowerByFName(FName Name)
 const FTowerRow& FTowerRef::Get() const
 {
 	return ::Game::DB::GetTowerData()[GetIndex()];
+}
+
+TOptional<FTowerRef> FTowerRef::FromSavedName(::FStringView Name)
+{
+	const FTowerRow* Row = ::Game::DB::FindTowerByName(::Game::DB::TowerReBaseData::CurrentName(Name));
+	return Row != nullptr ? TOptional<FTowerRef>(FTowerRef{static_cast<int32>(Row - ::Game::DB::GetTowerData().GetData())}) : TOptional<FTowerRef>();
 }
 
 bool FTowerRef::NetSerialize(::FArchive& Ar, ::UPackageMap*, bool& bOutSuccess)

@@ -30,6 +30,8 @@ struct FTowerRef
 	bool operator==(const FTowerRef& Other) const { return Index == Other.Index; }
 	bool operator!=(const FTowerRef& Other) const { return !(*this == Other); }
 	friend uint32 GetTypeHash(const FTowerRef& Handle) { return static_cast<uint32>(Handle.Index); }
+	/** The row that has that name or was renamed from it, for reading saves and messages. */
+	static TOptional<FTowerRef> FromSavedName(::FStringView Name);
 	/** Sends the row's position, so both ends need the same rows. A number that no row has gives an invalid handle. */
 	bool NetSerialize(::FArchive& Ar, ::UPackageMap* Map, bool& bOutSuccess);
 };

@@ -115,7 +115,7 @@ fn only_the_provider_touches_the_disk() {
 
 #[test]
 fn no_emitter_has_a_circle_of_files() {
-    for emitter in ["rust", "unreal", "typescript", "csharp"] {
+    for emitter in ["rust", "unreal", "typescript", "csharp", "kotlin", "swift"] {
         let folder = core().join("emit").join(emitter);
         let mut needs: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
         for (path, code) in sources(&format!("emit/{emitter}")) {

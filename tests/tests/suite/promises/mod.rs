@@ -22,7 +22,16 @@ fn client_output(sandbox: &Sandbox, ron: &str, is_plain: bool, live: Live) -> Op
     settings.ue_reflect = !is_plain;
     settings.rust_serde = !is_plain;
     settings.rust_layout = if is_plain { Layout::Literal } else { Layout::Packed };
-    let targets = [Target::Rust, Target::Unreal, Target::Json, Target::TypeScript, Target::CSharp, Target::Pack];
+    let targets = [
+        Target::Rust,
+        Target::Unreal,
+        Target::Json,
+        Target::TypeScript,
+        Target::CSharp,
+        Target::Pack,
+        Target::Kotlin,
+        Target::Swift,
+    ];
     match load(sandbox, ron, &targets, &settings) {
         Ok(dataset) => {
             Some(dataset.generate().iter().flat_map(|file| [file.path().as_bytes(), file.bytes()].concat()).collect())
