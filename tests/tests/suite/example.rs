@@ -65,12 +65,13 @@ fn the_projects_build_rules_compile_and_name_the_plugin() {
 const FIRST_ITEM: &str = "Nettle tonic: Common, level 1, heals 25\n";
 
 #[test]
-#[ignore = "needs Node.js, and `npm install` in tests/"]
-fn the_web_page_lists_the_items() {
-    let sandbox = sandbox();
-    let page =
-        sandbox.copy("examples/data", "data").run_typescript("", &source("web/main.ts").replace("./data/", "./ts/"));
-    assert!(page.starts_with(FIRST_ITEM) && page.ends_with("Nettle tonic becomes Ember cordial\n"), "{page}");
+#[ignore = "needs Chromium, Node.js, and Rust for wasm"]
+fn the_web_page_shows_what_its_wasm_core_answers() {
+    let (sandbox, web) = (sandbox(), workspace().join("examples/web"));
+    Run::of(sandbox.command("sh").arg(web.join("build.sh")).env("REBASE", env!("CARGO_BIN_EXE_rebase-under-test")))
+        .ok();
+    let data = &crate::fingerprints::fingerprints(sandbox.copy("examples/data", "data"))[1];
+    sandbox.run_in_browser("planner.mjs", &[web.join("dist").to_str().unwrap(), &format!("0x{data}")]);
 }
 
 #[test]
