@@ -14,13 +14,15 @@ mod rules;
 mod rust_build;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 15] = [
+const SECTIONS: [(&str, fn()); 17] = [
     ("lookups", lookups::run),
     ("cpp-lookups", cpp::lookups),
     ("live", live::run),
     ("cpp-live", cpp::live_lookups),
     ("typescript", managed::typescript),
     ("csharp", managed::csharp),
+    ("kotlin", managed::kotlin),
+    ("swift", managed::swift),
     ("cpp-build", cpp::build),
     ("rust-build", rust_build::large),
     ("rust-rebuild", rust_build::default_profile),

@@ -1,7 +1,9 @@
-//! TypeScript on Node.js and C# on Mono: lookups by name, and start-up beside parsing JSON.
+//! TypeScript, C#, Kotlin and Swift: lookups by name, and start-up beside reading the rows from a file.
 
 use std::path::Path;
 use std::process::Command;
+
+use rebase_tests::{SWIFT_FLAGS, kotlin_compiler, kotlin_program, swift_shell};
 
 use crate::keys::{SIZES, keys, table_ron};
 use crate::lookups::QUERIES;
@@ -58,6 +60,46 @@ pub fn csharp() {
     }
 }
 
+pub fn kotlin() {
+    if !is_installed("java") {
+        return;
+    }
+    let build: Build = |scratch, program| {
+        output(&mut scratch.rebase("-i data --out-kotlin kt"));
+        scratch.write("Main.kt", program);
+        output(kotlin_compiler("kotlinc").args(["kt", "Main.kt", "-d", "classes"]).current_dir(scratch.path("")));
+    };
+    let start: Start = |scratch, arguments| {
+        let mut command = kotlin_program();
+        command.args(arguments.split_whitespace()).current_dir(scratch.path(""));
+        command
+    };
+    lookups(build, start, include_str!("programs/Lookups.kt"), "HashMap");
+    start_up(build, start, include_str!("programs/Start.kt"), "a TSV file", None);
+}
+
+pub fn swift() {
+    fn shell(scratch: &Scratch, line: &str) -> Command {
+        let mut command = swift_shell(line);
+        command.current_dir(scratch.path(""));
+        command
+    }
+    if !swift_shell("swiftc --version").output().is_ok_and(|run| run.status.success()) {
+        return println!("Swift is not installed, so its figures are left out");
+    }
+    let build: Build = |scratch, program| {
+        output(&mut scratch.rebase("-i data --out-swift swift"));
+        scratch.write("main.swift", program);
+        let library = "-parse-as-library -module-name GameData -emit-module -c -o data.o swift/*.swift";
+        for files in [library, "-I . main.swift data.o -o main"] {
+            output(&mut shell(scratch, &format!("swiftc -O {SWIFT_FLAGS} {files}")));
+        }
+    };
+    let start: Start = |scratch, arguments| shell(scratch, &format!("./main {arguments}"));
+    lookups(build, start, include_str!("programs/lookups.swift"), "Dictionary");
+    start_up(build, start, include_str!("programs/start.swift"), "JSONDecoder", None);
+}
+
 fn esbuild() -> String {
     workspace().join("tests/node_modules/.bin/esbuild").display().to_string()
 }
@@ -95,7 +137,7 @@ fn start_up(build: Build, start: Start, program: &str, baseline: &str, most_rati
         rows::write_ron(&scratch.path("data/item.ron"), "Item", count);
         build(&scratch, program);
         output(&mut start(&scratch, "write"));
-        let [ours, theirs] = ["ours", "json"].map(|mode| {
+        let [ours, theirs] = ["ours", "file"].map(|mode| {
             let mut times = [(); 5].map(|()| numbers(start(&scratch, &format!("{mode} {}", rows::first_name())))[0]);
             times.sort_by(f64::total_cmp);
             times[2]

@@ -30,7 +30,7 @@ static class Program
     {
         if (arguments[0] == "write") { Write(); return; }
         // Through a delegate, so that neither is compiled before the clock starts.
-        var find = arguments[0] == "json" ? (Func<string, string>)(name => FromJson(name)) : name => FromAssembly(name);
+        var find = arguments[0] == "file" ? (Func<string, string>)(name => FromJson(name)) : name => FromAssembly(name);
         var watch = Stopwatch.StartNew();
         string found = find(arguments[1]);
         Console.WriteLine(watch.Elapsed.TotalMilliseconds);

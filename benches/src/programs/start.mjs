@@ -8,7 +8,7 @@ if (mode === "write") {
 } else {
   const start = performance.now();
   const row =
-    mode === "json"
+    mode === "file"
       ? new Map(JSON.parse(readFileSync("rows.json", "utf8")).map((row) => [row.name, row])).get(name)
       : (await import("./data.mjs")).findItemByName(name);
   console.log(performance.now() - start);
