@@ -1,4 +1,4 @@
-//! Compiles the tables that Rust lookups are measured on, the `phf` maps of the same names, and live builds.
+//! Compiles the tables that Rust lookups are measured on, the `phf` and `hashify` maps of the same names, and live builds.
 
 #[allow(dead_code)]
 #[path = "src/keys.rs"]
@@ -29,6 +29,9 @@ fn main() -> Result<(), Box<dyn error::Error>> {
             map.entry(name.as_str(), row.to_string());
         }
         writeln!(code, "pub static PHF_{}: phf::Map<&str, u32> = {};", table.to_uppercase(), map.build())?;
+        let entries: String = keys.names.iter().enumerate().map(|(row, name)| format!("{name:?} => {row},")).collect();
+        writeln!(code, "#[inline] pub fn hashify_{}(name: &str) -> Option<&'static u32> {{", table.to_lowercase())?;
+        writeln!(code, "hashify::map! {{ name.as_bytes(), u32, {entries} }} }}")?;
     }
     // As the macro has it, so the larger tables are packed.
     let mut settings = Settings::default();

@@ -28,8 +28,22 @@ pub fn compile_generated(scratch: &Scratch, compiler: &str) -> Cost {
     cost(compile(scratch, compiler, "-c").args(generated_sources(scratch)))
 }
 
+/// gperf's lookup of these names, if it can make one within a minute.
+fn gperf_code(keys: &Keys) -> Option<String> {
+    let scratch = Scratch::new();
+    let entries: String = keys.names.iter().enumerate().map(|(row, name)| format!("{name:?}, {row}\n")).collect();
+    scratch.write("names.gperf", format!("struct FEntry {{ const char* name; int Position; }};\n%%\n{entries}"));
+    let flags = "--language=C++ --struct-type --readonly-tables --compare-lengths --enum names.gperf";
+    let run = scratch.command("timeout", &format!("60 gperf {flags}")).output().ok();
+    let code = run.filter(|run| run.status.success()).map(|run| String::from_utf8_lossy(&run.stdout).into_owned());
+    if code.is_none() {
+        println!("gperf is not installed, or made no table of {} names within a minute", keys.names.len());
+    }
+    code
+}
+
 /// Builds `lookups` over a table of these keys.
-fn build_lookups(keys: &Keys, compiler: &str, is_live: bool) -> Scratch {
+fn build_lookups(keys: &Keys, compiler: &str, is_live: bool, gperf: Option<&str>) -> Scratch {
     let scratch = Scratch::new();
     scratch.write("data/key.ron", table_ron("Key", keys));
     scratch.write("Lookups.cpp", include_str!("programs/Lookups.cpp"));
@@ -38,7 +52,9 @@ fn build_lookups(keys: &Keys, compiler: &str, is_live: bool) -> Scratch {
         "Absent.h",
         format!("constexpr int Queries = {QUERIES};\nconst TCHAR* const Absent[] = {{{absent}}};\n"),
     );
-    let (flag, define) = if is_live { ("--live", "-DLIVE -pthread") } else { ("", "") };
+    scratch.write("Gperf.h", gperf.unwrap_or_default());
+    let plain_define = if gperf.is_some() { "-DGPERF" } else { "" };
+    let (flag, define) = if is_live { ("--live", "-DLIVE -pthread") } else { ("", plain_define) };
     output(&mut scratch.rebase(&format!("-i data --out-ue ue {flag}")));
     output(compile(&scratch, compiler, &format!("{define} Lookups.cpp -o lookups")).args(generated_sources(&scratch)));
     scratch
@@ -47,16 +63,20 @@ fn build_lookups(keys: &Keys, compiler: &str, is_live: bool) -> Scratch {
 fn report_lookups(scratch: &Scratch, arguments: &str, subject: &str, goal: Goal) {
     let printed = output(&mut scratch.command(scratch.path("lookups"), arguments));
     let times: Vec<f64> = printed.split_whitespace().flat_map(str::parse).collect();
-    for (what, times) in ["hit", "miss"].into_iter().zip(times.chunks(2)) {
+    for (what, times) in ["hit", "miss", "mix"].into_iter().zip(times.chunks(3)) {
         report(&format!("{subject}, {what}"), "ns", times[0], "unordered_map", times[1], goal);
+        if times[2] > 0.0 {
+            report(&format!("{subject}, {what}"), "ns", times[0], "gperf", times[2], Goal::Faster(1.0));
+        }
     }
 }
 
 pub fn lookups() {
-    for compiler in compilers() {
-        for keys in SIZES.map(keys) {
+    for keys in SIZES.map(keys) {
+        let gperf = gperf_code(&keys);
+        for compiler in compilers() {
             let subject = format!("{compiler}, {} names", keys.names.len());
-            report_lookups(&build_lookups(&keys, compiler, false), "", &subject, Goal::Faster(1.5));
+            report_lookups(&build_lookups(&keys, compiler, false, gperf.as_deref()), "", &subject, Goal::Faster(1.5));
         }
     }
 }
@@ -65,7 +85,7 @@ pub fn live_lookups() {
     for compiler in compilers() {
         for mut keys in SIZES.map(keys) {
             let subject = format!("{compiler}, {} names", keys.names.len());
-            let scratch = build_lookups(&keys, compiler, true);
+            let scratch = build_lookups(&keys, compiler, true, None);
             report_lookups(&scratch, "", &format!("{subject}, compiled in"), Goal::Faster(1.0));
             // A table that has not changed would be kept.
             keys.names.reverse();

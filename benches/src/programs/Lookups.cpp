@@ -1,4 +1,4 @@
-// Prints the nanoseconds for a lookup by name, ours and then std::unordered_map's: for hits, then for misses.
+// Prints the nanoseconds for a lookup by name, ours, std::unordered_map's and gperf's (or 0): for hits, misses and a mix.
 // A live build first loads the pack that its argument names, if it has one.
 
 #include <algorithm>
@@ -17,12 +17,17 @@
 // Defines Queries, and Absent: names that the table lacks.
 #include "Absent.h"
 
-template <typename TFind>
-FORCENOINLINE double Pass(const std::vector<std::u16string>& Names, uint64& Sum, TFind Find)
+#ifdef GPERF
+#include <cstring>
+#include "Gperf.h"
+#endif
+
+template <typename TName, typename TFind>
+FORCENOINLINE double Pass(const std::vector<TName>& Names, uint64& Sum, TFind Find)
 {
 	const auto Start = std::chrono::steady_clock::now();
 	uint64 Found = 0;
-	for (const std::u16string& Name : Names)
+	for (const TName& Name : Names)
 	{
 		const FKeyRow* Row = Find(Name);
 		Found += Row ? Row->Dense : 0;
@@ -52,12 +57,21 @@ int main([[maybe_unused]] int ArgumentCount, [[maybe_unused]] char** Arguments)
 		Map.emplace(*Row.Name, &Row);
 		Present.push_back(*Row.Name);
 	}
-	for (const std::vector<const TCHAR*>& Pool : {Present, std::vector<const TCHAR*>(std::begin(Absent), std::end(Absent))})
+	for (const unsigned HitsInFour : {4, 0, 3})
 	{
 		std::mt19937 Random(7);
-		std::vector<std::u16string> Names(Queries);
-		std::generate(Names.begin(), Names.end(), [&] { return Pool[Random() % Pool.size()]; });
-		double Ours = 1e9, Theirs = 1e9;
+		std::vector<const TCHAR*> Picks(Queries);
+		std::generate(Picks.begin(), Picks.end(), [&] {
+			return Random() % 4 < HitsInFour ? Present[Random() % Present.size()] : Absent[Random() % std::size(Absent)];
+		});
+		const std::vector<std::u16string> Names(Picks.begin(), Picks.end());
+		// gperf reads only bytes, so its keys are half the size.
+		std::vector<std::string> NarrowNames;
+		for (const std::u16string& Name : Names)
+		{
+			NarrowNames.emplace_back(Name.begin(), Name.end());
+		}
+		double Ours = 1e9, Theirs = 1e9, ByGperf = 0;
 		for (int Round = 0; Round < 25; ++Round)
 		{
 			uint64 OurSum, TheirSum;
@@ -69,7 +83,15 @@ int main([[maybe_unused]] int ArgumentCount, [[maybe_unused]] char** Arguments)
 				return Entry == Map.end() ? nullptr : Entry->second;
 			}));
 			check(OurSum == TheirSum);
+#ifdef GPERF
+			const double Time = Pass(NarrowNames, TheirSum, [Rows = GetKeyData().GetData()](const std::string& Name) {
+				const FEntry* Entry = Perfect_Hash::in_word_set(Name.data(), Name.size());
+				return Entry ? Rows + Entry->Position : nullptr;
+			});
+			ByGperf = Round == 0 ? Time : std::min(ByGperf, Time);
+			check(OurSum == TheirSum);
+#endif
 		}
-		std::printf("%f %f\n", Ours, Theirs);
+		std::printf("%f %f %f\n", Ours, Theirs, ByGperf);
 	}
 }
