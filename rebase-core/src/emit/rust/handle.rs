@@ -1,5 +1,6 @@
 //! A table's handle: a row's position as a type, or in a live build its identity, and the ways to get one.
 
+use super::bytes::write_bytes;
 use super::context::{Context, OPTION};
 use super::derives::{self, KEY_TRAITS};
 use super::docs::write_doc;
@@ -71,12 +72,19 @@ fn write_from_name(code: &mut Code, names: &TableNames, count: usize, plan: &Nam
         "/// The handle of the row of that name.\n#[inline]\npub const fn from_name(name: &str) -> {OPTION}<Self> {{"
     ));
     index::write_hash_tables(code, &plan.hash);
+    let is_row = match &plan.words {
+        Some(words) => {
+            write_bytes(code, "WORDS", words);
+            format!("key.is_at({data}[index].name, &WORDS, index)")
+        }
+        None => format!("key.is({data}[index].name)"),
+    };
     put!(
         code,
         "
         let key = __support::{reading}.key(name);
         let index = __support::candidate(key.hash({seed:#x}), &PILOTS, &SLOTS);
-        if index < {count} && key.is({data}[index].name) {{ Some(Self(index as u32)) }} else {{ None }}
+        if index < {count} && {is_row} {{ Some(Self(index as u32)) }} else {{ None }}
     "
     );
     code.close("}");
@@ -85,8 +93,8 @@ fn write_from_name(code: &mut Code, names: &TableNames, count: usize, plan: &Nam
 fn reading_literal(plan: &NamePlan) -> String {
     let reading = plan.reading;
     format!(
-        "Reading {{ ignore_case: {}, mixed: {}, longest: {}, reach: {} }}",
-        reading.ignore_case, reading.mixed, reading.longest, reading.reach
+        "Reading {{ ignore_case: {}, often_short: {}, width: {}, longest: {}, reach: {} }}",
+        reading.ignore_case, reading.often_short, reading.width, reading.longest, reading.reach
     )
 }
 

@@ -39,7 +39,7 @@ fn write_by_name(code: &mut Code, context: Context<'_>, id: TableId) {
     if table.row_count() == 0 {
         return write_miss(code, ["Name"], "nullptr");
     }
-    let NamePlan { reading, hash } = context.data.plan_names(table, Encoding::Utf16);
+    let NamePlan { reading, hash, .. } = context.data.plan_names(table, Encoding::Utf16);
     let hashed_name = format!("Key.Hash({:#x}ull, {})", hash.seed, reading.reach > 0);
     let candidate = write_hash_tables(code, &hash, &hashed_name);
     put!(code, "const ::ReBaseSupport::TKey<{}> Key(Name);", table.ignore_case);

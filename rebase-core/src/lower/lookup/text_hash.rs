@@ -39,8 +39,13 @@ fn hash_utf16(text: &str, seed: u64, whole: bool) -> u64 {
     fold(ends[0] ^ middle, ends[3] ^ length) ^ fold(ends[1] ^ seed.rotate_left(21), ends[2] ^ seed.rotate_left(43))
 }
 
+/// In a larger table the words would not stay in the processor's cache, and would slow the build.
+const MOST_WITH_WORDS: usize = 16_384;
+
 pub struct NamePlan {
     pub reading: Reading,
+    /// The words of each name in turn, so that a hit is confirmed without following a pointer.
+    pub words: Option<Vec<u8>>,
     pub hash: PerfectHash,
 }
 
@@ -51,18 +56,24 @@ impl NamePlan {
 
     fn new(names: &[&str], ignore_case: bool, encoding: Encoding) -> Self {
         const PROBE: u64 = 0x2545_f491_4f6c_dd1d;
-        let long = names.iter().filter(|name| name.len() > 16).count();
-        let mixed = 6 * long.min(names.len() - long) > names.len();
+        let count = |is_counted: &dyn Fn(usize) -> bool| names.iter().filter(|name| is_counted(name.len())).count();
+        // A wrong guess of a branch costs as much as reading a few dozen more words.
+        let often_short = 12 * count(&|len| len < 8) > names.len();
+        let width = [16, 24].into_iter().find(|width| 50 * count(&|len| len > *width) <= names.len()).unwrap_or(32);
         let longest = names.iter().map(|name| name.len().next_multiple_of(8)).max().unwrap_or(0);
-        let tells_apart = |reach: &u8| {
-            let reading = Reading { ignore_case, mixed, longest, reach: *reach };
-            let mut probes: Vec<u64> = names.iter().map(|name| encoding.hash(name, reading, PROBE)).collect();
+        let tells_apart = |reading: &Reading| {
+            let mut probes: Vec<u64> = names.iter().map(|name| encoding.hash(name, *reading, PROBE)).collect();
             probes.sort_unstable();
             probes.windows(2).all(|pair| pair[0] != pair[1])
         };
-        let reading = Reading { ignore_case, mixed, longest, reach: (0..2).find(tells_apart).unwrap_or(2) };
+        let cheapest = Reading { ignore_case, often_short, width, longest, reach: 0 };
+        // The hash of a whole key takes its first two words to be its ends.
+        let whole = Reading { often_short: false, reach: 2, ..cheapest };
+        let reading = [cheapest, Reading { reach: 1, ..cheapest }].into_iter().find(tells_apart).unwrap_or(whole);
+        let words = (encoding == Encoding::Utf8 && names.len() <= MOST_WITH_WORDS).then(|| words_of(names, reading));
         Self {
             reading,
+            words,
             hash: PerfectHash::build(
                 names.len(),
                 |key, seed| encoding.hash(names[key], reading, seed),
@@ -70,6 +81,16 @@ impl NamePlan {
             ),
         }
     }
+}
+
+fn words_of(names: &[&str], reading: Reading) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(names.len() * reading.width);
+    for name in names {
+        for word in &reading.key(name).words[..reading.width / 8] {
+            bytes.extend_from_slice(&word.to_le_bytes());
+        }
+    }
+    bytes
 }
 
 #[cfg(test)]
@@ -112,6 +133,26 @@ mod tests {
     fn case_folding_touches_only_ascii_letters() {
         let distinct = (1..=0x17f).filter_map(char::from_u32).filter(|letter| !letter.is_ascii_uppercase());
         assert_all_found(&distinct.map(|letter| letter.to_string().repeat(5)).collect::<Vec<_>>(), true, false);
+    }
+
+    #[test]
+    fn a_key_is_only_itself_under_every_reading() {
+        let flags = [false, true].into_iter().flat_map(|first| [(first, false), (first, true)]);
+        for ((ignore_case, often_short), width) in flags.flat_map(|flags| [16, 24, 32].map(|width| (flags, width))) {
+            for len in 0..70 {
+                let reading = Reading { ignore_case, often_short, width, longest: len, reach: 0 };
+                let name = "a".repeat(len);
+                let table = words_of(&[&name], reading);
+                let is_name = |asked: &str| [reading.key(asked).is(&name), reading.key(asked).is_at(&name, &table, 0)];
+                assert_eq!(is_name(&name), [true; 2]);
+                assert_eq!(is_name(&format!("{name}a")), [false; 2]);
+                for at in 0..len {
+                    let with = |letter: char| format!("{}{letter}{}", &name[..at], &name[at + 1..]);
+                    assert_eq!(is_name(&with('b')), [false; 2], "{reading:?} at {at}");
+                    assert_eq!(is_name(&with('A')), [ignore_case; 2], "{reading:?} at {at}");
+                }
+            }
+        }
     }
 
     #[test]
