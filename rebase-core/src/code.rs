@@ -91,6 +91,11 @@ impl Code {
         self.text.push_str(text);
     }
 
+    /// How many bytes have been written.
+    pub fn end(&self) -> usize {
+        self.text.len()
+    }
+
     pub fn finish(self) -> String {
         self.text
     }

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use crate::check::Trace;
 use crate::diagnostic::{Report, Sink, Sources};
 use crate::emit::ownership::Claims;
-use crate::emit::{self, Backend, GeneratedFile, Job, Plan};
+use crate::emit::{self, Backend, GeneratedFile, Job, Piece, Plan};
 use crate::lower::Lowered;
 use crate::model::{Fingerprints, Model};
 use crate::{Settings, Target, parallel};
@@ -18,6 +18,7 @@ pub struct Dataset {
     pub(crate) model: Model,
     outputs: Vec<Output>,
     fingerprints: OnceLock<Fingerprints>,
+    pub(crate) has_rules: bool,
     pub(crate) warnings: Report,
     pub(crate) trace: Option<Trace>,
     /// Empty unless origins or a trace are kept.
@@ -58,6 +59,12 @@ impl Dataset {
         parallel::map(&self.outputs, |Output { data, settings, plan, .. }| {
             plan.emit(Job { data, settings, fingerprints: &|| self.fingerprints().into() })
         })
+    }
+
+    /// The code of its Rust output.
+    pub(crate) fn rust_pieces(&self, fingerprints: &dyn Fn() -> [u64; 2]) -> Vec<Piece> {
+        let Some(Output { data, settings, plan, .. }) = self.outputs.first() else { return Vec::new() };
+        plan.emit_pieces(Job { data, settings, fingerprints })
     }
 
     /// What is suspect in the data, though allowed.

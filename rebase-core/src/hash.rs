@@ -10,6 +10,11 @@ impl Default for StableHasher {
 }
 
 impl StableHasher {
+    /// Goes on from a finished hash.
+    pub fn resume(hash: u64) -> Self {
+        Self(hash)
+    }
+
     #[inline(always)]
     pub fn byte(&mut self, byte: u8) {
         self.0 = (self.0 ^ byte as u64).wrapping_mul(0x100_0000_01b3);

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::check::{self, Check, Checked, Editing, LockMode, LockUpdate, Trace, parse_namespace};
 use crate::diagnostic::{Report, Sink, quoted};
+use crate::model::TableId;
 use crate::read::{self, Disk, FileProvider, Files, Input, Inputs, Parses};
 use crate::{Dataset, Settings, Side, Target, emit};
 
@@ -54,12 +55,17 @@ impl<'a> Request<'a> {
     }
 
     pub fn run(&self) -> Outcome {
+        self.run_without(&[])
+    }
+
+    /// The `unread` tables are left with no rows.
+    pub(crate) fn run_without(&self, unread: &[TableId]) -> Outcome {
         let root = self.locate(self.input);
         let mut files = Files::new(self.provider);
         files.parses = self.parses;
         let mut sink = if self.editing.is_some() { Sink::keeping_mentions() } else { Sink::default() };
         let (mut dataset, lock) = match self.validate() {
-            Ok(namespace) => self.run_stages(&root, namespace, &mut files, &mut sink),
+            Ok(namespace) => self.run_stages(&root, namespace, unread, &mut files, &mut sink),
             Err(message) => {
                 files.refuse(&root, message, &mut sink);
                 (Dataset::default(), None)
@@ -99,6 +105,7 @@ impl<'a> Request<'a> {
         &self,
         root: &Input,
         namespace: Vec<String>,
+        unread: &[TableId],
         files: &mut Files<'_>,
         sink: &mut Sink,
     ) -> (Dataset, Option<LockUpdate>) {
@@ -119,8 +126,9 @@ impl<'a> Request<'a> {
             lock: self.lock,
             keep_origins: self.keep_origins,
             editing: self.editing,
+            unread,
         };
-        let Checked { model, without_overlays, lock, trace } = check.run(&data, files, sink);
+        let Checked { model, without_overlays, lock, trace, has_rules } = check.run(&data, files, sink);
         if self.is_for_client() {
             // The input alone decides which variants there are.
             check::check_client_view(without_overlays.as_ref().unwrap_or(&model), sink);
@@ -129,6 +137,7 @@ impl<'a> Request<'a> {
             check::check_assets(&model, &self.locate(content), files, sink);
         }
         let mut dataset = Dataset::new(model, &self.all_outputs(), sink);
+        dataset.has_rules = has_rules;
         dataset.trace = trace.map(|trace| Trace { without_overlays, ..trace });
         (dataset, lock)
     }

@@ -19,7 +19,8 @@ pub fn check_client_view(model: &Model, sink: &mut Sink) {
     let used = used_variants(client);
     for (id, declared) in client.enums.iter().filter(|(_, declared)| declared.inferred) {
         let secret = declared.variants.iter().enumerate().find(|(index, _)| !used.contains(&(id, *index)));
-        let Some((_, variant)) = secret else { continue };
+        // One without a name only stands in for those of rows that were not read.
+        let Some((_, variant)) = secret.filter(|(_, variant)| !variant.name.is_empty()) else { continue };
         let message = format!(
             "the inferred enum {} takes values that are only for the server, so the client would see {}",
             quoted(&declared.named.name),

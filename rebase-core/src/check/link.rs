@@ -114,7 +114,7 @@ impl Unlinked {
                 self.settle_sighting(&sighting, index);
             }
             if target.variants.is_empty() {
-                if is_whole {
+                if is_whole && !schema.enums[id].is_unread {
                     let name = &target.named.name;
                     let finding = error(
                         target.named.loc,

@@ -21,6 +21,7 @@ mod source;
 mod trace;
 mod tree_row;
 mod unique;
+mod unread;
 
 pub use assets::check_assets;
 pub use convert::{color, is_object_path, is_text_form, tag, transform, without_class, workbook_time};
@@ -42,7 +43,7 @@ pub use {
 };
 
 use crate::diagnostic::Sink;
-use crate::model::Model;
+use crate::model::{Model, TableId};
 use crate::read::{DataFile, Files, Input};
 
 pub struct Check<'a> {
@@ -55,6 +56,8 @@ pub struct Check<'a> {
     pub lock: LockMode,
     pub keep_origins: bool,
     pub editing: Option<&'a Editing<'a>>,
+    /// The tables that are to have no rows.
+    pub unread: &'a [TableId],
 }
 
 pub struct Checked {
@@ -64,6 +67,7 @@ pub struct Checked {
     pub lock: Option<LockUpdate>,
     /// For an editor.
     pub trace: Option<Trace>,
+    pub has_rules: bool,
 }
 
 impl Check<'_> {
@@ -71,6 +75,7 @@ impl Check<'_> {
         let (data, is_all_used) = source::schema_files(data, self.complete, files, sink);
         let (declared, mut schema) = schema::read(&data, self.namespace, self.complete && is_all_used, sink);
         self.editing.inspect(|editing| editing.leave_unread(&declared, &mut schema));
+        unread::leave_unread(self.unread, &declared, &mut schema);
         let sources = source::load(&declared, &schema, files, sink);
         let mut drafts = rows::gather(&declared, &schema, &sources, sink);
         self.editing.inspect(|editing| editing.leave_out_values(&declared, &mut drafts));
@@ -102,7 +107,7 @@ impl Check<'_> {
                 }
             };
         let lock = numbering.finish(ledger, &model, sink);
-        Checked { model, without_overlays, lock, trace }
+        Checked { model, without_overlays, lock, trace, has_rules: !schema.rules.is_empty() }
     }
 }
 

@@ -90,7 +90,8 @@ pub type Drafts<'d> = Registry<TableId, TableDraft<'d>>;
 
 pub fn gather<'d>(model: &Model, schema: &Schema<'d>, sources: &'d SourceFiles, sink: &mut Sink) -> Drafts<'d> {
     model.tables.map(|id, table| {
-        let mut draft = TableDraft { partial: !schema.complete, ..TableDraft::new(table) };
+        let partial = !schema.complete || schema.tables[id].is_unread;
+        let mut draft = TableDraft { partial, ..TableDraft::new(table) };
         for (part, files) in schema.tables[id].parts.iter().zip(&sources[id]) {
             draft.add_part(table, part, files, sink);
         }

@@ -15,6 +15,7 @@ mod manifest;
 pub mod ownership;
 mod pack;
 mod package;
+mod pieces;
 mod reserved_paths;
 mod rust;
 mod scope;
@@ -34,6 +35,7 @@ use ownership::{Layout, Ownership};
 pub use unreal::{Stems as UnrealStems, is_engine_name};
 
 pub use package::validate as validate_package;
+pub use pieces::{Piece, PieceOf};
 
 pub(crate) use crate::code;
 use crate::diagnostic::Sink;
@@ -50,6 +52,11 @@ pub struct Backend {
 /// What a target has settled about one side's data. Writing the files then cannot fail.
 pub trait Plan: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile>;
+
+    /// The text of its one file, for a target that the macro expands to.
+    fn emit_pieces(&self, _job: Job<'_>) -> Vec<Piece> {
+        Vec::new()
+    }
 
     /// For settings that give the output another form than the backend's `ownership` knows.
     fn layout(&self, _settings: &Settings) -> Option<&'static Layout> {

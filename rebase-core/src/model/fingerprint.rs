@@ -1,8 +1,8 @@
 //! The hashes that a client and a server compare. The algorithm is promised, and set out in
 //! docs/live-games.md: nothing here may change what any dataset hashes to.
 
-use super::{Datum, Field, Model, Named, TextKind, View};
-use crate::hash::StableHasher;
+use super::{Datum, Field, Model, Named, TableId, TextKind, View};
+use crate::hash::{StableHasher, stable_hash};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fingerprints {
@@ -12,8 +12,22 @@ pub struct Fingerprints {
 
 impl Model {
     pub fn fingerprints(&self) -> Fingerprints {
-        let model = &self.shared();
-        let tables = by_key(model.tables.values(), |table| &table.named);
+        let shared = self.shared();
+        let schema = shared.schema_fingerprint();
+        let add_table = |hash, id| add_to_fingerprint(hash, &shared.hashed_rows(id));
+        Fingerprints { schema, data: shared.tables_by_key().into_iter().fold(schema, add_table) }
+    }
+
+    /// In the order in which they are hashed.
+    pub fn tables_by_key(&self) -> Vec<TableId> {
+        let mut ids: Vec<TableId> = self.tables.ids().collect();
+        ids.sort_by_key(|id| &self.tables[*id].named.key);
+        ids
+    }
+
+    /// For the shared view.
+    pub fn schema_fingerprint(&self) -> u64 {
+        let model = self;
         let mut hash = Stream::default();
         hash.each(by_key(model.enums.values(), |declared| &declared.named), |hash, declared| {
             let mut variants: Vec<_> = declared.variants.iter().collect();
@@ -27,21 +41,31 @@ impl Model {
         hash.each(by_key(model.structs.values(), |declared| &declared.named), |hash, declared| {
             hash.record(model, &declared.named.key, &declared.fields)
         });
-        hash.each(&tables, |hash, table| {
+        hash.each(model.tables_by_key(), |hash, id| {
+            let table = &model.tables[id];
             hash.record(model, &table.named.key, &table.fields);
             hash.number(u64::from(table.stable_ids) + 2 * u64::from(table.ignore_case));
         });
-        let schema = hash.0.finish();
-
-        for table in tables {
-            hash.each(0..table.row_count(), |hash, row| {
-                hash.text(model.row_name(table, row));
-                table.rows.ids.get(row).into_iter().for_each(|id| hash.number((*id).into()));
-                model.row(table, row).iter().for_each(|datum| hash.value(datum));
-            });
-        }
-        Fingerprints { schema, data: hash.0.finish() }
+        stable_hash(&hash.0)
     }
+
+    /// The bytes that a table of the shared view adds to the data's fingerprint.
+    pub fn hashed_rows(&self, id: TableId) -> Vec<u8> {
+        let (table, mut hash) = (&self.tables[id], Stream::default());
+        hash.each(0..table.row_count(), |hash, row| {
+            hash.text(self.row_name(table, row));
+            table.rows.ids.get(row).into_iter().for_each(|id| hash.number((*id).into()));
+            self.row(table, row).iter().for_each(|datum| hash.value(datum));
+        });
+        hash.0
+    }
+}
+
+/// The data's fingerprint goes on from the schema's.
+pub fn add_to_fingerprint(fingerprint: u64, bytes: &[u8]) -> u64 {
+    let mut hasher = StableHasher::resume(fingerprint);
+    hasher.bytes(bytes);
+    hasher.finish()
 }
 
 fn by_key<'a, T>(items: impl Iterator<Item = &'a T>, named: impl Fn(&'a T) -> &'a Named) -> Vec<&'a T> {
@@ -51,21 +75,21 @@ fn by_key<'a, T>(items: impl Iterator<Item = &'a T>, named: impl Fn(&'a T) -> &'
 }
 
 #[derive(Default)]
-struct Stream(StableHasher);
+struct Stream(Vec<u8>);
 
 impl Stream {
     /// Unsigned LEB128.
     fn number(&mut self, mut number: u64) {
         while number >= 0x80 {
-            self.0.byte(number as u8 | 0x80);
+            self.0.push(number as u8 | 0x80);
             number >>= 7;
         }
-        self.0.byte(number as u8);
+        self.0.push(number as u8);
     }
 
     fn text(&mut self, text: &str) {
         self.number(text.len() as u64);
-        self.0.bytes(text.as_bytes());
+        self.0.extend_from_slice(text.as_bytes());
     }
 
     fn each<T>(

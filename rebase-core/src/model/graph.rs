@@ -128,6 +128,19 @@ impl Declarations {
         }
         types
     }
+
+    /// The enums that take their variants from this table's rows, among others'.
+    pub fn inferred_enums_within(&self, table: TableId) -> Vec<EnumId> {
+        let mut inferred = Vec::new();
+        for item in self.reach([Item::Table(table)], |_| true) {
+            if let Item::Enum(id) = item
+                && self.enums[id].inferred
+            {
+                inferred.push(id);
+            }
+        }
+        inferred
+    }
 }
 
 /// The groups of types that hold each other, each after all that it needs.

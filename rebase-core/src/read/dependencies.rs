@@ -1,6 +1,6 @@
 //! What a run's result depends on, and whether that has changed.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::glob::Glob;
@@ -13,6 +13,8 @@ use crate::hash::digest;
 pub struct Seen {
     pub path: PathBuf,
     pub found: Found,
+    /// The position of the table whose rows were looked for there.
+    pub table: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -94,6 +96,24 @@ impl Inputs {
     pub fn is_current(&self, provider: &dyn FileProvider) -> bool {
         self.listings.iter().all(|listing| listing.is_current(provider))
             && self.seen.iter().all(|seen| seen.is_current(provider))
+    }
+
+    /// The files whose bytes are no longer the same. `None` if a search would now find others.
+    pub(crate) fn changed_files(&self, provider: &dyn FileProvider) -> Option<Vec<PathBuf>> {
+        let changed = self.seen.iter().filter(|seen| !seen.is_current(provider)).map(|seen| seen.path.clone());
+        self.listings.iter().all(|listing| listing.is_current(provider)).then(|| changed.collect())
+    }
+
+    /// Whether all that `part` listed and read is here too, and the same.
+    pub(crate) fn agrees_with(&self, part: &Self) -> bool {
+        let is_listed = |theirs: &Listing| {
+            self.listings
+                .iter()
+                .any(|own| own.root == theirs.root && own.pattern == theirs.pattern && own.digest == theirs.digest)
+        };
+        let own: HashMap<&Path, Found> = self.seen.iter().map(|seen| (seen.path.as_path(), seen.found)).collect();
+        part.listings.iter().all(is_listed)
+            && part.seen.iter().all(|seen| own.get(seen.path.as_path()) == Some(&seen.found))
     }
 
     /// Whether that input still has the bytes that the run read, or is still missing.

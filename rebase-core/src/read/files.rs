@@ -99,13 +99,13 @@ impl<'a> Files<'a> {
     }
 
     pub(super) fn add(&mut self, input: &Input, digest: u64, text: Arc<String>) -> FileId {
-        self.inputs.seen.push(Seen { path: input.path.clone(), found: Found::Bytes(digest) });
+        self.inputs.seen.push(Seen { path: input.path.clone(), found: Found::Bytes(digest), table: None });
         self.sources.add(Source { shown: input.shown.display().to_string(), text, ..Source::default() })
     }
 
     pub(super) fn miss(&mut self, input: &Input) {
         let found = Found::after_failure(&input.path, self.provider);
-        self.inputs.seen.push(Seen { path: input.path.clone(), found });
+        self.inputs.seen.push(Seen { path: input.path.clone(), found, table: None });
     }
 
     /// Reports a mistake about a whole file or folder.

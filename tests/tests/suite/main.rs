@@ -5,6 +5,7 @@ mod awkward;
 mod blueprints;
 mod buffers;
 mod cache;
+mod cache_updates;
 mod cells;
 mod cli;
 mod compile_fail;

@@ -119,6 +119,11 @@ impl Numbering<'_, '_> {
 
     fn number_enums(&self, model: &mut Model, old: &Lock, new: &mut Lock, sink: &mut Sink) {
         for (declared, schema) in model.enums.values_mut().zip(self.schema.enums.values()) {
+            let before = old.enums.get(&declared.named.key).map_or(&[][..], Vec::as_slice);
+            if schema.is_unread {
+                new.enums.insert(declared.named.key.clone(), before.to_vec());
+                continue;
+            }
             let wanted = declared.variants.iter().enumerate().map(|(at, variant)| {
                 // An inferred enum has no declaration.
                 let written = schema.variants.get(at);
@@ -129,7 +134,6 @@ impl Numbering<'_, '_> {
                     renamed_from: written.and_then(|written| written.renamed_from),
                 }
             });
-            let before = old.enums.get(&declared.named.key).map_or(&[][..], Vec::as_slice);
             let entries = assign(before, &wanted.collect::<Vec<_>>(), false, sink);
             for (variant, entry) in declared.variants.iter_mut().zip(&entries) {
                 variant.number = entry.number;
@@ -147,7 +151,8 @@ impl Numbering<'_, '_> {
             locked.fields = table.fields.iter().map(|field| (field.name.clone(), model.type_text(&field.ty))).collect();
             // Numbers that were once given out stay as they are while `stable_ids` is off.
             locked.rows = before.to_vec();
-            if !table.stable_ids && draft.rows.iter().all(|row| row.renamed_from.is_none()) {
+            let has_numbers = table.stable_ids || draft.rows.iter().any(|row| row.renamed_from.is_some());
+            if !has_numbers || self.schema.tables[id].is_unread {
                 continue;
             }
             let rows = draft.rows.iter().take(table.row_count());

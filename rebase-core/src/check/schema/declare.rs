@@ -178,7 +178,7 @@ impl<'d> Declared<'d> {
 
         let (record, fields) = list_fields(fields, Owner::Table, name.to_owned(), sink);
         let id = self.declarations.tables.add(table);
-        self.schema.tables.add(TableSchema { record, parts: vec![part] });
+        self.schema.tables.add(TableSchema { record, parts: vec![part], is_unread: false });
         self.field_lists.push(FieldList { item, position: Some(0), namespace, fields });
         self.schema.rules.extend(read_rules(written.rules, item, sink));
         self.index_lists.push((id, written.indexes));

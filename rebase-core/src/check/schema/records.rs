@@ -29,6 +29,8 @@ pub struct TableSchema<'d> {
     pub record: RecordSchema<'d>,
     /// Its own, then those of each `extends`.
     pub parts: Vec<RowsPart<'d>>,
+    /// Whether this run leaves its rows out, so that none is missed.
+    pub is_unread: bool,
 }
 
 pub struct RowsPart<'d> {
@@ -90,6 +92,8 @@ pub struct EnumSchema<'d> {
     pub matcher: Matcher,
     pub variants: Vec<VariantSchema<'d>>,
     pub marking: Marking<'d>,
+    /// Whether it is inferred from rows that this run leaves out.
+    pub is_unread: bool,
     pub partial: bool,
 }
 

@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 use super::schema::{Patch, RowsPart, Schema};
 use crate::diagnostic::{Finding, Loc, Sink, error, quoted, warning};
-use crate::model::{Model, Registry, Table, TableId};
+use crate::model::{Id, Model, Registry, Table, TableId};
 use crate::read::{Document, Files, Format, Input, Node, json_grid, read_grid, read_tree};
 use declaration::{Naming, Source};
 use tree::TreeBinder;
@@ -51,7 +51,10 @@ pub fn load(model: &Model, schema: &Schema<'_>, files: &mut Files<'_>, sink: &mu
     model.tables.map(|id, table| {
         let parts_of_row = spread::Parts::of_table(model, schema, id);
         let parts = schema.tables[id].parts.iter();
-        parts.map(|part| load_part(part, false, table, parts_of_row, files, sink)).collect()
+        let first_seen = files.inputs.seen.len();
+        let loaded = parts.map(|part| load_part(part, false, table, parts_of_row, files, sink)).collect();
+        files.inputs.seen[first_seen..].iter_mut().for_each(|seen| seen.table = Some(id.position()));
+        loaded
     })
 }
 

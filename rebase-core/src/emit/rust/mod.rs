@@ -26,6 +26,7 @@ use docs::write_doc;
 use names::Names;
 
 use super::code::{Code, put};
+use super::pieces::{Cuts, Piece, PieceOf};
 use super::{Backend, FINGERPRINT_DOCS, GeneratedFile, Job, Plan, Role, banner};
 use crate::lower::Item;
 use crate::{Live, Settings, Side, Target};
@@ -38,7 +39,7 @@ pub const BACKEND: Backend = Backend {
 
 impl Plan for Names {
     fn emit(&self, job: Job<'_>) -> Vec<GeneratedFile> {
-        let contents = source(job, self);
+        let contents = source(job, self, &mut Cuts::default());
         vec![GeneratedFile {
             target: Target::Rust,
             role: Role::Source,
@@ -46,9 +47,15 @@ impl Plan for Names {
             contents: contents.into(),
         }]
     }
+
+    fn emit_pieces(&self, job: Job<'_>) -> Vec<Piece> {
+        let mut cuts = Cuts::default();
+        let text = source(job, self, &mut cuts);
+        cuts.apply(&text)
+    }
 }
 
-fn source(job: Job<'_>, names: &Names) -> String {
+fn source(job: Job<'_>, names: &Names, cuts: &mut Cuts) -> String {
     let mut code = Code::new(banner(None), "    ");
     put!(
         code,
@@ -62,16 +69,16 @@ fn source(job: Job<'_>, names: &Names) -> String {
     if job.settings.live == Live::InDebug {
         for (condition, live) in [("debug_assertions", Live::Always), ("not(debug_assertions)", Live::Never)] {
             put!(code, "\n\n#[cfg({condition})]");
-            write_root(&mut code, Job { settings: &Settings { live, ..job.settings.clone() }, ..job }, names);
+            write_root(&mut code, Job { settings: &Settings { live, ..job.settings.clone() }, ..job }, names, cuts);
         }
     } else {
         code.gap();
-        write_root(&mut code, job, names);
+        write_root(&mut code, job, names, cuts);
     }
     code.finish()
 }
 
-fn write_root(code: &mut Code, job: Job<'_>, names: &Names) {
+fn write_root(code: &mut Code, job: Job<'_>, names: &Names, cuts: &mut Cuts) {
     let Job { data, settings, .. } = job;
     put!(code, "
         #[rustfmt::skip]
@@ -87,9 +94,9 @@ fn write_root(code: &mut Code, job: Job<'_>, names: &Names) {
         }
         open_modules = module.path.len();
         let context = Context { data, settings, names, module };
-        write_module(code, context);
+        write_module(code, context, cuts);
         if module.is_info {
-            write_fingerprints(code, job);
+            write_piece(code, cuts, PieceOf::Fingerprints, &|code| write_fingerprints(code, job));
             if settings.is_live() {
                 live::write_exports(code, context);
             }
@@ -106,6 +113,12 @@ fn write_root(code: &mut Code, job: Job<'_>, names: &Names) {
     code.close("}");
 }
 
+fn write_piece(code: &mut Code, cuts: &mut Cuts, of: PieceOf, write: &dyn Fn(&mut Code)) {
+    cuts.end(PieceOf::Schema, code.end());
+    write(code);
+    cuts.end(of, code.end());
+}
+
 fn write_fingerprints(code: &mut Code, job: Job<'_>) {
     let [schema_doc, data_doc] = FINGERPRINT_DOCS;
     let [schema, data] = (job.fingerprints)();
@@ -114,7 +127,7 @@ fn write_fingerprints(code: &mut Code, job: Job<'_>) {
 }
 
 /// Leaves the module open for those inside it.
-fn write_module(code: &mut Code, context: Context<'_>) {
+fn write_module(code: &mut Code, context: Context<'_>, cuts: &mut Cuts) {
     let module = context.module;
     if let Some(name) = module.path.last() {
         code.gap();
@@ -134,14 +147,14 @@ fn write_module(code: &mut Code, context: Context<'_>) {
         types::write(code, context, *item);
     }
     if let Some(id) = module.table {
-        table::write(code, context, id);
+        write_piece(code, cuts, PieceOf::Table(id), &|code| table::write(code, context, id));
     }
     if context.settings.rust_serde {
         for item in &module.types {
             serde::write_item(code, context, *item);
         }
         if let Some(id) = module.table {
-            serde::write_item(code, context, Item::Table(id));
+            write_piece(code, cuts, PieceOf::Table(id), &|code| serde::write_item(code, context, Item::Table(id)));
         }
     }
 }
