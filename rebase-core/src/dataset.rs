@@ -90,6 +90,7 @@ impl Dataset {
     }
 
     /// For each output, the judge of which files on disk are its own.
+    #[cfg(feature = "tools")]
     #[doc(hidden)]
     pub fn claims(&self) -> impl Iterator<Item = Claims> {
         self.outputs.iter().map(|Output { backend, settings, plan, .. }| {

@@ -62,15 +62,17 @@ pub use settings::{Layout, Live, Settings, Side, Target, TsImports};
 /// For `rebase-macros` and `rebase-cli` of exactly this version. Nothing here is promised.
 #[doc(hidden)]
 pub mod unstable {
-    pub use crate::check::{LockMode, LockUpdate};
-    pub use crate::diagnostic::{Position, TextRange, quoted};
-    pub use crate::emit::Role;
-    pub use crate::emit::ownership::{Claims, HEAD_BYTES, Owner};
     pub use crate::expansion::Expansion;
-    pub use crate::read::{Buffers, Disk, FileProvider, Inputs, Parses, is_hidden, real_path, unify_line_ends};
     pub use crate::request::{Outcome, Request};
     #[cfg(feature = "tools")]
-    pub use crate::tools::*;
+    pub use crate::{
+        check::{LockMode, LockUpdate},
+        diagnostic::{Position, TextRange, quoted},
+        emit::Role,
+        emit::ownership::{Claims, HEAD_BYTES, Owner},
+        read::{Buffers, Disk, FileProvider, Inputs, Parses, is_hidden, real_path, unify_line_ends},
+        tools::*,
+    };
 }
 
 /// Reads the folder or file `input`, and runs every check, including those that `targets` add.

@@ -133,6 +133,7 @@ impl<'a> Request<'a> {
             // The input alone decides which variants there are.
             check::check_client_view(without_overlays.as_ref().unwrap_or(&model), sink);
         }
+        #[cfg(feature = "tools")]
         if let Some(content) = self.ue_content {
             check::check_assets(&model, &self.locate(content), files, sink);
         }

@@ -3,6 +3,7 @@
 //! A mistake is reported once and leaves a marker (`Type::Broken`, `Value::Invalid`), so that later stages
 //! go on to find independent mistakes and stay quiet about those that only follow from it.
 
+#[cfg(feature = "tools")]
 mod assets;
 mod bases;
 mod convert;
@@ -23,7 +24,6 @@ mod tree_row;
 mod unique;
 mod unread;
 
-pub use assets::check_assets;
 pub use convert::{color, is_object_path, is_text_form, tag, transform, without_class, workbook_time};
 pub use leaks::check_client_view;
 pub use lock::{LockMode, LockUpdate};
@@ -36,6 +36,7 @@ pub use source::{curve_key, default_key, follow, is_schema_file};
 pub use trace::{Editing, Trace};
 #[cfg(feature = "tools")]
 pub use {
+    assets::check_assets,
     keys::{Key, KeySet},
     schema::{Marking, RecordSchema, Schema, grammar, read as read_declarations},
     source::{Parts, SourceEntryKeys},

@@ -2,6 +2,7 @@
 //!
 //! Only `provider` touches the disk. All else asks a `FileProvider`, so unsaved text reads as a saved file does.
 
+#[cfg(feature = "tools")]
 mod content;
 mod dependencies;
 mod discover;
@@ -27,6 +28,7 @@ mod tree;
 pub mod unfinished;
 mod unreal_text;
 
+#[cfg(feature = "tools")]
 pub use content::list_packages;
 pub use dependencies::{Found, Inputs, Listing, Seen};
 pub use document::{Bracket, Dialect, Document, Group, Node, Quoting, Shape};
