@@ -14,7 +14,7 @@ mod rules;
 mod rust_build;
 mod scaling;
 
-const SECTIONS: [(&str, fn()); 17] = [
+const SECTIONS: [(&str, fn()); 18] = [
     ("lookups", lookups::run),
     ("cpp-lookups", cpp::lookups),
     ("live", live::run),
@@ -26,6 +26,7 @@ const SECTIONS: [(&str, fn()); 17] = [
     ("cpp-build", cpp::build),
     ("rust-build", rust_build::large),
     ("rust-rebuild", rust_build::default_profile),
+    ("data-edit", rust_build::data_edit),
     ("generator", generator::run),
     ("rules", rules::run),
     ("editor", editor::run),

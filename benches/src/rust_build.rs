@@ -18,13 +18,15 @@ pub struct Crate {
 
 impl Crate {
     pub fn new(profile: &str) -> Self {
+        let macros = workspace().join("rebase-macros");
+        Self::with_dependencies(&format!("rebase-macros = {{ path = {macros:?} }}\n{profile}"))
+    }
+
+    fn with_dependencies(dependencies: &str) -> Self {
         let scratch = Scratch::new();
-        let dependency = format!("rebase-macros = {{ path = {:?} }}", workspace().join("rebase-macros"));
         scratch.write(
             "Cargo.toml",
-            format!(
-                "[package]\nname = \"game\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n{profile}\n"
-            ),
+            format!("[package]\nname = \"game\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"),
         );
         scratch.write("Cargo.lock", fs::read(workspace().join("Cargo.lock")).expect("the workspace's lock file"));
         scratch.write("build.rs", "fn main() { println!(\"cargo::rerun-if-changed=data\"); }");
@@ -122,13 +124,33 @@ pub fn tokens() {
     );
 }
 
+/// One cell of a 900-row sheet changes, beside 100,000 rows in another.
+pub fn data_edit() {
+    let game = Crate::new("");
+    rows::write_sheet(&game.scratch.path("data/large/item.ron"), "Item", 100_000);
+    rows::write_sheet(&game.scratch.path("data/small/move.ron"), "Skill", 900);
+    game.first_build(MACRO);
+    let mut edits = 1..;
+    let unrelated = typical(|| game.build(MACRO, edits.next().unwrap_or(0)));
+    let sheet = fs::read_to_string(game.scratch.path("data/small/rows.csv")).expect("the sheet");
+    let edited = typical(|| {
+        let title = format!(",The {}", edits.next().unwrap_or(0));
+        game.scratch.write("data/small/rows.csv", sheet.replacen(",The", &title, 1));
+        cost(&mut game.cargo("build"))
+    });
+    report("rebuild after one cell, wall time", "s", edited.wall, "unrelated edit", unrelated.wall, Goal::Within(3.0));
+}
+
 pub fn macro_cost() {
-    for (name, profile) in [("default profile", ""), ("optimised build-override", OPTIMISED_MACROS)] {
-        let game = Crate::new(profile);
-        let Cost { cpu, wall, .. } = cost(&mut game.cargo("build"));
-        let tree = output(&mut game.cargo("tree --prefix none --edges normal,build"));
-        let crates: std::collections::BTreeSet<&str> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
-        let others = crates.iter().filter(|name| **name != "game" && !name.starts_with("rebase-")).count();
-        println!("cold build, {name}: {cpu:.1} s of CPU, {wall:.1} s of wall time, {others} other crates");
+    // Cargo compiles a git or registry dependency without incremental state, and a path dependency with it.
+    let cold_build = |game: &Crate, incremental: &str| {
+        output(&mut game.cargo("clean"));
+        cost(game.cargo("build").env("CARGO_INCREMENTAL", incremental))
+    };
+    let baseline = Crate::with_dependencies("serde = { version = \"1\", features = [\"derive\"] }\nron = \"0.12\"");
+    let baseline = cold_build(&baseline, "0");
+    for (name, incremental, goal) in [("by git", "0", Goal::Within(2.5)), ("by path", "1", Goal::None)] {
+        let ours = cold_build(&Crate::new(""), incremental);
+        report(&format!("cold build, {name}, CPU time"), "s", ours.cpu, "serde and ron", baseline.cpu, goal);
     }
 }
