@@ -47,7 +47,7 @@ fn the_documented_bytes_give_the_pinned_values() {
 
     let documented = r#"(type_name: "T", fields: [(name: "V", ty: "u8")], records: {"a": (V: 7)})"#;
     assert_eq!(fingerprints(&data(documented)), ["3f34ee2fc525c48e", "4daf5b281dcf96b8"]);
-    let page = std::fs::read_to_string(rebase_tests::workspace().join("docs/live-games.md")).unwrap();
+    let page = std::fs::read_to_string(rebase_tests::workspace().join("docs/fingerprints.md")).unwrap();
     assert!([documented, "3f34ee2fc525c48e", "4daf5b281dcf96b8"].iter().all(|part| page.contains(part)));
 }
 
