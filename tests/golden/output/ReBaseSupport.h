@@ -6,6 +6,7 @@
 #include "CoreMinimal.h"
 #include "Containers/ArrayView.h"
 #include "Containers/StringView.h"
+#include "HAL/UnrealMemory.h"
 #include "Math/Transform.h"
 #include "Misc/DateTime.h"
 #include "Misc/Timespan.h"
@@ -305,11 +306,23 @@ public:
 		}
 	}
 
-	/** Reads the middle only when bWhole; most sets of keys differ in their ends or lengths. */
-	FORCEINLINE uint64 Hash(uint64 Seed, bool bWhole) const
+	/** Reach is how much tells the keys apart: their ends (0), up to 24 units (1), or all (2). */
+	FORCEINLINE uint64 Hash(uint64 Seed, int32 Reach = 2) const
 	{
+		if (Reach < 2)
+		{
+			// Most names leave each unit's high byte free, so two words fit in one.
+			uint64 Head = Ends[0] ^ Rotate(Ends[1], 8);
+			const uint64 Tail = Ends[3] ^ Rotate(Ends[2], 8);
+			if (Reach == 1 && Len >= 4)
+			{
+				const int32 Last = Len - 4;
+				Head += (Word(Last < 8 ? Last : 8) ^ Rotate(Word(Last < 12 ? Last : 12), 8)) * (Seed | 1);
+			}
+			return Fold(Head ^ Seed, Tail ^ (Rotate(Seed, 32) + static_cast<uint64>(Len)));
+		}
 		uint64 Middle = Seed;
-		for (int32 At = 8; bWhole && At < Len - 8; At += 4)
+		for (int32 At = 8; At < Len - 8; At += 4)
 		{
 			Middle = Mix(Middle, Word(At));
 		}
@@ -323,7 +336,12 @@ public:
 		{
 			return false;
 		}
-		const TKey Other(View);
+		return bIgnoreCase ? HasWordsOf(TKey(View)) : Len == 0 || FMemory::Memcmp(Units, View.GetData(), static_cast<size_t>(Len) * sizeof(TCHAR)) == 0;
+	}
+
+private:
+	FORCEINLINE bool HasWordsOf(const TKey& Other) const
+	{
 		uint64 Difference = (Ends[0] ^ Other.Ends[0]) | (Ends[1] ^ Other.Ends[1]) | (Ends[2] ^ Other.Ends[2]) | (Ends[3] ^ Other.Ends[3]);
 		for (int32 At = 8; At < Len - 8; At += 4)
 		{
@@ -332,7 +350,6 @@ public:
 		return Difference == 0;
 	}
 
-private:
 	static FORCEINLINE uint64 Unit(const TCHAR* At) { return static_cast<uint16>(*At); }
 
 	static FORCEINLINE uint64 Cased(uint64 Bits)
@@ -346,7 +363,17 @@ private:
 	FORCEINLINE uint64 Word(int32 Offset) const
 	{
 		const TCHAR* At = Units + Offset;
-		return Cased(Unit(At) | (Unit(At + 1) << 16) | (Unit(At + 2) << 32) | (Unit(At + 3) << 48));
+		if constexpr (sizeof(TCHAR) == 2)
+		{
+			// One read, which compilers do not always make of four. Every platform of the engine is little-endian.
+			uint64 Bits;
+			FMemory::Memcpy(&Bits, At, sizeof Bits);
+			return Cased(Bits);
+		}
+		else
+		{
+			return Cased(Unit(At) | (Unit(At + 1) << 16) | (Unit(At + 2) << 32) | (Unit(At + 3) << 48));
+		}
 	}
 
 	const TCHAR* Units;

@@ -57,8 +57,8 @@ inline void Read(FReader& In, ::Game::DB::FTowerRow& Out)
 FORCEINLINE void CheckNotPatched()
 {
 #if WITH_LIVE_CODING
-	static const ::ReBaseSupport::FFirstStamp First(0x14004f750dfe5412ull);
-	::ReBaseSupport::RequireUnpatched(First.Stamp == 0x14004f750dfe5412ull, TEXT("Game::DB::Tower"));
+	static const ::ReBaseSupport::FFirstStamp First(0x4a9fd9af6d94e693ull);
+	::ReBaseSupport::RequireUnpatched(First.Stamp == 0x4a9fd9af6d94e693ull, TEXT("Game::DB::Tower"));
 #endif
 }
 
@@ -81,16 +81,16 @@ const FTowerRow* FindTowerByName(FStringView Name)
 {
 	::Game::DB::TowerReBaseData::CheckNotPatched();
 	static constexpr uint32 Slots[] = {
-		1561558281, 1204616493,
+		2180628150, 108560694,
 	};
 	const ::ReBaseSupport::TKey<false> Key(Name);
-	const int32 Position = ::ReBaseSupport::Below(::ReBaseSupport::Candidate(Key.Hash(0x8d5ea1c753b964f3ull, false), Slots), 2);
+	const int32 Position = ::ReBaseSupport::Below(::ReBaseSupport::Candidate(Key.Hash(0x8d5ea1c753b964f3ull, 0), Slots), 2);
 	if (Position < 0)
 	{
 		return nullptr;
 	}
-	const FTowerRow& Row = GetTowerData().GetData()[Position];
-	return Key.Is(Row.Name) ? &Row : nullptr;
+	static const FTowerRow* const Rows = GetTowerData().GetData();
+	return Key.Is(Rows[Position].Name) ? Rows + Position : nullptr;
 }
 
 const FTowerRow* FindTowerByFName(FName Name)

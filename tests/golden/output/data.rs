@@ -154,10 +154,11 @@ mod __rebase_1545a7ce {
                     #[inline]
                     pub const fn from_name(name: &str) -> ::core::option::Option<Self> {
                         static PILOTS: [u8; 0] = *b"";
-                        static SLOTS: [u8; 8] = *b"\xf5\x9c\x9dp#qD0";
-                        let key = __support::Reading { ignore_case: false, mixed: false, longest: 8, reach: 0 }.key(name);
-                        let index = __support::candidate(key.hash(0x2c13e4b1b9639548), &PILOTS, &SLOTS);
-                        if index < 2 && key.is(TOWER_DATA[index].name) { Some(Self(index as u32)) } else { None }
+                        static SLOTS: [u8; 8] = *b"\xdc\xb6\x93\xea,\xa6\xc9X";
+                        static WORDS: [u8; 32] = *b"Frosost1\0\0\0\0\0\0\0\0Flamam\xc3\xa9\0\0\0\0\0\0\0\0";
+                        let key = __support::Reading { ignore_case: false, often_short: true, width: 16, longest: 8, reach: 0 }.key(name);
+                        let index = __support::candidate(key.hash(0x93b645bde84fc941), &PILOTS, &SLOTS);
+                        if index < 2 && key.is_at(TOWER_DATA[index].name, &WORDS, index) { Some(Self(index as u32)) } else { None }
                     }
                 }
 
@@ -222,24 +223,25 @@ mod __rebase_1545a7ce {
         #[derive(Debug, Clone, Copy, PartialEq)]
         pub struct Reading {
             pub ignore_case: bool,
-            /// Whether keys are often both above and below 16 bytes, so that a branch on it would mispredict.
-            pub mixed: bool,
+            /// Whether keys are often under 8 bytes, so that a branch on it would mispredict.
+            pub often_short: bool,
+            /// How many bytes of a key are at hand: 16, 24 or 32. A loop reads the rest.
+            pub width: usize,
             /// No key is longer.
             pub longest: usize,
-            /// How much tells the keys apart: their ends (0), all that is at hand (1), or all (2).
+            /// How much tells the keys apart: the first two words (0), all that is at hand (1), or all (2).
             pub reach: u8,
         }
 
         /// For keys that nothing is known about.
-        pub const EXACT: Reading = Reading { ignore_case: false, mixed: false, longest: usize::MAX, reach: 2 };
+        pub const EXACT: Reading = Reading { ignore_case: false, often_short: false, width: 32, longest: usize::MAX, reach: 2 };
 
-        /// A string, with its first 24 bytes and its last 8 at hand.
+        /// A string, and overlapping words that hold all of it, if it is no longer than the reading's width.
         #[derive(Clone, Copy)]
         pub struct Key<'a> {
             reading: Reading,
             bytes: &'a [u8],
-            ends: [u64; 2],
-            inner: [u64; 2],
+            pub words: [u64; 4],
         }
 
         impl Reading {
@@ -251,23 +253,25 @@ mod __rebase_1545a7ce {
             #[inline(always)]
             const fn read(self, bytes: &[u8]) -> Key<'_> {
                 let len = bytes.len();
-                let (ends, inner) = if self.longest > 16 && len >= if self.mixed { 8 } else { 17 } {
-                    ([first(bytes), last(bytes, len)], [last(bytes, 16), if self.longest > 24 { last(bytes, 24) } else { 0 }])
-                } else if len >= 8 {
-                    ([first(bytes), last(bytes, len)], [0, 0])
+                let [a, b, c, d] = if !self.often_short && len >= 8 {
+                    [entry::<8>(bytes, 0), last(bytes, len), last(bytes, 16), last(bytes, 24)]
                 } else if len >= 4 {
-                    ([entry::<4>(bytes, 0), entry::<4>(bytes, len - 4)], [0, 0])
+                    let ends = entry::<4>(bytes, 0) | entry::<4>(bytes, len - 4) << 32;
+                    // Indexing, unlike an `if`, becomes a conditional move.
+                    let wide = [&[0u8; 8] as &[u8], bytes][(len >= 8) as usize];
+                    if wide.len() >= 8 { [ends, last(wide, 12), last(wide, 20), last(wide, 28)] } else { [0; 4] }
                 } else if len > 0 {
-                    ([bytes[0] as u64 | (bytes[len / 2] as u64) << 8 | (bytes[len - 1] as u64) << 16, 0], [0, 0])
+                    [bytes[0] as u64 | (bytes[len / 2] as u64) << 8 | (bytes[len - 1] as u64) << 16, 0, 0, 0]
                 } else {
-                    ([0, 0], [0, 0])
+                    [0; 4]
                 };
-                Key {
-                    reading: self,
-                    bytes,
-                    ends: [self.cased(ends[0]), self.cased(ends[1])],
-                    inner: [self.cased(inner[0]), self.cased(inner[1])],
-                }
+                let words = self.within_width([self.cased(a), self.cased(b), self.cased(c), self.cased(d)]);
+                Key { reading: self, bytes, words }
+            }
+
+            #[inline(always)]
+            const fn within_width(self, [a, b, c, d]: [u64; 4]) -> [u64; 4] {
+                [a, b, if self.width > 16 { c } else { 0 }, if self.width > 24 { d } else { 0 }]
             }
 
             #[inline(always)]
@@ -290,7 +294,7 @@ mod __rebase_1545a7ce {
 
             #[inline(always)]
             pub const fn hash(&self, seed: u64) -> u64 {
-                let ([mut head, mut tail], len) = (self.ends, self.bytes.len());
+                let ([mut head, mut tail, third, fourth], len) = (self.words, self.bytes.len());
                 if self.reading.reach == 2 {
                     let (mut middle, mut at) = (seed, 8);
                     while at + 8 < len {
@@ -301,8 +305,8 @@ mod __rebase_1545a7ce {
                 }
                 // Sums can collide under every seed, so these are chosen only for keys that they tell apart.
                 if self.reading.reach == 1 {
-                    head = head.wrapping_add(self.inner[1]);
-                    tail = tail.wrapping_add(self.inner[0].rotate_left(23));
+                    head = head.wrapping_add(fourth.rotate_left(7));
+                    tail = tail.wrapping_add(third.rotate_left(23));
                 }
                 fold(head ^ seed, tail.wrapping_add(len as u64) ^ seed.rotate_left(32))
             }
@@ -314,20 +318,39 @@ mod __rebase_1545a7ce {
                 }
                 // Cut to the same length, so that the compiler reuses the offsets.
                 let other = self.reading.read(text.as_bytes().split_at(self.bytes.len()).0);
-                let mut difference = (self.ends[0] ^ other.ends[0]) | (self.ends[1] ^ other.ends[1]);
-                difference |= (self.inner[0] ^ other.inner[0]) | (self.inner[1] ^ other.inner[1]);
-                let mut at = 24;
-                while self.reading.longest > 32 && at + 8 < text.len() {
-                    difference |= self.word(at) ^ other.word(at);
-                    at += 8;
+                self.has_words(other.words) && self.has_rest_of(other.bytes)
+            }
+
+            /// As `is`, but quicker: `table` holds the words of every key, and those of `text` are at `position`.
+            #[inline(always)]
+            pub const fn is_at(&self, text: &str, table: &[u8], position: usize) -> bool {
+                let (_, own) = table.split_at(position * self.reading.width);
+                let third = if self.reading.width > 16 { entry::<8>(own, 16) } else { 0 };
+                let fourth = if self.reading.width > 24 { entry::<8>(own, 24) } else { 0 };
+                self.has_words([entry::<8>(own, 0), entry::<8>(own, 8), third, fourth])
+                    && text.len() == self.bytes.len()
+                    && self.has_rest_of(text.as_bytes())
+            }
+
+            #[inline(always)]
+            const fn has_words(&self, [a, b, c, d]: [u64; 4]) -> bool {
+                (self.words[0] ^ a) | (self.words[1] ^ b) | (self.words[2] ^ c) | (self.words[3] ^ d) == 0
+            }
+
+            /// Compares what the words leave out of `other`, which is as long.
+            #[inline(always)]
+            const fn has_rest_of(&self, other: &[u8]) -> bool {
+                let (reading, len) = (self.reading, self.bytes.len());
+                if reading.longest <= reading.width || len <= reading.width {
+                    return true;
+                }
+                let (mut difference, mut end) = (0, reading.width);
+                while end < len + 4 {
+                    difference |= reading.cased(last(self.bytes, end)) ^ reading.cased(last(other, end));
+                    end += 8;
                 }
                 difference == 0
             }
-        }
-
-        #[inline(always)]
-        const fn first(bytes: &[u8]) -> u64 {
-            if let Some(word) = bytes.first_chunk() { u64::from_le_bytes(*word) } else { 0 }
         }
 
         /// The eight bytes before `end`, or before the real end if that comes first.

@@ -55,7 +55,7 @@ fn write_hash(code: &mut Code, seed: u64, inputs: &[Input]) {
     for (at, Input { expression, is_text }) in inputs.iter().enumerate() {
         if *is_text {
             put!(code, "const ::ReBaseSupport::TKey<false> Key{at}({expression});");
-            put!(code, "Hash = Key{at}.Hash(Hash, true);");
+            put!(code, "Hash = Key{at}.Hash(Hash);");
         } else {
             put!(code, "Hash = ::ReBaseSupport::Mix(Hash, {expression});");
         }

@@ -40,12 +40,13 @@ fn write_by_name(code: &mut Code, context: Context<'_>, id: TableId) {
         return write_miss(code, ["Name"], "nullptr");
     }
     let NamePlan { reading, hash, .. } = context.data.plan_names(table, Encoding::Utf16);
-    let hashed_name = format!("Key.Hash({:#x}ull, {})", hash.seed, reading.reach > 0);
+    let hashed_name = format!("Key.Hash({:#x}ull, {})", hash.seed, reading.reach);
     let candidate = write_hash_tables(code, &hash, &hashed_name);
     put!(code, "const ::ReBaseSupport::TKey<{}> Key(Name);", table.ignore_case);
     write_position(code, &candidate, table.row_count(), "nullptr");
-    put!(code, "const {}& Row = {}().GetData()[Position];", item.ident, names.get_data);
-    code.lines("return Key.Is(Row.Name) ? &Row : nullptr;");
+    // A static of its own spares each hit a call.
+    put!(code, "static const {}* const Rows = {}().GetData();", item.ident, names.get_data);
+    code.lines("return Key.Is(Rows[Position].Name) ? Rows + Position : nullptr;");
 }
 
 struct IndexWriter<'a> {

@@ -126,7 +126,7 @@ pub fn define_identity(code: &mut Code, context: Context<'_>, id: TableId) {
 
         uint32 {handle}::HashOfRow() const
         {{
-            return static_cast<uint32>(::ReBaseSupport::TKey<{ignore_case}>({current}(RowName)).Hash(::ReBaseSupport::Spread, true));
+            return static_cast<uint32>(::ReBaseSupport::TKey<{ignore_case}>({current}(RowName)).Hash(::ReBaseSupport::Spread));
         }}
 
         void {handle}::TakeCurrentName()

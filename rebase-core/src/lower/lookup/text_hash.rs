@@ -15,14 +15,14 @@ impl Encoding {
     pub(super) fn hash(self, text: &str, reading: Reading, seed: u64) -> u64 {
         match self {
             Self::Utf8 => reading.key(text).hash(seed),
-            Self::Utf16 if reading.ignore_case => hash_utf16(&text.to_ascii_lowercase(), seed, reading.reach > 0),
-            Self::Utf16 => hash_utf16(text, seed, reading.reach > 0),
+            Self::Utf16 if reading.ignore_case => hash_utf16(&text.to_ascii_lowercase(), seed, reading.reach),
+            Self::Utf16 => hash_utf16(text, seed, reading.reach),
         }
     }
 }
 
 /// The twin of `TKey::Hash` in `ReBaseSupport.h`.
-fn hash_utf16(text: &str, seed: u64, whole: bool) -> u64 {
+fn hash_utf16(text: &str, seed: u64, reach: u8) -> u64 {
     let units: Vec<u16> = text.encode_utf16().collect();
     let len = units.len();
     let pack = |units: &[u16]| units.iter().rev().fold(0, |word, unit| word << 16 | u64::from(*unit));
@@ -33,8 +33,15 @@ fn hash_utf16(text: &str, seed: u64, whole: bool) -> u64 {
         4..8 => [word(0), word(0), word(len - 4), word(len - 4)],
         _ => [word(0), word(4), word(len - 8), word(len - 4)],
     };
-    let middle_end = if whole { len.saturating_sub(8) } else { 0 };
-    let middle = (8..middle_end).step_by(4).fold(seed, |hash, at| mix(hash, word(at)));
+    if reach < 2 {
+        let [mut head, tail] = [ends[0] ^ ends[1].rotate_left(8), ends[3] ^ ends[2].rotate_left(8)];
+        if reach == 1 && len >= 4 {
+            let middle = word(8.min(len - 4)) ^ word(12.min(len - 4)).rotate_left(8);
+            head = head.wrapping_add(middle.wrapping_mul(seed | 1));
+        }
+        return fold(head ^ seed, tail ^ seed.rotate_left(32).wrapping_add(len as u64));
+    }
+    let middle = (8..len.saturating_sub(8)).step_by(4).fold(seed, |hash, at| mix(hash, word(at)));
     let length = (len as u64 + 1).wrapping_mul(seed.rotate_left(32) | 1);
     fold(ends[0] ^ middle, ends[3] ^ length) ^ fold(ends[1] ^ seed.rotate_left(21), ends[2] ^ seed.rotate_left(43))
 }

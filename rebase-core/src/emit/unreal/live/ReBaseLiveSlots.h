@@ -20,7 +20,7 @@ public:
     template <bool bIgnoreCase>
     FORCEINLINE uint32 HashOf(const ReBaseSupport::TKey<bIgnoreCase>& Key) const
     {
-        return static_cast<uint32>(Key.Hash(Seed, true));
+        return static_cast<uint32>(Key.Hash(Seed));
     }
 
     uint32 HashOf(FStringView Text, bool bIgnoreCase) const
