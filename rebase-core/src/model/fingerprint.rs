@@ -1,5 +1,5 @@
 //! The hashes that a client and a server compare. The algorithm is promised, and set out in
-//! docs/live-games.md: nothing here may change what any dataset hashes to.
+//! docs/fingerprints.md: nothing here may change what any dataset hashes to.
 
 use super::{Datum, Field, Model, Named, TableId, TextKind, View};
 use crate::hash::{StableHasher, stable_hash};

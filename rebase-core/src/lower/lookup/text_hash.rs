@@ -109,7 +109,10 @@ mod tests {
         let names: Vec<&str> = names.iter().map(String::as_str).collect();
         for encoding in [Encoding::Utf8, Encoding::Utf16] {
             let plan = NamePlan::new(&names, ignore_case, encoding);
-            assert_eq!(plan.reading.reach > 0, whole);
+            // The cheapest hash of UTF-16 can confuse wider characters, and is then passed over.
+            if encoding == Encoding::Utf8 || names.concat().is_ascii() {
+                assert_eq!(plan.reading.reach > 0, whole);
+            }
             let PerfectHash { seed, pilots, slots } = &plan.hash;
             for (position, name) in names.iter().enumerate() {
                 let asked = if ignore_case { name.to_ascii_uppercase() } else { name.to_string() };
