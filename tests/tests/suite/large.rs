@@ -33,7 +33,8 @@ fn the_macro_packs_a_large_table_even_where_unsafe_code_is_forbidden() {
         }"#,
     );
     assert_eq!(sandbox.cargo("run --quiet").clean().out, r#"1003 é1002 [TRef("r1001"), TRef("r1002")]"#);
-    let expansion = std::fs::read_to_string(cache_entry(&sandbox, "packed")).unwrap();
+    let entry = std::fs::read(cache_entry(&sandbox, "packed")).unwrap();
+    let expansion = String::from_utf8_lossy(&entry);
     assert!(expansion.contains("unsafe { fill_rows(b\"") && !expansion.contains("TRow { name: \"r0\""));
 
     let has_unsafe = |flags: &str| {
