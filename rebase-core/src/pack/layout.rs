@@ -1,7 +1,7 @@
 //! What a program and a pack must agree on. Shipped games compare this hash with that of packs from later releases, so
 //! nothing here may change what any schema hashes to.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::hash::stable_hash;
 use crate::lower::{Field, IndexKind, Item, Lowered, Table, TableId};
@@ -11,6 +11,11 @@ pub fn table_order(data: &Lowered) -> Vec<TableId> {
     let mut order: Vec<TableId> = data.tables.ids().collect();
     order.sort_by_key(|id| &data.tables[*id].named.key);
     order
+}
+
+/// Each table's position in that order.
+pub fn table_places(data: &Lowered) -> BTreeMap<TableId, usize> {
+    table_order(data).into_iter().zip(0..).collect()
 }
 
 /// Of the side's tables and of the types that they hold.

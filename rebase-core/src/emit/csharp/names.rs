@@ -8,7 +8,7 @@ use crate::diagnostic::Sink;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths};
 use crate::lower::{EnumId, Item, Lowered, Named, StructId, TableId};
-use crate::pack::table_order;
+use crate::pack::table_places;
 
 pub const INFO: &str = "ReBaseInfo";
 pub const SUPPORT_FILE: &str = "ReBaseSupport.cs";
@@ -154,7 +154,7 @@ impl Names {
             engine_types::warn_if_hidden(&names.ident, named, sink);
             items.insert(item, ItemNames { namespace, file, ..names });
         }
-        let pack_positions = table_order(data).into_iter().zip(0..).collect();
+        let pack_positions = table_places(data);
         Self { root, items, tables, is_live, marks_null: settings.csharp_nullable, pack_positions }
     }
 }

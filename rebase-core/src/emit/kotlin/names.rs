@@ -8,7 +8,7 @@ use crate::emit::banner::Kind;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, reserved_paths, subject};
 use crate::lower::{Item, Lowered, Table, TableId};
-use crate::pack::table_order;
+use crate::pack::table_places;
 
 pub const INFO: &str = "ReBaseInfo";
 pub const SUPPORT_FILE: &str = "ReBaseSupport.kt";
@@ -92,7 +92,7 @@ impl Names {
         let (mut packages, mut classes) = (Scopes::new(LANGUAGE, false), Scopes::new(LANGUAGE, true));
         classes.at(&[]).reserve("ReBaseSupport");
         classes.at(&[]).reserve("ReBaseLive");
-        let places: BTreeMap<TableId, usize> = table_order(data).into_iter().zip(0..).collect();
+        let places = table_places(data);
         for item in data.items() {
             let named = data.named(item);
             let package = packages.enter(&named.namespace, named.loc, package_part, sink);

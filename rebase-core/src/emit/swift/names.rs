@@ -8,7 +8,7 @@ use crate::emit::banner::Kind;
 use crate::emit::scope::{Members, Scope, Scopes, claim_constants, claim_indexes};
 use crate::emit::{ident, package, reserved_paths, subject};
 use crate::lower::{IndexKind, Item, Lowered, Table, TableId};
-use crate::pack::table_order;
+use crate::pack::table_places;
 
 pub const INFO: &str = "ReBaseInfo";
 pub const SUPPORT_FILE: &str = "ReBaseSupport.swift";
@@ -100,7 +100,7 @@ impl Names {
         let mut names = Self { items, tables, root, namespaces, paths, is_live: settings.is_live(), folder };
         // Types become files, which may be on a disk that ignores case.
         let mut scopes = Scopes::new(LANGUAGE, true);
-        let places: BTreeMap<TableId, usize> = table_order(data).into_iter().zip(0..).collect();
+        let places = table_places(data);
         for item in data.items() {
             let named = data.named(item);
             let namespace = scopes.enter(&named.namespace, named.loc, type_name, sink);
