@@ -128,6 +128,12 @@ impl Enum {
     pub fn repr(&self) -> IntType {
         IntType::holding(self.variants.iter().map(|variant| variant.number).max().unwrap_or(0))
     }
+
+    /// Each variant's name and then each former name, with the position of the variant that it means.
+    pub fn spellings(&self) -> impl Iterator<Item = (&str, usize)> {
+        let current = self.variants.iter().map(|variant| variant.name.as_str()).zip(0..);
+        current.chain(self.former_names.iter().map(|(name, position)| (name.as_str(), *position)))
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -82,18 +82,12 @@ fn write_conversions(file: &mut CsFile<'_>, declared: &Enum, names: &ItemNames) 
     file.close();
 
     let variant = |position: usize| format!("{kind}.{}", names.members.variants[position]);
-    let texts = declared
-        .variants
-        .iter()
-        .map(|variant| &variant.name)
-        .zip(0..)
-        .chain(declared.former_names.iter().map(|(name, at)| (name, *at)));
     let text_type = file.or_null("string");
     write_search(
         file,
         FROM_TEXT_DOC,
         &format!("{kind}? FromText({text_type} key)"),
-        texts.map(|(text, at)| (string(text), variant(at))),
+        declared.spellings().map(|(text, at)| (string(text), variant(at))),
     );
     let numbers = declared.variants.iter().enumerate().map(|(at, declared)| (declared.number.to_string(), variant(at)));
     write_search(file, FROM_NUMBER_DOC, &format!("{kind}? FromNumber(uint key)"), numbers);

@@ -71,13 +71,8 @@ pub fn write_enum(module: &mut Module<'_>, id: EnumId) {
     let declared = &module.data.enums[id];
     if !declared.has_fields {
         let text = |position: usize| quoted_literal(&declared.variants[position].name);
-        let former = declared.former_names.iter().map(|(name, at)| (quoted_literal(name), text(*at)));
-        write_search(
-            module,
-            id,
-            ["Text", "string", FROM_TEXT_DOC],
-            (0..declared.variants.len()).map(|at| (text(at), text(at))).chain(former),
-        );
+        let by_text = declared.spellings().map(|(name, at)| (quoted_literal(name), text(at)));
+        write_search(module, id, ["Text", "string", FROM_TEXT_DOC], by_text);
         let by_number =
             declared.variants.iter().enumerate().map(|(at, variant)| (variant.number.to_string(), text(at)));
         write_search(module, id, ["Number", "number", FROM_NUMBER_DOC], by_number);

@@ -27,10 +27,8 @@ pub fn write_from_string(file: &mut CppFile, context: Context<'_>, id: EnumId) {
     let names = &context.names.items[&Item::Enum(id)];
     let kind = &names.kind;
     let function = function_name(context, id, "FromString");
-    let current = declared.variants.iter().map(|variant| &variant.name).zip(0..);
-    let former = declared.former_names.iter().map(|(name, variant)| (name, *variant));
-    let (texts, values): (Vec<String>, Vec<String>) = current
-        .chain(former)
+    let (texts, values): (Vec<String>, Vec<String>) = declared
+        .spellings()
         .map(|(name, variant)| (wide_for_header(name), format!("{kind}::{}", names.members.variants[variant])))
         .unzip();
     file.enter(&names.namespace);
