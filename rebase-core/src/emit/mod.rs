@@ -39,7 +39,7 @@ pub use pieces::{Piece, PieceOf};
 
 pub(crate) use crate::code;
 use crate::diagnostic::Sink;
-use crate::lower::{IndexKind, KeyPart, Lookup, Lowered};
+use crate::lower::{IndexKind, KeyPart, Lookup, Lowered, Table};
 use crate::{Settings, Side, Target};
 
 pub struct Backend {
@@ -74,6 +74,11 @@ pub struct Job<'a> {
 }
 
 const SINGLE_ROW_DOC: &str = "The table's one row.";
+
+/// How a lookup by name treats case, for its doc comment.
+fn case_doc(table: &Table) -> &'static str {
+    if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" }
+}
 
 const SAVED_NAME_DOC: &str = "The row that has that name or was renamed from it, for reading saves and messages.";
 const FROM_TEXT_DOC: &str = "The variant that the data writes so, or once did. Case-sensitive.";

@@ -6,7 +6,7 @@ use super::syntax::{SLICE, TABLES, qualified, string};
 use super::types::{Property, properties, write_properties};
 use super::{index, live, unity};
 use crate::emit::code::put;
-use crate::emit::{SAVED_NAME_DOC, SINGLE_ROW_DOC};
+use crate::emit::{SAVED_NAME_DOC, SINGLE_ROW_DOC, case_doc};
 use crate::lower::{Item, Table, TableId};
 
 pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
@@ -23,7 +23,7 @@ pub fn write(file: &mut CsFile<'_>, id: TableId, budget: &mut LiteralBudget) {
 fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
     let table = &file.data.tables[id];
     let row = &file.names.items[&Item::Table(id)].ident;
-    let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
+    let case = case_doc(table);
     let head = format!("public static class {}", file.names.tables[&id].class);
     file.open_annotated(table.named.doc.as_deref(), table.deprecated.as_deref(), &head);
     let (data, rows, by_name) = if file.names.is_live {

@@ -5,7 +5,7 @@ use super::lookups;
 use super::records::{Property, properties};
 use super::values::write_bytes;
 use crate::emit::code::put;
-use crate::emit::{SAVED_NAME_DOC, SINGLE_ROW_DOC};
+use crate::emit::{SAVED_NAME_DOC, SINGLE_ROW_DOC, case_doc};
 use crate::lower::{Item, TableId};
 use crate::pack::table_bytes;
 
@@ -77,10 +77,7 @@ fn write_object(file: &mut KtFile<'_>, id: TableId) {
         file.document(SINGLE_ROW_DOC);
         put!(file.code, "public val value: {row} get() = data[0]");
     }
-    file.document(&format!(
-        "The row of that name. {}.",
-        if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" }
-    ));
+    file.document(&format!("The row of that name. {}.", case_doc(table)));
     let name = if table.ignore_case { "table.labels.fold(name)" } else { "name" };
     let by_name = if file.names.is_live { "table.byName" } else { "_Names.byName" };
     put!(file.code, "public fun findByName(name: {text}): {row}? = {by_name}[{name}]");

@@ -8,7 +8,7 @@ use super::packed::{self, RawTypes};
 use super::types::write_fields;
 use super::{handle, index, literal, live};
 use crate::emit::code::{Code, put};
-use crate::emit::{SINGLE_ROW_DOC, describe_lookup};
+use crate::emit::{SINGLE_ROW_DOC, case_doc, describe_lookup};
 use crate::lower::{Item, Table, TableId};
 
 pub fn write(code: &mut Code, context: Context<'_>, id: TableId) {
@@ -75,7 +75,7 @@ fn write_accessors(code: &mut Code, context: Context<'_>, id: TableId) {
     if table.single {
         write_function(SINGLE_ROW_DOC, format!("get_{snake}() -> &'static {row}"), only_row);
     }
-    let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
+    let case = case_doc(table);
     write_function(
         &format!("The row of that name, in constant time. {case}."),
         format!("find_{snake}_by_name(name: &str) -> {OPTION}<&'static {row}>"),

@@ -5,7 +5,7 @@ use super::lookups;
 use super::names::declared;
 use super::records::{Property, properties, write_reading};
 use crate::emit::code::put;
-use crate::emit::{SAVED_NAME_DOC, SINGLE_ROW_DOC};
+use crate::emit::{SAVED_NAME_DOC, SINGLE_ROW_DOC, case_doc};
 use crate::lower::{Item, TableId};
 use crate::pack::table_bytes;
 
@@ -124,10 +124,7 @@ fn write_functions(file: &mut SwiftFile<'_>, id: TableId) {
         file.document(SINGLE_ROW_DOC);
         put!(file.code, "public static var value: {row} {{ data[0] }}");
     }
-    file.document(&format!(
-        "The row of that name. {}.",
-        if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" }
-    ));
+    file.document(&format!("The row of that name. {}.", case_doc(table)));
     put!(file.code, "public static func find(name: String) -> {row}? {{ {row}._table.find(name: name) }}");
     file.document(SAVED_NAME_DOC);
     put!(file.code, "public static func fromSavedName(_ name: String) -> {row}? {{ {row}.saved(name: name) }}");

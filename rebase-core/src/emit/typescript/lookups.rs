@@ -5,7 +5,7 @@ use super::names::{TableNames, escape};
 use super::native;
 use super::types::{FORMER_NAME, list_of, stored_type_of, type_of};
 use crate::emit::code::{put, quoted_literal};
-use crate::emit::{SAVED_NAME_DOC, describe_lookup, ident};
+use crate::emit::{SAVED_NAME_DOC, case_doc, describe_lookup, ident};
 use crate::lower::{IndexKind, Item, KeyPart, Lookup, Member, Step, Storage, Table, TableId};
 
 struct Function<'a> {
@@ -82,7 +82,7 @@ impl Writer<'_, '_> {
         let get_rows = &self.names.get_rows;
         let key = |name: &str| if self.table.ignore_case { format!("$.lowerCase({name})") } else { name.to_owned() };
         let fill = format!("for (const row of {get_rows}()) $byName.set({}, row);", key("row.name"));
-        let case = if self.table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
+        let case = case_doc(self.table);
         let body = format!("if ($byName.size === 0) {fill}\nreturn $byName.get({});", key("name"));
         self.resets.push("$byName.clear()".to_owned());
         self.function(Function {

@@ -4,7 +4,7 @@ use super::added_names::free_name;
 use super::context::{Context, NamedTable};
 use super::keys::{Part, parts};
 use super::types::{Site, type_name};
-use crate::emit::{SINGLE_ROW_DOC, describe_lookup};
+use crate::emit::{SINGLE_ROW_DOC, case_doc, describe_lookup};
 use crate::lower::{IndexKind, Lookup, TableId};
 
 pub enum Kind<'a> {
@@ -28,7 +28,7 @@ pub fn for_table(context: Context<'_>, id: TableId) -> Vec<Function<'_>> {
     let NamedTable { table, item, names } = context.table(id);
     let row = &item.ident;
     let view = context.engine("FStringView");
-    let case = if table.ignore_case { "Ignores ASCII case" } else { "Case-sensitive" };
+    let case = case_doc(table);
     // An overload would make taking the address of the function that takes a string ambiguous.
     let free = |ident: String| free_name(context.names, &item.namespace, ident);
     let by = names.find_by_name.trim_end_matches("Name");
