@@ -85,6 +85,8 @@ pub struct Names {
     pub namespaces: BTreeSet<Vec<String>>,
     /// The full path of each type and namespace.
     pub paths: BTreeSet<Vec<String>>,
+    /// The name of each type and namespace that is inside another.
+    nested: BTreeSet<String>,
     pub is_live: bool,
     /// What is before each source's name.
     pub folder: String,
@@ -93,11 +95,11 @@ pub struct Names {
 impl Names {
     pub fn plan(data: &Lowered, settings: &Settings, sink: &mut Sink) -> Self {
         let root: Vec<String> = data.root.iter().map(|part| type_name(part)).collect();
-        let (items, tables, paths) = Default::default();
+        let (items, tables, paths, nested) = Default::default();
         let folder =
             settings.package.as_ref().map(|name| format!("Sources/{}/", module_name(name))).unwrap_or_default();
         let namespaces = (1..=root.len()).map(|depth| root[..depth].to_vec()).collect();
-        let mut names = Self { items, tables, root, namespaces, paths, is_live: settings.is_live(), folder };
+        let mut names = Self { items, tables, root, namespaces, paths, nested, is_live: settings.is_live(), folder };
         // Types become files, which may be on a disk that ignores case.
         let mut scopes = Scopes::new(LANGUAGE, true);
         let places = table_places(data);
@@ -128,12 +130,13 @@ impl Names {
                 .insert(item, ItemNames { namespace, ident, main_type, members: claim_members(data, item, sink) });
         }
         names.paths.extend(names.namespaces.iter().cloned());
+        names.nested = names.paths.iter().filter_map(|path| path[1..].last()).cloned().collect();
         names
     }
 
     /// Whether some nested type or namespace has the name of this outermost one, and so may hide it.
     pub fn may_be_hidden(&self, outermost: &str) -> bool {
-        self.paths.iter().any(|path| path.len() > 1 && path[path.len() - 1] == outermost)
+        self.nested.contains(outermost)
     }
 }
 
