@@ -54,10 +54,12 @@ fn write_table_class(file: &mut CsFile<'_>, id: TableId) {
 fn write_from_saved_name(file: &mut CsFile<'_>, id: TableId, found: &str, name: &str) {
     let table = &file.data.tables[id];
     let has_renames = !file.names.is_live && !table.rows.former_names.is_empty();
-    let renamed = match has_renames {
-        _ if file.names.is_live => format!(" ?? {}.ByFormerName.Find(name)", file.newest_loader(id)),
-        true => " ?? _renamed.Find(name)".to_owned(),
-        false => String::new(),
+    let renamed = if file.names.is_live {
+        format!(" ?? {}.ByFormerName.Find(name)", file.newest_loader(id))
+    } else if has_renames {
+        " ?? _renamed.Find(name)".to_owned()
+    } else {
+        String::new()
     };
     file.document(SAVED_NAME_DOC);
     put!(file.code, "public static {found} FromSavedName({name} name) => FindByName(name){renamed};");
